@@ -6,7 +6,9 @@ mod buttons;
 mod debounce;
 mod encoder;
 pub(crate) mod key;
+mod ladder;
 
-pub use buttons::{Button, Buttons, Keypad, Ladder};
+pub use buttons::{Button, Buttons, Keypad};
 pub use debounce::{Pace, Press};
 pub use encoder::Encoder;
+pub use ladder::Ladder;

@@ -114,9 +114,10 @@ impl<P: Panel, B: Wiring, D> Lcd<P, B, D> {
         screen.render(&mut self.engine.frame);
     }
 
-    /// Makes the wanted picture blank. This does not send Clear.
+    /// Makes the wanted picture blank, with no editor's cursor. This does not send Clear.
     pub fn clear(&mut self) {
         self.engine.frame.blank();
+        self.engine.frame.own_cursor(None);
         self.engine.frame.wake_ms = 0;
     }
 

@@ -44,7 +44,7 @@ pub mod __private {
     pub use lcd_ui_core::{Table, flash};
 
     pub use crate::frame::Frame;
-    pub use crate::menu::{Entries, show_menu};
+    pub use crate::menu::{Clock, Entries, Lock, Typed, show_menu};
     pub use crate::pack::{Pack, Unpack, pack, unpack};
     pub use crate::render::show;
 }

@@ -1,5 +1,6 @@
 //! A menu that [`ui!`](crate::ui) has declared: keys and time in, events and a picture out.
 
+mod clock;
 mod cover;
 mod draw;
 mod edit;
@@ -9,15 +10,19 @@ mod navigate;
 mod number;
 mod segments;
 mod tree;
+mod typing;
 
+pub use clock::Clock;
 pub use draw::{Entries, show_menu};
 use lcd_ui_core::format::menu::{DEPTH, DISMISSED, feature, kind, record};
+pub use lock::Lock;
 pub use tree::Tree;
+pub use typing::Typed;
 
 use crate::Key;
 
 /// An item, and which of a list's entries if it stands for those.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 struct Position {
     item: u16,
     entry: u16,
@@ -59,17 +64,17 @@ pub struct Menu<T: Tree> {
     editing: bool,
     /// The segment, character or digit that is being edited.
     segment: u8,
-    /// The last key was a digit, so that the next one adds to it.
-    typing: bool,
     /// A live item whose edit was cancelled, which the application has yet to hear.
     restored: u16,
     /// Conditions are ignored, for a tour of every item.
     reveals: bool,
     covers: cover::Covers,
-    lock: lock::Lock,
+    clock: T::Clock,
+    lock: T::Lock,
+    typed: T::Typed,
     /// The value that is being edited. The setting changes only when it is accepted.
     spare: T::Spare,
-    /// The inputs, and then the settings.
+    /// The inputs, the settings, and the wrong tries of each PIN.
     values: T::Values,
     tree: T,
 }
@@ -86,11 +91,12 @@ impl<T: Tree> Menu<T> {
             rows_above: 0,
             editing: false,
             segment: 0,
-            typing: false,
             restored: TOP,
             reveals: false,
-            covers: cover::Covers::new(tree.options().home),
-            lock: lock::Lock::default(),
+            covers: cover::Covers { shown: tree.options().home, ..Default::default() },
+            clock: Default::default(),
+            lock: Default::default(),
+            typed: Default::default(),
             spare: T::Spare::default(),
             values: tree.values(),
             tree,
@@ -109,7 +115,11 @@ impl<T: Tree> Menu<T> {
     #[inline]
     pub fn update(&mut self, key: impl Into<Option<Key>>, now_ms: u32) -> Option<T::Event> {
         self.tick(now_ms);
-        let mut item = key.into().map_or(TOP, |key| self.press(key));
+        let mut item = match key.into() {
+            None => TOP,
+            Some(Key::Cycle) => self.cycle(),
+            Some(key) => self.press(key),
+        };
         if item == TOP && self.has(feature::LIVE) {
             item = core::mem::take(&mut self.restored);
         }
@@ -129,6 +139,7 @@ impl<T: Tree> Menu<T> {
     /// The item that a key has done something to, or `TOP`.
     #[inline(never)]
     fn press(&mut self, key: Key) -> u16 {
+        self.touch();
         let item = match self.press_cover(key) {
             Some(item) => item,
             None if self.editing => self.press_editor(key),
@@ -138,15 +149,31 @@ impl<T: Tree> Menu<T> {
         item
     }
 
+    /// It stands apart from `press`, so that firmware that never has this key does not link it.
+    fn cycle(&mut self) -> u16 {
+        let (cursor, edited, is_in_view) = (self.cursor, self.spare.clone(), self.is_in_view());
+        let item = self.press(Key::Next);
+        if is_in_view && self.cursor == cursor && self.spare.as_ref() == edited.as_ref() {
+            if !self.editing {
+                self.go_round(true);
+            } else if self.is(cursor.item, kind::NUMBER) {
+                self.step_number(false, true);
+            }
+            self.settle();
+        }
+        item
+    }
+
     /// The settings as they were last accepted.
     #[inline]
     pub fn settings(&self) -> T::Settings {
         self.tree.settings(self.values.as_ref())
     }
 
-    /// Replaces the settings, as after loading them. A value is brought within its range.
+    /// Replaces the settings, as after loading them. A value is brought within its range. One that
+    /// is in a `live` edit stays as it is until that ends.
     pub fn set_settings(&mut self, settings: &T::Settings) {
-        self.tree.pack_settings(settings, self.values.as_mut());
+        self.sparing_live_edit(|menu| menu.tree.pack_settings(settings, menu.values.as_mut()));
         (TOP..self.item_count()).for_each(|item| self.restrain(item));
         self.settle();
     }
@@ -161,6 +188,7 @@ impl<T: Tree> Menu<T> {
     /// nearest that is not.
     pub fn jump(&mut self, item: T::Item, now_ms: u32) {
         self.wake(now_ms);
+        self.touch();
         self.go_to(self.tree.index(item));
     }
 
@@ -185,7 +213,8 @@ impl<T: Tree> Menu<T> {
     {
         let mut menu = Self {
             reveals: true,
-            covers: cover::Covers::new(0),
+            covers: Default::default(),
+            clock: Default::default(),
             lock: Default::default(),
             ..self.clone()
         };

@@ -163,6 +163,7 @@ impl<'a, P: Panel> Run<'a, P> {
                     arm(plan, self.phase(period, plan.get(0).into()) as u8)
                 },
                 STATE => arm(plan, (self.state & at == 0).into()),
+                ROW => arm(plan, self.state >> state::ROW),
                 BRACKETS => self.brackets(plan),
                 INTEGER => if F & feature::WIDE != 0 {
                     self.integer::<16, 40>(plan)
@@ -176,11 +177,7 @@ impl<'a, P: Panel> Run<'a, P> {
                 DURATION => self.duration(plan),
                 CHAR => self.character::<F>(plan),
                 STRING => self.string::<F>(plan),
-                BYTES => {
-                    let (length, offset) = (plan.byte(), plan.byte());
-                    (0..length).for_each(|index| self.emit(self.byte(offset.wrapping_add(index))));
-                    plan
-                },
+                BYTES => self.bytes(plan),
                 LETTERS => self.lend_slots(operands),
                 MARQUEE => self.marquee(plan),
                 MARQUEE_STRING => self.marquee_string::<F>(plan),
@@ -251,6 +248,23 @@ impl<'a, P: Panel> Run<'a, P> {
             self.emit(b']');
         }
         plan
+    }
+
+    fn bytes(&mut self, mut plan: Table) -> Table {
+        let (length, offset, count) = (plan.byte(), plan.byte(), plan.byte());
+        for index in 0..length {
+            let (mut code, mut others) = (self.byte(offset.wrapping_add(index)), plan);
+            let ascii = code;
+            for _ in 0..count {
+                let (other, shown) = (others.byte(), others.byte());
+                code = if other == ascii { shown } else { code };
+            }
+            if code == b'?' && ascii != b'?' {
+                self.frame.missing = self.frame.missing.saturating_add(1);
+            }
+            self.emit(code);
+        }
+        plan.at(2 * u16::from(count))
     }
 
     fn canvas(&mut self, mut plan: Table) -> Table {

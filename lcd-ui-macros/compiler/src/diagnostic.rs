@@ -25,6 +25,9 @@ pub enum Severity {
     Error,
     /// It does not.
     Warning,
+    /// It does not, and only the command shows it. In a crate that denies warnings, one from the
+    /// macro would stop a build that is correct.
+    Advice,
 }
 
 /// Something that is wrong with the source.
@@ -170,6 +173,10 @@ impl Report {
 
     pub(crate) fn warn(&mut self, fault: Fault) {
         self.keep(fault.edit(|diagnostic| diagnostic.severity = Severity::Warning));
+    }
+
+    pub(crate) fn advise(&mut self, fault: Fault) {
+        self.keep(fault.edit(|diagnostic| diagnostic.severity = Severity::Advice));
     }
 
     fn keep(&mut self, fault: Fault) {

@@ -100,6 +100,9 @@ fn generate(compiled: &Compiled, locate: &dyn Fn(Span) -> RustSpan) -> TokenStre
 
 /// Rustc underlines from the first token of a macro call to its last.
 fn emit(severity: Severity, message: &str, first: RustSpan, last: RustSpan) -> TokenStream {
+    if severity == Severity::Advice {
+        return TokenStream::new();
+    }
     if severity == Severity::Error {
         let (name, arguments) =
             (quote_spanned!(first=> ::core::compile_error!), quote_spanned!(last=> { #message }));

@@ -1,5 +1,6 @@
 //! Takes a menu from its declaration to its tables.
 
+mod checks;
 mod forms;
 mod items;
 mod options;
@@ -11,7 +12,7 @@ mod settings;
 
 use items::{Item, Kind};
 use lcd_ui_core::format::feature::ANIMATIONS;
-use lcd_ui_core::format::menu::{DISMISSED, GROUP, feature};
+use lcd_ui_core::format::menu::{ANCHOR, DISMISSED, GROUP, feature, kind};
 use schema::Schema;
 
 use crate::block::{Block, Names};
@@ -113,6 +114,7 @@ pub(crate) fn lay_out(
             .flat_map(|field| {
                 field.kind.parse(&field.sample).unwrap_or_else(|_| vec![0; field.kind.size()])
             })
+            .chain(records::pins(&items).iter().map(|_| 0))
             .collect(),
         names: items.iter().map(|item| item.name.as_ref().map(|name| name.text.clone())).collect(),
         settings: fields.split_off(inputs),
@@ -161,7 +163,12 @@ fn interface(
             events.push((name, DISMISSED | u16::from(*number), None));
         }
     }
-    let spare = items.iter().map(|item| item.size(fields)).max().unwrap_or(0).max(1);
+    let anchor = match setup.options.features {
+        features if features & feature::STEPS != 0 => ANCHOR + size_of::<u32>(),
+        features if features & feature::of(kind::DATE) != 0 => ANCHOR + 1,
+        _ => 1,
+    };
+    let spare = items.iter().map(|item| item.size(fields)).fold(anchor, usize::max);
     let schema = schema::write(items, fields, inputs, report);
     Interface { span, items: named, events, schema, editors, spare }
 }

@@ -30,7 +30,7 @@ pub struct Compiled {
 impl Compiled {
     /// Whether there is no error.
     pub fn is_ok(&self) -> bool {
-        self.diagnostics.iter().all(|diagnostic| diagnostic.severity == Severity::Warning)
+        self.diagnostics.iter().all(|diagnostic| diagnostic.severity != Severity::Error)
     }
 }
 
@@ -134,7 +134,7 @@ pub struct Menu {
     pub options: Options,
     /// The name of each item that has one, by its index.
     pub names: Vec<Option<String>>,
-    /// The packed inputs and then the settings, as they start.
+    /// The packed inputs, the settings, and what the menu keeps for itself, as they start.
     pub values: Vec<u8>,
     /// The most glyph slots that one of its pages uses, in any language.
     pub slots: usize,

@@ -87,6 +87,7 @@ fn draft(
             span: *span,
             layers: vec![(0..=0, nodes)],
             fallbacks: Vec::new(),
+            rows: 0,
             used: [0; 2],
         });
         if !is_sound {

@@ -15,7 +15,7 @@ use graph::{Graph, Sharing};
 
 use crate::block::Block;
 use crate::diagnostic::{Report, Span};
-use crate::nodes::Node;
+use crate::nodes::{Cell, Kind, Node, Selector};
 
 /// What holds the slots at one time: a screen or a menu's page, in one language.
 #[derive(Debug)]
@@ -27,6 +27,8 @@ pub(crate) struct Unit {
     pub(crate) layers: Vec<(RangeInclusive<usize>, Vec<Node>)>,
     /// Layers that give way to these plainer nodes if the slots run out.
     pub(crate) fallbacks: Vec<(usize, Vec<Node>)>,
+    /// The rows that a page's items share, or 0 for a screen.
+    pub(crate) rows: usize,
     /// A bit for each slot that it uses, in each controller.
     pub(crate) used: [u8; 2],
 }
@@ -34,6 +36,23 @@ pub(crate) struct Unit {
 impl Unit {
     pub(crate) fn slots(&self) -> usize {
         self.used[0].count_ones().max(self.used[1].count_ones()) as usize
+    }
+
+    /// Gives each item that has glyphs a copy for each row. Items that can be hidden may come to
+    /// stand next to any other, but never on one row, so their slots can go by the row.
+    fn split_by_rows(&mut self) {
+        fn has_glyphs(nodes: &[Node]) -> bool {
+            nodes.iter().any(|node| match &node.kind {
+                Kind::Branch(_, arms) => arms.iter().any(|arm| has_glyphs(arm)),
+                _ => node.cells().any(|cell| matches!(cell, Cell::Glyph { .. })),
+            })
+        }
+        for (window, nodes) in &mut self.layers {
+            if *window.end() != usize::MAX && has_glyphs(nodes) {
+                let copies = Kind::Branch(Selector::Row, vec![nodes.clone(); self.rows]);
+                *nodes = vec![Node::new(nodes[0].span, copies)];
+            }
+        }
     }
 }
 
@@ -60,8 +79,17 @@ pub(crate) fn assign(
                 .for_each(|(layer, nodes)| unit.layers[layer].1 = nodes);
             fitting(unit)
         };
+        let by_rows = |unit: &mut Unit| {
+            let layers = (unit.rows > 1).then(|| unit.layers.clone())?;
+            unit.split_by_rows();
+            fitting(unit).or_else(|| {
+                unit.layers = layers;
+                None
+            })
+        };
         fitting(unit)
             .or_else(|| plainer(unit))
+            .or_else(|| by_rows(unit))
             .unwrap_or_else(|| Graph::new(unit, geometry, Sharing::Always))
     };
     let graphs: Vec<_> = units.iter_mut().map(plan).collect();

@@ -230,6 +230,7 @@ impl<'a> Writer<'a> {
         let (code, operands) = match selector {
             Selector::Always => return plan.extend(arms.concat()),
             Selector::Byte(offset) => (op::CHOICE, vec![*offset]),
+            Selector::Row => (op::ROW, vec![0]),
             Selector::State(states) => (op::STATE, vec![*states]),
             Selector::Clock(period) => (op::FRAMES, period.to_le_bytes().into()),
             Selector::Ranges(source, ranges) => {

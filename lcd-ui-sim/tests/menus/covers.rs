@@ -137,3 +137,53 @@ fn code_can_go_home_show_a_linked_screen_and_keep_the_display_awake() {
     menu.update(None, 58_000);
     assert_eq!((menu.screen(), menu.is_awake()), (Some(AllScreen::About), true));
 }
+
+#[test]
+fn clearing_the_display_takes_an_editors_cursor_away() {
+    let mut rig = at(AllItem::Wake);
+    rig.press([Select]);
+    rig.app_mut().lcd.clear();
+    rig.app_mut().lcd.flush().unwrap();
+    assert_eq!(rig.sim().glass().cursors(), []);
+}
+
+#[test]
+fn labels_scroll_while_the_menu_is_woken_on_each_turn() {
+    let (mut woken, mut alone) = (at(AllItem::Long), at(AllItem::Long));
+    for _ in 0..20 {
+        let now_ms = woken.now_ms();
+        woken.app_mut().menu.wake(now_ms);
+        for rig in [&mut woken, &mut alone] {
+            rig.wait(Duration::from_millis(100));
+        }
+    }
+    assert_eq!(cursor_row(woken.sim()), cursor_row(alone.sim()));
+    assert_eq!(cursor_row(woken.sim()), "bel that is far to");
+}
+
+#[test]
+fn a_menu_that_stays_lit_still_goes_home_and_misses_no_key() {
+    let mut menu = Menu::new(All);
+    menu.stay_lit(true);
+    menu.jump(AllItem::Day, 0);
+    menu.update(None, 30_000);
+    assert_eq!((menu.screen(), menu.is_awake()), (Some(AllScreen::Status), true));
+    menu.update(Select, 31_000);
+    assert_eq!(menu.screen(), None);
+    menu.stay_lit(false);
+    menu.update(None, 61_000);
+    assert!(!menu.is_awake());
+}
+
+#[test]
+fn a_time_that_was_read_a_little_earlier_counts_for_nothing_and_a_long_gap_counts() {
+    let mut menu = Menu::new(All);
+    menu.jump(AllItem::Day, 5000);
+    for now_ms in (5000..34_000).step_by(100) {
+        menu.update(None, now_ms);
+        menu.update(None, now_ms - 90);
+    }
+    assert_eq!((menu.is_awake(), menu.next_tick()), (true, Some(1100)));
+    menu.update(None, 30 * 86_400_000);
+    assert!(!menu.is_awake());
+}

@@ -131,3 +131,40 @@ fn an_encoders_button_selects_or_goes_back() {
     });
     assert_eq!(keys, [[Select], [Back]]);
 }
+
+#[test]
+fn a_knob_that_slips_as_it_is_pushed_still_selects_the_same_row() {
+    for slip_ms in [100, 105, 150, 199, 205] {
+        let mut encoder = Encoder::new();
+        let keys = (0..400u32).filter_map(|ms| {
+            let quarter = (ms + 1).saturating_sub(slip_ms).min(4) as usize % 4;
+            let (a, b) = [(true, true), (false, true), (false, false), (true, false)][quarter];
+            encoder.update(a, b, (100..200).contains(&ms), ms)
+        });
+        assert_eq!(Vec::from_iter(keys), [Select], "at {slip_ms} ms");
+    }
+}
+
+#[test]
+fn an_encoder_can_have_one_state_for_each_detent() {
+    assert_eq!(turned(Encoder::new().with_quarter_cycles(), &[8], 5), (8, 8));
+    assert_eq!(turned(Encoder::new().with_quarter_cycles(), &[2, -5], 5), (-3, -3));
+}
+
+#[test]
+fn a_ladder_can_be_given_its_levels() {
+    let shields = [
+        (Ladder::dfrobot_v1_1(1023), [0, 205, 405, 623, 824], 1023),
+        (Ladder::dfrobot_v1_1(4095), [0, 820, 1620, 2492, 3296], 4095),
+        (Ladder::new(1023).with_levels([800, 0, 600, 200, 400]), [800, 0, 600, 200, 400], 1023),
+    ];
+    for (ladder, levels, none) in shields {
+        let keys = levels.map(|level| {
+            let mut ladder = ladder.clone();
+            pressed(100..200, |is_down, now_ms| {
+                ladder.update(if is_down { level + 30 } else { none }, now_ms)
+            })
+        });
+        assert_eq!(keys, [[Select], [Previous], [Next], [Back], [Select]]);
+    }
+}

@@ -4,7 +4,9 @@ mod covers;
 mod editors;
 mod input;
 mod navigation;
+mod pins;
 mod random;
+mod reach;
 mod store;
 
 use std::time::Duration;

@@ -209,3 +209,69 @@ fn a_long_label_gets_the_cells_that_the_value_leaves() {
     rig.press([Back, Next, Select]);
     rig.sim().assert_shows("|>Really stop[No]|");
 }
+
+#[test]
+fn items_that_are_never_all_hidden_are_enough_for_a_page() {
+    lcd_ui::ui! {
+        display 16x2;
+        menu Job(busy: bool) { action start "Start", hidden: busy; action stop "Stop", hidden: !busy; }
+    }
+    let mut menu = lcd_ui::Menu::new(Job);
+    assert_eq!(menu.update(Select, 0), Some(JobEvent::Start));
+    menu.set_inputs(&JobInputs { busy: true });
+    assert_eq!(menu.update(Select, 0), Some(JobEvent::Stop));
+}
+
+#[test]
+fn items_that_can_be_hidden_need_slots_only_for_the_rows_that_show() {
+    macro_rules! mixer {
+        ($($name:ident $label:literal $value:literal $least:literal)*) => {
+            lcd_ui::ui! {
+                display 16x2;
+                menu Mixer(first: u8) {
+                    $(slider $name $label: u8 = $value, range: 0..=30, hidden: first > $least;)*
+                    back "Back";
+                }
+                screen Two(upper: u8, lower: u8) {
+                    row bar(upper, 0..=30, width: 6); row bar(lower, 0..=30, width: 6);
+                }
+            }
+        };
+    }
+    mixer!(a "{@icon.bell}" 1 0  b "{@icon.sun}" 2 1  c "{@icon.key}" 3 2  d "{@icon.cup}" 4 3
+        e "{@icon.fan}" 6 4  f "{@icon.moon}" 7 5  g "{@icon.drop}" 8 6  h "{@icon.bolt}" 9 7
+        i "{@icon.plug}" 11 8);
+    let values = [1, 2, 3, 4, 6, 7, 8, 9, 11];
+    let (mut rig, bars) = (Sim::new(Mixer::MODULE).run_menu(Mixer), Sim::new(Two::MODULE));
+    let mut lcd = bars.lcd();
+    let mut icons = std::collections::HashSet::new();
+    for first in 0..8 {
+        rig.app_mut().menu.set_inputs(&MixerInputs { first });
+        rig.wait(Duration::ZERO);
+        let [upper, lower] = [0, 1].map(|row| values[usize::from(first) + row]);
+        lcd.draw(&Two { upper, lower }).unwrap();
+        for row in 0..2 {
+            icons.insert(rig.sim().glass().cell(row, 1).dots().to_vec());
+            for column in 0..6 {
+                assert_eq!(
+                    rig.sim().glass().cell(row, 9 + column).dots(),
+                    bars.glass().cell(row, column).dots()
+                );
+            }
+        }
+    }
+    assert_eq!(icons.len(), 9);
+}
+
+#[test]
+fn one_button_leaves_a_list_by_its_back_row() {
+    lcd_ui::ui! {
+        display 16x2;
+        menu Cards(count: u16 = 5000) { one_button; list cards "Cards", count: count, back: "Back"; }
+    }
+    let mut rig = Sim::new(Cards::MODULE).run_menu(Cards);
+    assert_eq!(rig.press([Select, Next, Next, Select]), [CardsEvent::Cards(1)]);
+    assert_eq!(rig.press([Select, Previous, Select]), [CardsEvent::Cards(4999)]);
+    assert_eq!(rig.press([Select, Previous, Next, Select]), []);
+    assert_eq!(rig.app().menu.selected(), Some(CardsItem::Cards));
+}

@@ -17,10 +17,12 @@ fn any_key(rng: &mut Rng) -> Option<Key> {
         Key::Select,
         Key::Select,
         Key::Back,
+        Key::Minus,
+        Key::Cycle,
     ];
-    match rng.usize(..13) {
-        9 => Some(Key::Turn { rows: rng.i8(..), steps: rng.i8(..) }),
-        10 => Some(Key::Digit(rng.u8(..12))),
+    match rng.usize(..15) {
+        11 => Some(Key::Turn { rows: rng.i8(..), steps: rng.i8(..) }),
+        12 => Some(Key::Digit(rng.u8(..12))),
         index => keys.get(index).copied(),
     }
 }
@@ -84,7 +86,7 @@ fn a_hundred_thousand_random_keys_and_ticks_break_nothing() {
             .unwrap();
         if step % 10 == 0 && !(menu.is_editing() && menu.selected() == Some(AllItem::Reset)) {
             let marked =
-                sim.glass().rows().iter().filter(|row| row.starts_with(['>', 'x'])).count();
+                sim.glass().rows().iter().filter(|row| row.starts_with(['>', 'x', '?'])).count();
             assert_eq!(marked, 1, "step {step}:\n{}", sim.glass());
         }
     }

@@ -56,7 +56,8 @@ pub mod op {
     pub const CHAR: u8 = 14;
     /// The map, a string's index, the width, the most cells to show, flags and fill.
     pub const STRING: u8 = 15;
-    /// A length and an offset: bytes that are codes already.
+    /// A length and an offset: bytes of ASCII. Then a count, and for each character that the ROM
+    /// does not have at its own code, that code and the one to show.
     pub const BYTES: u8 = 16;
     /// `at` and the next byte are each controller's free slots; the `u16` offset of a font.
     ///
@@ -89,6 +90,8 @@ pub mod op {
     pub const BRACKETS: u8 = 26;
     /// As `INTEGER`, for one of up to 16 bits that is on the right. It is the usual case, and small.
     pub const SHORT: u8 = 27;
+    /// Arms, of which a menu's row picks that of its place on the page.
+    pub const ROW: u8 = 28;
 }
 
 /// The bits that tell the runtime what a block needs, so that nothing else is linked. Each op has

@@ -1,4 +1,4 @@
-//! Buttons on pins of their own, on a resistor ladder, or in a keypad.
+//! Buttons on pins of their own, or in a keypad.
 
 use super::debounce::{Debouncer, Pace, Press};
 use crate::Key;
@@ -61,7 +61,7 @@ impl Button {
 /// | `N` | Buttons, in order | A long press |
 /// |---|---|---|
 /// | 1 | next | selects; declare the menu `one_button` |
-/// | 2 | down, select | of select goes back |
+/// | 2 | down, select | of select goes back; of down goes round from the end of a page or a range |
 /// | 3 | up, down, select | of select goes back |
 /// | 4 | up, down, select, back | |
 /// | 5 | up, down, select, left (back), right (select) | |
@@ -69,7 +69,7 @@ impl Button {
 /// Up and down repeat while they are held.
 #[derive(Clone, Debug, Default)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Buttons<const N: usize>(Debouncer);
+pub struct Buttons<const N: usize>(pub(super) Debouncer);
 
 impl<const N: usize> Buttons<N> {
     /// Buttons that are all up.
@@ -95,6 +95,7 @@ impl<const N: usize> Buttons<N> {
         let (code, press) = self.0.update(code, now_ms)?;
         match (N, code) {
             (1, _) => short_or_long(Key::Next, Key::Select, press),
+            (2, 1) if press == Press::Hold => Some(Key::Cycle),
             (2, 1) | (3.., 2) => repeating(Key::Next, press),
             (3.., 1) => repeating(Key::Previous, press),
             (2 | 3, _) => short_or_long(Key::Select, Key::Back, press),
@@ -104,35 +105,8 @@ impl<const N: usize> Buttons<N> {
     }
 }
 
-/// The five buttons of the common keypad shield, on one analogue pin. They act as [`Buttons<5>`].
-#[derive(Clone, Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Ladder {
-    buttons: Buttons<5>,
-    full_scale: u16,
-}
-
-impl Ladder {
-    /// `full_scale` is the reading with no button down: 1023 on an Uno.
-    pub const fn new(full_scale: u16) -> Self {
-        Self { buttons: Buttons::new(), full_scale }
-    }
-
-    with_pace!(buttons.0);
-
-    /// Takes a reading of the pin, and the time, which may wrap.
-    #[inline]
-    pub fn update(&mut self, reading: u16, now_ms: u32) -> Option<Key> {
-        // In 64ths of the scale, between the levels of both versions of the shield.
-        let is_below = |part: u32| u32::from(reading) * 64 < u32::from(self.full_scale) * part;
-        let [right, up, down, left, select] =
-            [is_below(3), is_below(12), is_below(23), is_below(36), is_below(55)];
-        self.buttons
-            .update([up && !right, down && !up, select && !left, left && !down, right], now_ms)
-    }
-}
-
-/// A 3x4 or 4x4 keypad. `#` selects, `*` goes back, and `A` and `B` are up and down.
+/// A 3x4 or 4x4 keypad. `#` selects, `*` goes back, and `A` and `B` are up and down. `-` is a
+/// minus sign, and so is `0` when it is held.
 #[derive(Clone, Debug, Default)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Keypad(Debouncer);
@@ -149,6 +123,7 @@ impl Keypad {
     pub fn update(&mut self, legend: Option<char>, now_ms: u32) -> Option<Key> {
         let code = legend.and_then(|legend| u8::try_from(legend).ok());
         match self.0.update(code.unwrap_or(0), now_ms)? {
+            (b'0', Press::Hold) | (b'-', Press::Down) => Some(Key::Minus),
             (digit @ b'0'..=b'9', press) => once(Key::Digit(digit - b'0'), press),
             (b'#', press) => once(Key::Select, press),
             (b'*', press) => once(Key::Back, press),

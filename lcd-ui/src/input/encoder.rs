@@ -7,7 +7,8 @@ use crate::Key;
 /// Detents that come faster than this count for more than one step.
 const BRISK_MS: u32 = 100;
 
-/// A rotary encoder. Its button selects, and a long press goes back.
+/// A rotary encoder. Its button selects, and a long press goes back. A knob slips as it is
+/// pushed, so turning counts for nothing while the button is down.
 ///
 /// A contact that bounces only steps to and fro between two states, which cancels out. So the
 /// turning needs no debounce time, but it must be read in every state: about every millisecond.
@@ -19,7 +20,8 @@ pub struct Encoder {
     phase: Option<u8>,
     /// The quarters of a cycle that it has turned since it was last at rest.
     quarters: i8,
-    has_half_cycles: bool,
+    /// The quarters of a cycle from one detent to the next.
+    detent: u8,
     row_sign: i8,
     value_sign: i8,
     most_steps: u8,
@@ -35,7 +37,7 @@ impl Encoder {
             button: Debouncer::NEW,
             phase: None,
             quarters: 0,
-            has_half_cycles: false,
+            detent: 4,
             row_sign: 1,
             value_sign: 1,
             most_steps: 1,
@@ -48,7 +50,13 @@ impl Encoder {
     /// The same, for one that also rests with both contacts low.
     #[must_use]
     pub const fn with_half_cycles(self) -> Self {
-        Self { has_half_cycles: true, ..self }
+        Self { detent: 2, ..self }
+    }
+
+    /// The same, for one that rests in each of the four states.
+    #[must_use]
+    pub const fn with_quarter_cycles(self) -> Self {
+        Self { detent: 1, ..self }
     }
 
     /// The same, moving the cursor the other way.
@@ -72,7 +80,8 @@ impl Encoder {
 
     /// Takes the levels of the two contacts, whether the button is down, and the time, which may wrap.
     pub fn update(&mut self, a: bool, b: bool, is_down: bool, now_ms: u32) -> Option<Key> {
-        let Some(direction) = self.detent(a, b) else {
+        let is_pushed = is_down || self.button.down != 0;
+        let Some(direction) = self.detent(a, b).filter(|_| !is_pushed) else {
             let (_, press) = self.button.update(is_down.into(), now_ms)?;
             return short_or_long(Key::Select, Key::Back, press);
         };
@@ -100,11 +109,11 @@ impl Encoder {
             // A state was missed: it is taken to have gone on the way that it was going.
             _ => 2 * self.quarters.signum(),
         });
-        if phase != 0 && !(self.has_half_cycles && phase == 2) {
+        if phase & self.detent.wrapping_sub(1) != 0 {
             return None;
         }
         let quarters = core::mem::take(&mut self.quarters);
-        (quarters.unsigned_abs() >= 2).then_some(quarters.signum())
+        (quarters.unsigned_abs() >= self.detent.min(2)).then_some(quarters.signum())
     }
 }
 

@@ -26,4 +26,9 @@ pub enum Key {
     Back,
     /// A digit, 0 to 9.
     Digit(u8),
+    /// Makes the number that is being typed negative.
+    Minus,
+    /// As `Next`, but from the end of a page or a range it goes round to the other end. It is for
+    /// a device that has no "up".
+    Cycle,
 }

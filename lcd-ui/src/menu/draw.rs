@@ -2,6 +2,7 @@
 
 use lcd_ui_core::Table;
 use lcd_ui_core::format::menu::{feature, has_dialogs, kind, state};
+use lcd_ui_core::format::{self, op};
 
 use super::items::Condition::Disabled;
 use super::{Menu, Position, Tree};
@@ -76,7 +77,7 @@ pub fn show_menu<T: Tree, const F: u64>(
         let [index, group] = item.to_le_bytes();
         let text = in_language::<F>(menu.tree.text(group), frame.language);
         let mut run = Run::new(frame, art, values, strings);
-        (run.origin, run.state, run.elapsed_ms) = (origin, state, menu.covers.quiet_ms);
+        (run.origin, run.state, run.elapsed_ms) = (origin, state, menu.untouched_ms());
         run.execute::<F>(text.at(text.at(2 * u16::from(index)).u16()));
     };
     if menu.has(WITH_CURSOR) {
@@ -121,6 +122,7 @@ pub fn show_menu<T: Tree, const F: u64>(
         }
         let is_selected = row == menu.row;
         let marker = match (is_selected, menu.meets(item, Disabled)) {
+            (true, false) if menu.editing && menu.is_in_doubt() => b'?',
             (true, false) => b'>',
             (true, true) => b'x',
             (false, true) => b'-',
@@ -128,15 +130,20 @@ pub fn show_menu<T: Tree, const F: u64>(
         };
         frame.put(origin, marker);
 
-        let seconds = (menu.lock.wait_ms.div_ceil(1000) as u16).to_le_bytes();
+        let seconds = (menu.wait_ms().div_ceil(1000) as u16).to_le_bytes();
         let (state, values) = match is_selected && menu.editing {
-            true if menu.is(item, kind::LOCKED) && menu.lock.is_waiting() => {
+            true if menu.is(item, kind::LOCKED) && menu.wait_ms() > 0 => {
                 (state::SELECTED | state::WAITING, seconds.as_slice())
             }
-            true => (state::SELECTED | state::EDITING, menu.spare.as_ref()),
+            true => {
+                let shown = menu.spare.as_ref().get(menu.scrolled_characters().into()..);
+                (state::SELECTED | state::EDITING, shown.unwrap_or_default())
+            }
             false if menu.is(item, kind::LIST) => (is_selected.into(), menu.values.as_ref()),
             false => (is_selected.into(), menu.value(item)),
         };
+        let state =
+            if F & format::feature::of(op::ROW) != 0 { state | row << state::ROW } else { state };
         match entries {
             Some(entries) if menu.is(item, kind::ENTRY) => {
                 entries(menu.parent(item), entry, &mut |text| {

@@ -34,13 +34,18 @@ impl<T: Tree> Menu<T> {
     #[inline(always)]
     pub(super) fn begin_edit(&mut self) {
         let item = self.cursor.item;
-        (self.editing, self.segment, self.typing) = (true, 0, false);
+        (self.editing, self.segment) = (true, 0);
+        self.forget_typing();
         if self.editor(item) == Editor::Pin {
             self.clear_pin();
         } else if self.is(item, kind::CONFIRM) {
             self.set_spare(0, 0);
         } else {
             self.copy_value(item, false);
+            self.pick_day(item);
+        }
+        if self.editor(item) == Editor::Number {
+            self.begin_number(item);
         }
     }
 
@@ -72,17 +77,19 @@ impl<T: Tree> Menu<T> {
                 self.cancel_edit();
                 return TOP;
             }
-            _ if editor == Editor::Pin && self.lock.is_waiting() => return TOP,
+            _ if editor == Editor::Pin && self.wait_ms() > 0 => return TOP,
             Key::Select => return self.advance(editor),
-            Key::Digit(digit @ ..=9) => return self.type_digit(editor, digit),
+            Key::Digit(digit @ ..=9) => return self.type_key(editor, Some(digit)),
+            Key::Minus => return self.type_key(editor, None),
             Key::Digit(_) => return TOP,
-            Key::Next => next,
+            Key::Next | Key::Cycle => next,
             Key::Previous => -next,
             Key::Increase => 1,
             Key::Decrease => -1,
             Key::Turn { steps, .. } => steps,
         };
         self.end_typing(editor);
+        self.forget_typing();
         for _ in 0..steps.unsigned_abs() {
             match editor {
                 Editor::Number => {
@@ -96,39 +103,12 @@ impl<T: Tree> Menu<T> {
         if self.is_live(item) { item } else { TOP }
     }
 
-    /// A value that is half typed can be out of range, so a live item does not report it.
-    #[inline(always)]
-    fn type_digit(&mut self, editor: Editor, digit: u8) -> u16 {
-        match editor {
-            Editor::Number
-                if self.has(feature::KEYPAD) && self.is(self.cursor.item, kind::NUMBER) =>
-            {
-                self.type_number(digit)
-            }
-            Editor::Number => {}
-            Editor::Segments => self.type_segment(digit),
-            Editor::Text if !self.has_character(b'0' + digit) => {}
-            Editor::Text | Editor::Pin => {
-                self.set_spare(self.segment, b'0' + digit);
-                return self.advance(editor);
-            }
-        }
-        TOP
-    }
-
-    #[inline(always)]
-    fn end_typing(&mut self, editor: Editor) {
-        if (editor == Editor::Segments || self.has(feature::KEYPAD))
-            && core::mem::take(&mut self.typing)
-        {
-            self.restrain_spare(self.cursor.item);
-        }
-    }
-
     /// Goes on to the next piece of the value, or after the last accepts it.
-    fn advance(&mut self, editor: Editor) -> u16 {
+    pub(super) fn advance(&mut self, editor: Editor) -> u16 {
         let item = self.cursor.item;
-        self.end_typing(editor);
+        if !self.end_typing(editor) {
+            return TOP;
+        }
         let pieces = match editor {
             Editor::Pin => return self.advance_pin(),
             Editor::Number => 1,
@@ -147,22 +127,36 @@ impl<T: Tree> Menu<T> {
         item
     }
 
-    /// Brings the value in the spare buffer within an item's range.
-    fn restrain_spare(&mut self, item: u16) {
-        match self.editor(item) {
-            Editor::Segments => self.restrain_segments(item),
-            _ => self.restrain_number(item),
-        }
-    }
-
     /// Brings an item's setting within its range.
     pub(super) fn restrain(&mut self, item: u16) {
-        if self.is(item, kind::NUMBER) || self.editor(item) == Editor::Segments {
+        let has_segments = self.editor(item) == Editor::Segments;
+        if has_segments || self.is(item, kind::NUMBER) {
             let edited = self.spare.clone();
             self.copy_value(item, false);
-            self.restrain_spare(item);
+            if has_segments {
+                self.pick_day(item);
+                self.restrain_segments(item);
+            } else {
+                self.restrain_number(item);
+            }
             self.copy_value(item, true);
             self.spare = edited;
         }
+    }
+
+    /// Changes the values, but not the setting of a live edit. The application may be handing back
+    /// what it was told of, and cancelling must still bring back the value from before.
+    #[inline(always)]
+    pub(super) fn sparing_live_edit(&mut self, change: impl FnOnce(&mut Self)) {
+        let is_open = self.editing && self.is_live(self.cursor.item);
+        let item = if is_open { self.cursor.item } else { self.restored };
+        if !self.has(feature::LIVE) || item == TOP {
+            return change(self);
+        }
+        let edited = self.spare.clone();
+        self.copy_value(item, false);
+        change(self);
+        self.copy_value(item, true);
+        self.spare = edited;
     }
 }

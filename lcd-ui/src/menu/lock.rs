@@ -1,57 +1,107 @@
-//! Asks for a submenu's PIN, and makes each wrong try wait twice as long as the last.
+//! Asks for a submenu's PIN, slows guessing down, and locks the submenu again.
+
+use lcd_ui_core::format::menu::{PIN_DIGITS, kind};
 
 use super::segments::turned;
 use super::{Menu, TOP, Tree};
 
 /// The wait stops growing at 512 seconds.
 const MOST_DOUBLINGS: u8 = 9;
+/// How long a PIN's page stays open in a menu whose idle time is turned off.
+const LOCK_MS: u32 = 60_000;
 
+/// The state of a menu's PIN prompts. The count of each PIN's wrong tries is among its values.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Lock {
-    pub(super) wait_ms: u32,
-    doublings: u8,
+pub struct Lock {
+    wait_ms: u32,
     /// A digit of this try was wrong. Only its end tells.
     is_wrong: bool,
 }
 
-impl Lock {
-    #[inline(always)]
-    pub(super) fn is_waiting(self) -> bool {
-        self.wait_ms > 0
-    }
-}
-
 impl<T: Tree> Menu<T> {
+    /// The time until a PIN may be tried.
+    #[inline(always)]
+    pub(super) fn wait_ms(&self) -> u32 {
+        self.lock.as_ref().first().map_or(0, |lock| lock.wait_ms)
+    }
+
+    /// How long after the last key the menu must go home, if a PIN's page or prompt is open.
+    pub(super) fn lock_ms(&self) -> Option<u32> {
+        self.lock.as_ref().first()?;
+        let mut item = if self.editing { self.cursor.item } else { self.parent(self.cursor.item) };
+        while item != TOP && !self.is(item, kind::LOCKED) {
+            item = self.parent(item);
+        }
+        (item != TOP).then(|| self.idle_ms().unwrap_or(LOCK_MS))
+    }
+
+    /// A gap of more than 24 days could also be a clock that was set back. Either way is taken at
+    /// its worst: the page locks, and the wait goes on.
+    #[inline(always)]
+    pub(super) fn tick_lock(&mut self, passed: u32) {
+        for lock in self.lock.as_mut().iter_mut().filter(|_| passed < 1 << 31) {
+            lock.wait_ms = lock.wait_ms.saturating_sub(passed);
+        }
+        if self.lock_ms().is_some_and(|most| passed.max(self.untouched_ms()) >= most) {
+            self.start_over();
+        }
+    }
+
+    /// The PIN of the submenu under the cursor, with blanks after it.
+    fn pin(&self) -> [u8; PIN_DIGITS] {
+        let (item, mut pin) = (self.cursor.item, [b' '; PIN_DIGITS]);
+        let mut parameters = self.parameters(item).at(3);
+        let stored = self.values_at(parameters.u16());
+        for (index, digit) in pin.iter_mut().enumerate().take(self.size(item).into()) {
+            *digit = stored.get(index).copied().unwrap_or_else(|| parameters.byte());
+        }
+        pin
+    }
+
+    fn is_past_pin(&self, index: u8) -> bool {
+        self.pin().iter().skip(index.into()).all(|&digit| digit == b' ')
+    }
+
+    /// A PIN that the application has set can be short. Select then finds a blank, and ends it.
+    fn ask(&mut self, index: u8) {
+        self.segment = index;
+        self.set_spare(index, if self.is_past_pin(index) { b' ' } else { b'0' });
+    }
+
     pub(super) fn clear_pin(&mut self) {
         self.spare.as_mut().fill(b' ');
-        self.set_spare(0, b'0');
-        (self.segment, self.lock.is_wrong) = (0, false);
+        self.lock.as_mut().iter_mut().for_each(|lock| lock.is_wrong = false);
+        self.ask(0);
     }
 
+    /// A PIN that the application has set can have any character, and must still be enterable.
     pub(super) fn step_pin(&mut self, up: bool) {
-        self.set_spare(self.segment, turned(self.spare(self.segment), b'0', b'9', up));
+        let is_digits = self.pin().trim_ascii_end().iter().all(u8::is_ascii_digit);
+        let [low, high] =
+            if is_digits && !self.is_past_pin(self.segment) { *b"09" } else { *b" ~" };
+        self.set_spare(self.segment, turned(self.spare(self.segment), low, high, up));
     }
 
     pub(super) fn advance_pin(&mut self) -> u16 {
         let (item, index) = (self.cursor.item, self.segment);
-        let mut parameters = self.parameters(item).at(1);
-        let right = match parameters.u16() {
-            u16::MAX => parameters.get(index),
-            offset => self.values_at(offset).get(usize::from(index)).copied().unwrap_or(0),
+        let is_right = self.pin().get(usize::from(index)) == Some(&self.spare(index));
+        let is_last = index.wrapping_add(1) >= self.size(item) || self.is_past_pin(index);
+        let tries = self.parameters(item).at(1).u16();
+        let (Some(lock), Some(tries)) =
+            (self.lock.as_mut().first_mut(), self.values.as_mut().get_mut(usize::from(tries)))
+        else {
+            return TOP;
         };
-        // A stored PIN with anything but a digit in it could never be entered, so that counts as 0.
-        let right = if right.is_ascii_digit() { right } else { b'0' };
-        self.lock.is_wrong |= self.spare(index) != right;
-        self.set_spare(index, b'*');
-        self.segment = index.wrapping_add(1);
-        if self.segment < self.size(item) {
-            self.set_spare(self.segment, b'0');
-        } else if self.lock.is_wrong {
-            self.lock.wait_ms = 1000 << self.lock.doublings.min(MOST_DOUBLINGS);
-            self.lock.doublings = self.lock.doublings.saturating_add(1);
+        lock.is_wrong |= !is_right;
+        if !is_last {
+            self.set_spare(index, b'*');
+            self.ask(index.wrapping_add(1));
+        } else if lock.is_wrong {
+            lock.wait_ms = 1000 << (*tries).min(MOST_DOUBLINGS);
+            *tries = tries.saturating_add(1);
             self.clear_pin();
         } else {
-            (self.editing, self.lock.doublings) = (false, 0);
+            (self.editing, *tries) = (false, 0);
             self.enter(item);
         }
         TOP

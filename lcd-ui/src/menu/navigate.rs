@@ -26,15 +26,20 @@ impl<T: Tree> Menu<T> {
         let direction = if down { 1 } else { u16::MAX };
         if self.is(at.item, kind::ENTRY) {
             let entry = at.entry.wrapping_add(direction);
-            let exists = entry < self.entries(at.item);
-            at.entry = if exists { entry } else { at.entry };
-            return exists;
+            if entry < self.entries(at.item) {
+                at.entry = entry;
+                return true;
+            }
         }
         let mut item = at.item;
         loop {
             item = item.wrapping_add(direction);
             if self.parent(item) != self.parent(at.item) {
                 return false;
+            }
+            if self.is(item, kind::ENTRY) {
+                let Some(last) = self.entries(item).checked_sub(1) else { continue };
+                at.entry = if down { 0 } else { last };
             }
             if !self.meets(item, Hidden) {
                 at.item = item;
@@ -86,19 +91,28 @@ impl<T: Tree> Menu<T> {
         for _ in 0..rows.unsigned_abs() {
             let down = rows > 0;
             if !self.seek(down) && self.has(feature::WRAP) {
-                if self.is(self.cursor.item, kind::ENTRY) {
-                    self.cursor.entry =
-                        if down { 0 } else { self.entries(self.cursor.item).saturating_sub(1) };
-                }
-                while self.seek(!down) {}
-                self.row = self.last_row();
+                self.go_round(down);
             }
         }
     }
 
+    /// Moves the cursor from one end of the page to the other.
+    pub(super) fn go_round(&mut self, down: bool) {
+        loop {
+            if self.is(self.cursor.item, kind::ENTRY) {
+                self.cursor.entry =
+                    if down { 0 } else { self.entries(self.cursor.item).saturating_sub(1) };
+            }
+            if !self.seek(!down) {
+                break;
+            }
+        }
+        self.row = self.last_row();
+    }
+
     pub(super) fn press_page(&mut self, key: Key) -> u16 {
         let rows = match key {
-            Key::Next | Key::Decrease => 1,
+            Key::Next | Key::Cycle | Key::Decrease => 1,
             Key::Previous | Key::Increase => -1,
             Key::Turn { rows, .. } => rows,
             Key::Select => return self.select(),
@@ -106,7 +120,7 @@ impl<T: Tree> Menu<T> {
                 self.leave();
                 0
             }
-            Key::Digit(_) => 0,
+            Key::Digit(_) | Key::Minus => 0,
         };
         self.move_by(rows);
         TOP

@@ -4,8 +4,13 @@ use lcd_ui_core::Table;
 use lcd_ui_core::format::menu::Options;
 use lcd_ui_core::panel::Panel;
 
-use super::{Entries, Menu};
+use super::{Clock, Entries, Lock, Menu, Typed};
 use crate::frame::Frame;
+
+/// State that only some menus need: an array of one, or of none, which takes no RAM and no code.
+pub trait IfNeeded<S>: AsRef<[S]> + AsMut<[S]> + Clone + core::fmt::Debug + Default {}
+
+impl<S: Clone + core::fmt::Debug, const N: usize> IfNeeded<S> for [S; N] where Self: Default {}
 
 /// The tables and the types of a declared menu. Only the macros implement it.
 pub trait Tree: Sized {
@@ -26,6 +31,12 @@ pub trait Tree: Sized {
     type Values: AsRef<[u8]> + AsMut<[u8]> + Clone + core::fmt::Debug;
     #[doc(hidden)]
     type Spare: AsRef<[u8]> + AsMut<[u8]> + Clone + core::fmt::Debug + Default;
+    #[doc(hidden)]
+    type Clock: IfNeeded<Clock>;
+    #[doc(hidden)]
+    type Lock: IfNeeded<Lock>;
+    #[doc(hidden)]
+    type Typed: IfNeeded<Typed>;
 
     #[doc(hidden)]
     fn panel(&self) -> Self::Panel;

@@ -1,6 +1,6 @@
 //! Writes a menu's types: its tree, settings, inputs, events, items and screens.
 
-use lcd_ui_core::format::menu::Options;
+use lcd_ui_core::format::menu::{Options, feature, kind};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -114,6 +114,9 @@ impl Generator<'_> {
         let (last_text, groups) = (texts.pop().unwrap_or_else(|| table(&[])), 0..=u8::MAX);
         let (panel, size, spare, start) =
             (self.panel(), menu.values.len(), interface.spare, fields::size(&menu.inputs));
+        let is_typed = feature::KEYPAD | feature::of(kind::SEGMENTS) | feature::of(kind::DATE);
+        let [clock, lock, typed] = [feature::CLOCK, feature::of(kind::LOCKED), is_typed]
+            .map(|needs| usize::from(features & needs != 0));
         let pack_inputs = self.pack(&menu.inputs, &quote!(inputs), 0);
         quote! {
             impl #tree {
@@ -129,6 +132,9 @@ impl Generator<'_> {
                 type Screen = #screen;
                 type Values = [u8; #size];
                 type Spare = [u8; #spare];
+                type Clock = [__private::Clock; #clock];
+                type Lock = [__private::Lock; #lock];
+                type Typed = [__private::Typed; #typed];
 
                 #[inline(always)]
                 fn panel(&self) -> Self::Panel { ::core::default::Default::default() }

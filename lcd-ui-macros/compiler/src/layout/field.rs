@@ -90,12 +90,7 @@ impl Layout<'_, '_> {
             Type::Char => {
                 Strip::op(span, op::CHAR, (1, 1), vec![Operand::Map, Operand::Bytes(vec![offset])])
             }
-            Type::Text(length) => Strip::op(
-                span,
-                op::BYTES,
-                (*length, 1),
-                vec![Operand::Bytes(vec![*length as u8, offset])],
-            ),
+            Type::Text(length) => self.ascii(offset, *length, span),
             Type::Ipv4 => {
                 let mut strip = Strip::blank(0);
                 for octet in 0..4 {
@@ -121,6 +116,14 @@ impl Layout<'_, '_> {
         };
         let width = format.width.unwrap_or(single.width);
         self.padded(single, &format, width, span)
+    }
+
+    /// Bytes of ASCII. One that the ROM does not have shows as `?`.
+    pub(crate) fn ascii(&self, offset: u8, length: usize, span: Span) -> Strip {
+        let shown = |ascii: u8| [ascii, self.block.charset.code(ascii.into()).unwrap_or(b'?')];
+        let others: Vec<_> = (b' '..=b'~').map(shown).filter(|[own, code]| own != code).collect();
+        let bytes = [vec![length as u8, offset, others.len() as u8], others.concat()].concat();
+        Strip::op(span, op::BYTES, (length, 1), vec![Operand::Bytes(bytes)])
     }
 
     /// The label of each variant. A language's name is the same in every language.

@@ -17,7 +17,7 @@ const KINDS: [(&str, &[&str]); 15] = [
     ("value \"Flow\" \"{flow}°C\";", &[]),
     ("heading \"Limits\";", &[]),
     ("link about \"About\", screen: About;", &["screen"]),
-    ("list log \"Log\", count: faults;", &["count"]),
+    ("list log \"Log\", count: faults;", &["count", "back"]),
     ("text name \"Name\" = \"Home\", length: 8;", &["length", "characters", "live"]),
     ("time wake \"Wake\" = \"06:30\";", &["seconds", "live"]),
     ("date start \"Start\" = \"2026-01-31\";", &["live"]),

@@ -6,7 +6,7 @@ use lcd_ui_core::format::menu::{DEPTH, feature};
 
 use super::options::{Setup, example_of};
 use super::read::read;
-use super::too_many;
+use super::{checks, too_many};
 use crate::block::Block;
 use crate::condition::Keys;
 use crate::diagnostic::{Fault, Outcome, Report};
@@ -48,9 +48,10 @@ pub(super) enum Kind {
     Value(Name),
     Heading,
     Link(u8),
-    /// With the index of the field that counts its entries.
+    /// With the index of the field that counts its entries, and the label of any row that leaves it.
     List {
         count: usize,
+        back: Option<Name>,
     },
     Entry {
         count: usize,
@@ -69,6 +70,7 @@ pub(super) enum Look {
     Slider { width: Option<usize> },
 }
 
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Pin {
     Digits(String),
     /// The index of the text setting that holds it.
@@ -148,7 +150,9 @@ pub(super) fn flatten(
         );
         items.extend(setup.title.is_some().then(|| Item::new(Kind::Title, label.clone(), None)));
         items[page].first = items.len();
-        if let Kind::List { count } = items[page].kind {
+        if let Kind::List { count, back } = &items[page].kind {
+            let count = *count;
+            items.extend(back.clone().map(|label| Item::new(Kind::Back, label, Some(page))));
             items.push(Item::new(Kind::Entry { count }, label.clone(), Some(page)));
         }
         for entry in entries {
@@ -164,17 +168,10 @@ pub(super) fn flatten(
             }
             items.push(item);
         }
-        let is_stop = |item: &Item| {
-            !matches!(item.kind, Kind::Heading) && (page != 0 || item.conditions[0].is_none())
-        };
-        if report.faults == faults && !items[items[page].first..].iter().any(is_stop) {
-            let help = if page == 0 {
-                "give it an item that is never hidden"
-            } else {
-                "add an item, or remove it"
-            };
-            report.add(Fault::new(label.span, "this page can have nothing to select", help));
+        if report.faults == faults {
+            checks::page(&items[page], &items[items[page].first..], fields, setup, report);
         }
     }
+    checks::keep_pins_to_digits(&mut items);
     items
 }

@@ -60,7 +60,7 @@ pub(super) fn read(
                     "make it a `u8` or a `u16`",
                 ));
             }
-            Kind::List { count }
+            Kind::List { count, back: text("back")? }
         }
         word => {
             let field = field()?;

@@ -1,11 +1,13 @@
 //! Writes the records of a menu's items, in the format of `lcd_ui_core::format::menu`.
 
+use std::collections::BTreeSet;
+
 use lcd_ui_core::Geometry;
 use lcd_ui_core::format::menu::{feature, kind, record};
 
 use super::items::{Item, Kind, Pin};
-use super::rows::value_column;
-use crate::fields::Field;
+use super::rows::{text_cells, value_column};
+use crate::fields::{self, Field};
 use crate::tables::{Pool, short};
 use crate::types::Type;
 
@@ -18,12 +20,21 @@ pub(super) fn write(items: &[Item], fields: &[Field], geometry: Geometry) -> (Ve
             | any(
                 &|item| matches!(item.kind, Kind::Number { .. }) && item.size(fields) > 1,
                 feature::WIDE,
+            )
+            | any(&|item| matches!(item.kind, Kind::Number { step: 2.., .. }), feature::STEPS)
+            | any(
+                &|item| {
+                    matches!(item.kind, Kind::Text(_))
+                        && item.size(fields) >= geometry.columns().into()
+                },
+                feature::LONG_TEXT,
             );
+    let pins = pins(items);
 
     let start = (items.len() + 1) * usize::from(record::LENGTH);
     let (mut records, mut parameters) = (Vec::new(), Pool::default());
     for item in items {
-        let (kind, own) = describe(item, fields, geometry, features & feature::WIDE != 0);
+        let (kind, own) = describe(item, fields, &pins, geometry, features);
         features |= feature::of(kind);
         let mut bytes = Vec::new();
         for condition in item.conditions.iter().filter(|_| features & feature::CONDITIONS != 0) {
@@ -68,11 +79,28 @@ pub(super) fn write(items: &[Item], fields: &[Field], geometry: Geometry) -> (Ve
     (records, features)
 }
 
+/// Each PIN that the menu has. Its wrong tries are counted in a byte of its own, after the settings.
+pub(super) fn pins(items: &[Item]) -> Vec<&Pin> {
+    let pins = items.iter().filter_map(|item| match &item.kind {
+        Kind::Submenu(pin) => pin.as_ref(),
+        _ => None,
+    });
+    BTreeSet::from_iter(pins).into_iter().collect()
+}
+
 /// An item's kind and parameters.
-fn describe(item: &Item, fields: &[Field], geometry: Geometry, is_wide: bool) -> (u8, Vec<u8>) {
-    let limits = |limits: [u32; 3]| {
+fn describe(
+    item: &Item,
+    fields: &[Field],
+    pins: &[&Pin],
+    geometry: Geometry,
+    features: u32,
+) -> (u8, Vec<u8>) {
+    let is_wide = features & feature::WIDE != 0;
+    let limits = |limits: [u32; 4]| {
         limits
             .iter()
+            .take(if features & feature::STEPS != 0 { 4 } else { 2 })
             .flat_map(|limit| limit.to_le_bytes().into_iter().take(if is_wide { 4 } else { 1 }))
             .collect()
     };
@@ -96,6 +124,7 @@ fn describe(item: &Item, fields: &[Field], geometry: Geometry, is_wide: bool) ->
                 kind::LOCKED,
                 [column(item.size(fields))]
                     .into_iter()
+                    .chain(short(fields::size(fields) + pins.partition_point(|&other| other < pin)))
                     .chain(short(offset))
                     .chain(digits.bytes())
                     .collect(),
@@ -103,29 +132,31 @@ fn describe(item: &Item, fields: &[Field], geometry: Geometry, is_wide: bool) ->
         }
         Kind::Back => (kind::BACK, Vec::new()),
         Kind::Action(None) => (kind::ACTION, Vec::new()),
-        Kind::Action(Some(_)) => (kind::CONFIRM, limits([0, 1, 1])),
+        Kind::Action(Some(_)) => (kind::CONFIRM, limits([0, 1, 1, 0])),
         Kind::Toggle(_) => (kind::TOGGLE, Vec::new()),
         Kind::Choice => match item.setting.map(|field| &fields[field].kind) {
             Some(Type::Enum(declared)) => {
-                (kind::CHOICE, limits([0, declared.variants.len() as u32 - 1, 1]))
+                (kind::CHOICE, limits([0, declared.variants.len() as u32 - 1, 1, 0]))
             }
-            _ => (kind::CHOICE, limits([0, 0, 1])),
+            _ => (kind::CHOICE, limits([0, 0, 1, 0])),
         },
         Kind::Number { keys: (low, high), step, .. } => {
-            (kind::NUMBER, limits([*low, *high, *step]))
+            let default = item
+                .setting
+                .map(|field| &fields[field])
+                .and_then(|field| Some(field.kind.key_of(&field.kind.parse(&field.sample).ok()?)));
+            (kind::NUMBER, limits([*low, *high, *step, default.unwrap_or(*low)]))
         }
         Kind::Value(_) | Kind::Title | Kind::Mark(..) => (kind::VALUE, Vec::new()),
         Kind::Heading => (kind::HEADING, Vec::new()),
         Kind::Link(_) => (kind::LINK, Vec::new()),
         Kind::List { .. } => (kind::LIST, Vec::new()),
         Kind::Entry { .. } => (kind::ENTRY, Vec::new()),
-        Kind::Text(characters) => (
-            kind::TEXT,
-            [column(item.size(fields)), characters.len() as u8]
-                .into_iter()
-                .chain(characters.bytes())
-                .collect(),
-        ),
+        Kind::Text(characters) => {
+            let cells = text_cells(item.size(fields), geometry.columns().into());
+            let head = [column(cells), cells as u8, characters.len() as u8];
+            (kind::TEXT, head.into_iter().chain(characters.bytes()).collect())
+        }
         Kind::Time { seconds } => (
             kind::SEGMENTS,
             segments(&[[1, 0, 0, 23], [4, 1, 0, 59], [7, 2, 0, 59]][..2 + usize::from(*seconds)]),

@@ -28,6 +28,11 @@ pub(super) fn value_column(width: usize, columns: usize) -> usize {
     (columns - 1).saturating_sub(width).max(1)
 }
 
+/// The cells that show of a text setting. One that is wider than a row scrolls between brackets.
+pub(super) fn text_cells(length: usize, columns: usize) -> usize {
+    if length < columns { length } else { columns - 3 }
+}
+
 /// Each language that differs from the source's, with the place of each item.
 pub(super) fn lay_out(
     menu: &Name,
@@ -68,7 +73,9 @@ pub(super) fn lay_out(
             }
             let name =
                 format!("the page \"{}\"{}", page.label.text, block.languages.suffix(language));
-            units.push(Unit { name, span: page.label.span, layers, fallbacks, used: [0; 2] });
+            let is_titled = matches!(items[page.first - 1].kind, Kind::Title);
+            let rows = usize::from(block.geometry().rows()) - usize::from(is_titled);
+            units.push(Unit { name, span: page.label.span, layers, fallbacks, rows, used: [0; 2] });
         }
         if language == 0 && report.faults > faults {
             break;
@@ -148,7 +155,7 @@ impl Layout<'_, '_> {
                 let waiting = self.line(&word("Wait"), left, false)?;
                 Ok(when(state::EDITING, span, prompt, when(state::WAITING, span, waiting, closed)))
             }
-            Kind::List { count } => {
+            Kind::List { count, .. } => {
                 let mut value = self.value(&self.fields[*count], None, span)?;
                 value.push(self.arrow('→', b'>', span));
                 self.line(label, value, false)
@@ -197,10 +204,20 @@ impl Layout<'_, '_> {
                 self.line(label, value, true)
             }
             Kind::Time { seconds: true } => {
-                own(self, Some("%H:%M:%S")).and_then(|value| self.long_line(label, value))
+                own(self, Some("%H:%M:%S")).and_then(|value| self.long_line(label, vec![value]))
             }
-            Kind::Time { .. } | Kind::Date | Kind::Ip | Kind::Text(_) => {
-                own(self, None).and_then(|value| self.long_line(label, value))
+            Kind::Time { .. } | Kind::Date | Kind::Ip => {
+                own(self, None).and_then(|value| self.long_line(label, vec![value]))
+            }
+            Kind::Text(_) => {
+                let length = field.map_or(1, |field| field.kind.size().max(1));
+                let width = text_cells(length, columns);
+                let part = |start: usize| {
+                    self.ascii(start as u8, width.min(length - start), span)
+                        .widened(width, flag::LEFT)
+                };
+                let parts = (0..length).step_by(width).map(part).collect();
+                self.long_line(label, parts)
             }
         }
     }
@@ -309,10 +326,12 @@ impl Layout<'_, '_> {
         Ok(when(state::SELECTED, span, scrolling(cells, room, SCROLL_MS, span)?, resting))
     }
 
-    /// A value that leaves no room for its label shows in turn with it, and alone while it is edited.
-    fn long_line(&mut self, label: &Name, value: Strip) -> Outcome<Strip> {
+    /// A value that leaves no room for its label shows in turn with it, part by part, and alone
+    /// while it is edited.
+    fn long_line(&mut self, label: &Name, parts: Vec<Strip>) -> Outcome<Strip> {
+        let value = parts[0].clone();
         let (cells, span, columns) = (self.static_text(label)?, label.span, self.columns());
-        if 3 + value.width + cells.len().min(LEAST_LABEL) <= columns {
+        if parts.len() == 1 && 3 + value.width + cells.len().min(LEAST_LABEL) <= columns {
             return self.line(label, value, true);
         }
         if value.width >= columns {
@@ -330,12 +349,9 @@ impl Layout<'_, '_> {
         let value = placed_value(value, has_brackets, columns, span);
         let mut name = Strip::blank(1);
         name.push(self.label(cells, columns - 2, span)?);
-        let turns = Strip::branch(
-            span,
-            Selector::Clock(TURN_MS),
-            vec![name.clone(), value.clone()],
-            flag::LEFT,
-        );
+        let parts = parts.into_iter().map(|part| placed_value(part, has_brackets, columns, span));
+        let turns = [name.clone()].into_iter().chain(parts).collect();
+        let turns = Strip::branch(span, Selector::Clock(TURN_MS), turns, flag::LEFT);
         Ok(when(state::EDITING, span, value, when(state::SELECTED, span, turns, name)))
     }
 }

@@ -19,6 +19,9 @@ pub(super) struct Use {
     arms: Vec<(usize, usize)>,
 }
 
+/// Each of the display's rows counts as a branch, whose arms are the items that can be on it.
+const ROW_BRANCHES: usize = usize::MAX - 4;
+
 impl Use {
     pub(super) fn meets(&self, other: &Self) -> bool {
         let excludes = |&(branch, arm): &(usize, usize)| {
@@ -163,9 +166,13 @@ impl Walk<'_, '_> {
                 let next = self.layer << 16 | self.branches.len();
                 let branch = *self.branches.entry((selector.clone(), arms.len())).or_insert(next);
                 for (index, arm) in arms.iter_mut().enumerate() {
+                    let depth = self.arms.len();
                     self.arms.push((branch, index));
+                    if *selector == Selector::Row {
+                        self.arms.push((ROW_BRANCHES + index, self.layer));
+                    }
                     self.nodes(arm);
-                    self.arms.pop();
+                    self.arms.truncate(depth);
                 }
             }
         }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use lcd_ui::__private::{Entries, Frame, Options, Table, show, show_menu};
+use lcd_ui::__private::{Clock, Entries, Frame, Lock, Options, Table, Typed, show, show_menu};
 use lcd_ui::{Geometry, Locale, Menu, Screen, Tree};
 use lcd_ui_compiler::Program;
 use lcd_ui_core::format::menu::EDIT_BYTES;
@@ -69,6 +69,9 @@ impl Tree for LiveTree {
     type Screen = &'static str;
     type Values = Vec<u8>;
     type Spare = [u8; EDIT_BYTES];
+    type Clock = [Clock; 1];
+    type Lock = [Lock; 1];
+    type Typed = [Typed; 1];
 
     fn panel(&self) -> Geometry {
         self.program.module.geometry()
@@ -99,11 +102,12 @@ impl Tree for LiveTree {
     }
 
     fn settings(&self, values: &[u8]) -> Vec<u8> {
-        values[self.inputs_size()..].into()
+        let size = self.menu.settings.iter().map(|setting| setting.kind.size()).sum();
+        values[self.inputs_size()..][..size].into()
     }
 
     fn pack_settings(&self, settings: &Vec<u8>, values: &mut [u8]) {
-        values[self.inputs_size()..].copy_from_slice(settings);
+        values[self.inputs_size()..][..settings.len()].copy_from_slice(settings);
     }
 
     fn pack_inputs(&self, inputs: &Vec<u8>, values: &mut [u8]) {

@@ -46,8 +46,8 @@ pub mod kind {
     pub const TOGGLE: u8 = 4;
     /// As a number.
     pub const CHOICE: u8 = 5;
-    /// The lowest and highest keys and the step: a byte each, or four with
-    /// [`WIDE`](super::feature::WIDE).
+    /// The lowest and highest keys, and with [`STEPS`](super::feature::STEPS) the step and the
+    /// default's key: a byte each, or four with [`WIDE`](super::feature::WIDE).
     pub const NUMBER: u8 = 6;
     /// None.
     pub const VALUE: u8 = 7;
@@ -55,7 +55,7 @@ pub mod kind {
     pub const HEADING: u8 = 8;
     /// None.
     pub const LINK: u8 = 9;
-    /// None. It is a submenu whose one item is an `ENTRY`.
+    /// None. It is a submenu that ends with an `ENTRY`.
     pub const LIST: u8 = 10;
     /// None. It stands for as many rows as its value says.
     pub const ENTRY: u8 = 11;
@@ -63,10 +63,10 @@ pub mod kind {
     pub const SEGMENTS: u8 = 12;
     /// As `SEGMENTS`, for a year, a month and a day.
     pub const DATE: u8 = 13;
-    /// The first column; a count, and that many characters.
+    /// The first column and the cells that show; a count, and that many characters.
     pub const TEXT: u8 = 14;
-    /// A submenu whose size is its PIN's length. The first column, and the `u16` offset of the
-    /// value that holds the PIN; or `u16::MAX` and then the PIN.
+    /// A submenu whose size is its PIN's length. The first column, and the `u16` offset of its
+    /// count of wrong tries. Then that of the value that holds the PIN; or `u16::MAX` and then the PIN.
     pub const LOCKED: u8 = 15;
 
     /// Added to a kind: the value is reported while it is edited.
@@ -81,6 +81,8 @@ pub mod state {
     pub const EDITING: u8 = 2;
     /// Its PIN cannot be tried yet. Its value is the seconds left, as a `u16`.
     pub const WAITING: u8 = 4;
+    /// The shift of its place on the page, which [`ROW`](crate::format::op::ROW) picks by.
+    pub const ROW: u8 = 4;
 }
 
 /// What a menu needs, beyond the features of its plans.
@@ -107,6 +109,10 @@ pub mod feature {
     pub const KEYPAD: u32 = 1 << 25;
     /// Scroll marks have plans of their own.
     pub const ARROWS: u32 = 1 << 26;
+    /// A number has a step of more than one.
+    pub const STEPS: u32 = 1 << 27;
+    /// A text is wider than its row.
+    pub const LONG_TEXT: u32 = 1 << 28;
 
     /// The bit of a kind of item.
     pub const fn of(kind: u8) -> u32 {
@@ -137,6 +143,8 @@ pub const PLAIN: u16 = u16::MAX;
 pub const GROUP: usize = 256;
 /// The most bytes that an edited value has.
 pub const EDIT_BYTES: usize = 32;
+/// Where the editor of a number or a date keeps what it needs to undo a step, after the value.
+pub const ANCHOR: usize = 4;
 /// The most digits in a PIN.
 pub const PIN_DIGITS: usize = 8;
 /// The most submenus within one another.

@@ -1,0 +1,121 @@
+//! Follows the time: the idle time, messages, and what a PIN needs of it.
+
+use lcd_ui_core::format::menu::feature;
+
+use super::{Menu, TOP, Tree};
+use crate::render::key;
+
+/// A time that is up to this far behind the last was read a little earlier, or by another task. Any
+/// other has run on, however long that makes the gap.
+const STALE_MS: u32 = 60_000;
+
+/// The time as a menu knows it.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Clock {
+    /// `None` until it has been given.
+    now_ms: Option<u32>,
+    /// The time since the last key or `wake`.
+    quiet_ms: u32,
+    /// The time since the last key, which may wrap. Animations and PINs go by it.
+    untouched_ms: u32,
+    pub(super) message_ms: u16,
+}
+
+impl Clock {
+    /// Moves on to `now_ms`, and says by how much.
+    #[inline(always)]
+    fn advance(&mut self, now_ms: u32) -> u32 {
+        let passed = self.now_ms.map_or(0, |before| now_ms.wrapping_sub(before));
+        if passed >= STALE_MS.wrapping_neg() {
+            return 0;
+        }
+        self.now_ms = Some(now_ms);
+        self.quiet_ms = self.quiet_ms.saturating_add(passed);
+        self.untouched_ms = self.untouched_ms.wrapping_add(passed);
+        passed
+    }
+}
+
+impl<T: Tree> Menu<T> {
+    /// Whether the backlight should be on: `false` from the end of the idle time to the next key.
+    pub fn is_awake(&self) -> bool {
+        !self.covers.is_asleep
+    }
+
+    /// Wakes the display, and starts the idle time again. Called on each turn, it keeps the menu
+    /// both lit and where it is. It does not keep a PIN's page open.
+    pub fn wake(&mut self, now_ms: u32) {
+        self.tick(now_ms);
+        self.covers.is_asleep = false;
+        self.clock.as_mut().iter_mut().for_each(|clock| clock.quiet_ms = 0);
+    }
+
+    /// While this is on, the display stays lit, and the idle time still sends the menu home.
+    pub fn stay_lit(&mut self, on: bool) {
+        self.covers.stays_lit = on;
+        self.covers.is_asleep &= !on;
+    }
+
+    /// The milliseconds until [`update`](Self::update) has something to do without a key.
+    ///
+    /// Firmware can sleep for the lesser of this and [`Lcd::next_tick`](crate::Lcd::next_tick).
+    pub fn next_tick(&self) -> Option<u32> {
+        if self.restored != TOP {
+            return Some(0);
+        }
+        let (clock, wait_ms) = (self.clock.as_ref().first()?, self.wait_ms());
+        let ticks = [
+            (self.covers.message != 0 && self.covers.alarm == 0).then_some(clock.message_ms.into()),
+            self.running_idle_ms().map(|idle| idle.saturating_sub(clock.quiet_ms)),
+            self.lock_ms().map(|lock| lock.saturating_sub(clock.untouched_ms)),
+            // The prompt counts the seconds down.
+            (self.editing && wait_ms > 0).then(|| (wait_ms - 1) % 1000 + 1),
+        ];
+        ticks.into_iter().flatten().min()
+    }
+
+    /// The idle time. A setting of 0 turns it off.
+    pub(super) fn idle_ms(&self) -> Option<u32> {
+        let options = self.tree.options();
+        let seconds = |(offset, size)| key(self.values_at(offset), size).saturating_mul(1000);
+        Some(options.idle_value.map_or(options.idle_ms, seconds)).filter(|&ms| ms > 0)
+    }
+
+    fn running_idle_ms(&self) -> Option<u32> {
+        let covers = &self.covers;
+        self.idle_ms().filter(|_| !covers.is_asleep && covers.alarm == 0 && covers.message == 0)
+    }
+
+    #[inline(always)]
+    pub(super) fn untouched_ms(&self) -> u32 {
+        self.clock.as_ref().first().map_or(0, |clock| clock.untouched_ms)
+    }
+
+    /// The user is there, or the application has acted for them.
+    #[inline(always)]
+    pub(super) fn touch(&mut self) {
+        for clock in self.clock.as_mut() {
+            (clock.quiet_ms, clock.untouched_ms) = (0, 0);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn tick(&mut self, now_ms: u32) {
+        let Some(clock) = self.clock.as_mut().first_mut() else { return };
+        let passed = clock.advance(now_ms);
+        // A message waits its turn under an alarm.
+        if self.covers.message != 0 && self.covers.alarm == 0 {
+            clock.message_ms = u32::from(clock.message_ms).saturating_sub(passed) as u16;
+            if clock.message_ms == 0 {
+                (self.covers.message, clock.quiet_ms) = (0, 0);
+            }
+        }
+        let quiet_ms = clock.quiet_ms;
+        self.tick_lock(passed);
+        if self.has(feature::IDLE) && self.running_idle_ms().is_some_and(|idle| quiet_ms >= idle) {
+            self.start_over();
+            self.covers.is_asleep = !self.covers.stays_lit;
+            self.clock.as_mut().iter_mut().for_each(|clock| clock.quiet_ms = 0);
+        }
+    }
+}

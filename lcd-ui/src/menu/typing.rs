@@ -1,0 +1,162 @@
+//! Types numbers, times, dates and addresses on a keypad.
+//!
+//! What is typed is accepted as it is, or not at all. A value that the item cannot have gives way
+//! to the nearest that it can, under a question mark, and the editor stays open.
+
+use lcd_ui_core::format::menu::{feature, kind};
+
+use super::edit::Editor;
+use super::number::Limits;
+use super::segments::{CENTURY, YEAR};
+use super::{Menu, TOP, Tree};
+
+/// What has been typed since the last other key.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Typed {
+    magnitude: u32,
+    digits: u8,
+    has_minus: bool,
+    /// It has had a digit for which there is no place.
+    is_too_long: bool,
+    /// The editor shows something other than what was typed.
+    is_in_doubt: bool,
+}
+
+impl Typed {
+    fn push(&mut self, digit: u8) {
+        let longer = self.magnitude.checked_mul(10).and_then(|tens| tens.checked_add(digit.into()));
+        self.is_too_long |= longer.is_none();
+        self.magnitude = longer.unwrap_or(u32::MAX);
+        self.digits = self.digits.saturating_add(1);
+    }
+
+    /// The magnitude to show, where there is room for `most`.
+    fn within(&mut self, most: u32) -> u32 {
+        self.is_in_doubt = self.is_too_long || self.magnitude > most;
+        self.magnitude.min(most)
+    }
+
+    fn has_more_digits_than(self, number: u32) -> bool {
+        self.magnitude.checked_ilog10() > number.checked_ilog10()
+    }
+}
+
+impl<T: Tree> Menu<T> {
+    #[inline(always)]
+    fn typed(&self) -> Typed {
+        self.typed.as_ref().first().copied().unwrap_or_default()
+    }
+
+    #[inline(always)]
+    fn set_typed(&mut self, typed: Typed) {
+        self.typed.as_mut().fill(typed);
+    }
+
+    #[inline(always)]
+    pub(super) fn forget_typing(&mut self) {
+        self.set_typed(Typed::default());
+    }
+
+    #[inline(always)]
+    pub(super) fn is_in_doubt(&self) -> bool {
+        self.typed().is_in_doubt
+    }
+
+    /// Takes a digit, or with `None` a minus sign. A value that is half typed can be out of range,
+    /// so a live item does not report it.
+    #[inline(always)]
+    pub(super) fn type_key(&mut self, editor: Editor, digit: Option<u8>) -> u16 {
+        let is_typed = self.has(feature::KEYPAD) && self.is(self.cursor.item, kind::NUMBER);
+        match (editor, digit) {
+            (Editor::Number, _) if is_typed => self.type_number(digit),
+            (Editor::Number, _) | (_, None) => {}
+            (Editor::Segments, Some(digit)) => self.type_segment(digit),
+            (Editor::Text, Some(digit)) if !self.has_character(b'0' + digit) => {}
+            (Editor::Text | Editor::Pin, Some(digit)) => {
+                self.set_spare(self.segment, b'0' + digit);
+                return self.advance(editor);
+            }
+        }
+        TOP
+    }
+
+    /// A number needs no minus sign if it has more digits than any that is above zero.
+    fn type_number(&mut self, digit: Option<u8>) {
+        let (item, mut typed) = (self.cursor.item, self.typed());
+        let (Limits { low, high, .. }, zero) = (self.limits(item), self.key_of(item, &[0; 4]));
+        let (above, below) = (high.saturating_sub(zero), zero.saturating_sub(low));
+        match digit {
+            Some(digit) => typed.push(digit),
+            None if below == 0 => return,
+            None => typed.has_minus = true,
+        }
+        let key = if below > 0 && (typed.has_minus || typed.has_more_digits_than(above)) {
+            zero.wrapping_sub(typed.within(below))
+        } else {
+            zero.wrapping_add(typed.within(above))
+        };
+        self.set_number_at(item, 0, key);
+        self.set_typed(typed);
+    }
+
+    /// A digit after a segment's last starts the next segment. A year of one or two digits keeps
+    /// its century.
+    fn type_segment(&mut self, digit: u8) {
+        let (item, mut typed) = (self.cursor.item, self.typed());
+        if typed.digits >= self.segment_digits() {
+            if self.segment.wrapping_add(1) < self.parameters(item).byte()
+                && self.end_typing(Editor::Segments)
+            {
+                self.segment += 1;
+                typed = Typed::default();
+            } else {
+                return self.set_typed(Typed { is_too_long: true, is_in_doubt: true, ..typed });
+            }
+        }
+        typed.push(digit);
+        let [_, offset, _, high] = self.segment(item, self.segment);
+        if self.is_on_year() {
+            let year = typed.within(9999) as u16;
+            self.set_spare(YEAR, (year % 100) as u8);
+            if typed.digits == 4 {
+                self.set_spare(CENTURY, (year / 100) as u8);
+            }
+        } else {
+            self.set_segment(offset, typed.within(high.into()) as u8);
+        }
+        self.set_typed(typed);
+    }
+
+    fn is_on_year(&self) -> bool {
+        self.is(self.cursor.item, kind::DATE) && self.segment == 0
+    }
+
+    fn segment_digits(&self) -> u8 {
+        let [.., high] = self.segment(self.cursor.item, self.segment);
+        if self.is_on_year() { 4 } else { 2 + u8::from(high > 99) }
+    }
+
+    /// Brings what has been typed within the item's limits, and says whether it was there already.
+    #[inline(always)]
+    pub(super) fn end_typing(&mut self, editor: Editor) -> bool {
+        let (item, typed) = (self.cursor.item, self.typed());
+        self.forget_typing();
+        if typed.digits == 0 && !typed.has_minus {
+            return true;
+        }
+        let is_kept = if editor == Editor::Segments {
+            let [_, offset, ..] = self.segment(item, self.segment);
+            let before = self.spare(offset);
+            self.restrain_segments(item);
+            self.spare(offset) == before && !(self.is_on_year() && typed.digits == 3)
+        } else {
+            let before = self.key_of(item, self.spare.as_ref());
+            self.restrain_number(item);
+            self.align_number(item);
+            self.key_of(item, self.spare.as_ref()) == before && typed.digits > 0
+        };
+        let is_in_doubt = typed.is_in_doubt || !is_kept;
+        self.set_typed(Typed { is_in_doubt, ..Typed::default() });
+        !is_in_doubt
+    }
+}
