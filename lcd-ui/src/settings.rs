@@ -11,9 +11,24 @@ pub trait Settings: Sized {
     #[doc(hidden)]
     type Bytes: AsRef<[u8]> + AsMut<[u8]>;
 
+    /// `[u8; N]`: a byte for each setting, in which a store notes what it has found.
+    #[doc(hidden)]
+    type Marks: AsRef<[u8]> + AsMut<[u8]>;
+
+    #[doc(hidden)]
+    const NO_MARKS: Self::Marks;
+
+    /// The length of each setting's longest record. Only constants read it, so it is not linked.
+    #[doc(hidden)]
+    const RECORDS: &'static [u8];
+
     /// A bit for each kind of value in the schema, so that the code for the others is not linked.
     #[doc(hidden)]
     const KINDS: u8;
+
+    /// Whether `to_bytes` keeps every character of every text.
+    #[doc(hidden)]
+    fn has_only_ascii(&self) -> bool;
 
     #[doc(hidden)]
     fn to_bytes(&self) -> Self::Bytes;

@@ -7,12 +7,13 @@ mod eeprom;
 #[cfg(feature = "flash")]
 mod flash;
 mod record;
+mod schema;
 
 use core::fmt;
 
-pub use eeprom::{Eeprom, EepromStore};
+pub use eeprom::{Eeprom, EepromStore, eeprom_room};
 #[cfg(feature = "flash")]
-pub use flash::FlashStore;
+pub use flash::{FlashStore, flash_room};
 
 /// Why a setting that was saved has been loaded as its default. The next save makes that final.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -32,27 +33,41 @@ pub enum Fallback {
 pub enum Error<E> {
     /// The memory failed.
     Memory(E),
-    /// There is no room for another value.
+    /// The memory is smaller than the menu needs, or is full of values that it does not have.
+    /// Some settings may have been saved all the same.
     Full,
-    /// The range is not two or more whole pages of the flash.
+    /// The range is not within the memory, or is not two or more whole pages of a flash.
     BadRange,
     /// The range of flash holds something that is not settings.
     Unreadable,
+    /// A text has a character that is not printable ASCII. Everything has been saved, with `?` in
+    /// that character's place.
+    NotAscii,
 }
 
 impl<E: fmt::Debug> fmt::Display for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Memory(error) => write!(f, "the memory for settings failed ({error:?})"),
-            Self::Full => f.write_str("there is no room for the settings: give them more memory"),
+            Self::Full => f.write_str("there is no room for the settings: give them more memory, or prune it"),
             Self::BadRange => {
-                f.write_str("the range for settings must be two or more whole pages of the flash")
+                f.write_str("the range for settings must be within the memory, and two or more whole pages of a flash")
             }
             Self::Unreadable => {
                 f.write_str("the range for settings holds something else: check it, or erase it")
             }
+            Self::NotAscii => f.write_str("a text was saved with `?` for a character: use only printable ASCII"),
         }
     }
 }
 
 impl<E: fmt::Debug> core::error::Error for Error<E> {}
+
+/// What a save says once it has written all that it can.
+fn outcome<E>(count: usize, has_room: bool, has_only_ascii: bool) -> Result<usize, Error<E>> {
+    match (has_room, has_only_ascii) {
+        (false, _) => Err(Error::Full),
+        (_, false) => Err(Error::NotAscii),
+        _ => Ok(count),
+    }
+}

@@ -7,7 +7,6 @@ mod navigation;
 mod pins;
 mod random;
 mod reach;
-mod store;
 
 use std::time::Duration;
 

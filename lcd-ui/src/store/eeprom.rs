@@ -1,16 +1,22 @@
 //! Settings in memory that is written a byte at a time.
 //!
 //! The memory is cells of 16 bytes. A save writes a record to free cells, marks it live, and only
-//! then frees the one that it replaces.
+//! then frees the one that it replaces. The modules here decide what to read and write, a byte at a
+//! time, and do no I/O of their own.
 
 mod entry;
+mod save;
+mod search;
+mod survey;
 
 use core::convert::Infallible;
+use core::ops::Range;
 
-use entry::{CELL, Claim, Entry, FREE, LIVE, cells_of};
+use entry::{CELL, Entry, FREE, MOST_CELLS, cells_of, widest};
+use save::{Save, Step};
+use survey::Survey;
 
-use super::record::{Record, settings};
-use super::{Error, Fallback};
+use super::{Error, Fallback, outcome};
 use crate::Settings;
 
 /// Memory that is read and written a byte at a time. An array of bytes is one.
@@ -18,7 +24,7 @@ pub trait Eeprom {
     /// What an access can fail with.
     type Error;
 
-    /// How many bytes the settings may use: 16 for each, and as many again as the longest takes.
+    /// How many bytes it has. [`eeprom_room`] says how many a menu needs.
     fn capacity(&self) -> usize;
 
     /// Reads a byte.
@@ -61,152 +67,145 @@ impl<M: Eeprom + ?Sized> Eeprom for &mut M {
     }
 }
 
+/// The bytes of EEPROM that a menu's settings need.
+pub const fn eeprom_room<S: Settings>() -> usize {
+    let (mut records, mut cells) = (S::RECORDS, widest::<S>() as usize);
+    while let [record, rest @ ..] = records {
+        (records, cells) = (rest, cells + cells_of(*record) as usize);
+    }
+    cells.saturating_mul(CELL)
+}
+
 /// Saves a menu's settings in an [`Eeprom`], which need not be blank at first.
 #[derive(Debug)]
-pub struct EepromStore<M>(M);
+pub struct EepromStore<M> {
+    memory: M,
+    start: usize,
+    /// `None` is the end of the memory.
+    end: Option<usize>,
+}
 
 impl<M: Eeprom> EepromStore<M> {
-    /// A store in this memory.
+    /// A store in the whole of this memory.
     pub const fn new(memory: M) -> Self {
-        Self(memory)
+        Self { memory, start: 0, end: None }
+    }
+
+    /// A store that keeps to a range of addresses.
+    pub const fn with_range(memory: M, range: Range<usize>) -> Self {
+        Self { memory, start: range.start, end: Some(range.end) }
     }
 
     /// Gives the memory back.
     pub fn release(self) -> M {
-        self.0
+        self.memory
     }
 
     /// The saved settings, with the default for each that was never saved. `on_fallback` is told
-    /// of each that was saved but cannot be used.
+    /// of each that was saved but cannot be used. A memory that is too small for the menu is
+    /// [`Error::Full`], unless it has values to give.
     #[inline(never)]
     pub fn load<S: Settings>(
         &mut self,
-        mut on_fallback: impl FnMut(S::Item, Fallback),
+        on_fallback: impl FnMut(S::Item, Fallback),
     ) -> Result<S, Error<M::Error>> {
-        let (mut values, mut entry) = (S::defaults(), Entry::BLANK);
-        for setting in settings::<S>() {
-            let (claim, _) = self.find(setting.key, &mut entry)?;
-            setting.load::<S>(claim.saved(&entry), &mut values, &mut on_fallback);
+        let (cells, mut values) = (self.cells()?, S::defaults());
+        let (mut survey, mut entry) = (Survey::<S>::NEW, Entry::new(cells));
+        self.read_all(&mut survey, &mut entry, values.as_mut()).map_err(Error::Memory)?;
+        if !has_room::<S>(cells) && survey.is_empty() {
+            return Err(Error::Full);
         }
+        survey.report(on_fallback);
         Ok(S::from_bytes(&values))
     }
 
     /// Writes the settings that differ from what is saved, and says how many they were.
     #[inline(never)]
     pub fn save<S: Settings>(&mut self, new: &S) -> Result<usize, Error<M::Error>> {
-        let (values, defaults, mut count) = (new.to_bytes(), S::defaults(), 0);
-        let (mut entry, mut record) = (Entry::BLANK, Record::new());
-        for setting in settings::<S>() {
-            let (claim, old) = self.find(setting.key, &mut entry)?;
-            if setting.has_changed::<S>(claim.saved(&entry), &values, &defaults, &mut record) {
-                // A power cut can have left a second record, which must not show once the first has gone.
-                self.free_all_but(setting.key, old, &mut entry)?;
-                let cell = self.room(cells_of(&record), old, &mut entry)?;
-                self.put(cell, setting.key, &record, &mut entry)?;
-                self.free_all_but(setting.key, cell, &mut entry)?;
-                count += 1;
-            }
-        }
-        Ok(count)
+        let (mut save, values) = (Save::<S>::new(self.cells()?), new.to_bytes());
+        self.finish(&mut save, values.as_ref()).map_err(Error::Memory)?;
+        outcome(save.count, save.has_room, new.has_only_ascii())
     }
 
-    fn cells(&self) -> usize {
-        self.0.capacity() / CELL
-    }
-
-    fn read(&mut self, address: usize) -> Result<u8, Error<M::Error>> {
-        self.0.read(address).map_err(Error::Memory)
-    }
-
-    /// A byte that is right already is spared the wear.
-    #[inline(never)]
-    fn write(&mut self, address: usize, byte: u8) -> Result<(), Error<M::Error>> {
-        if self.read(address)? == byte {
-            Ok(())
-        } else {
-            self.0.write(address, byte).map_err(Error::Memory)
-        }
-    }
-
-    /// Reads what starts at a cell, and says what that is to a key, or else to its own.
-    #[inline(never)]
-    fn examine(
-        &mut self,
-        cell: usize,
-        key: Option<[u8; 4]>,
-        entry: &mut Entry,
-    ) -> Result<Claim, Error<M::Error>> {
-        for (address, byte) in (cell * CELL..self.0.capacity()).zip(&mut entry.0) {
-            *byte = self.read(address)?;
-            if address == cell * CELL && *byte == FREE {
-                break;
-            }
-        }
-        Ok(entry.claim(key.unwrap_or(entry.key())))
-    }
-
-    /// What is saved for a key, and the cell that tells so. Of two sound records, the first counts.
-    #[inline(never)]
-    fn find(&mut self, key: [u8; 4], entry: &mut Entry) -> Result<(Claim, usize), Error<M::Error>> {
-        let mut found = (Claim::None, 0);
-        for cell in 0..self.cells() {
-            match self.examine(cell, Some(key), entry)? {
-                Claim::Sound => return Ok((Claim::Sound, cell)),
-                Claim::Damaged => found = (Claim::Damaged, cell),
-                Claim::None => {}
-            }
-        }
-        Ok(found)
-    }
-
-    /// The mark goes last, so that a record counts only once it is whole.
-    fn put(
-        &mut self,
-        cell: usize,
-        key: [u8; 4],
-        record: &[u8],
-        entry: &mut Entry,
-    ) -> Result<(), Error<M::Error>> {
-        for (address, &byte) in (cell * CELL..).zip(entry.compose(key, record)) {
-            self.write(address, byte)?;
-        }
-        self.write(cell * CELL, LIVE)
-    }
-
-    #[inline(never)]
-    fn free_all_but(
-        &mut self,
-        key: [u8; 4],
-        kept: usize,
-        entry: &mut Entry,
-    ) -> Result<(), Error<M::Error>> {
-        for cell in 0..self.cells() {
-            if cell != kept && self.examine(cell, Some(key), entry)? != Claim::None {
-                self.write(cell * CELL, FREE)?;
+    /// Drops the saved values that this menu does not have, which frees their room.
+    pub fn prune<S: Settings>(&mut self) -> Result<(), Error<M::Error>> {
+        let cells = self.cells()?;
+        let mut entry = Entry::new(cells);
+        for cell in 0..cells {
+            self.fetch(cell, &mut entry).map_err(Error::Memory)?;
+            if entry.is_sound() && entry.setting::<S>().is_none() {
+                self.write(cell * CELL, FREE).map_err(Error::Memory)?;
             }
         }
         Ok(())
     }
 
-    /// The first run of free cells from `after` on, or else before it. That spreads the wear.
-    fn room(
-        &mut self,
-        needed: usize,
-        after: usize,
-        entry: &mut Entry,
-    ) -> Result<usize, Error<M::Error>> {
-        let (mut start, mut earlier) = (0, None);
-        for cell in 0..self.cells() {
-            if self.examine(cell, None, entry)? == Claim::Sound {
-                start = cell + cells_of(entry.record());
-            } else if cell + 1 >= start + needed {
-                let first = cell + 1 - needed;
-                if first >= after {
-                    return Ok(first);
-                }
-                earlier = earlier.or(Some(first));
-            }
+    fn cells(&self) -> Result<usize, Error<M::Error>> {
+        let capacity = self.memory.capacity();
+        let end = self.end.unwrap_or(capacity);
+        match end.checked_sub(self.start) {
+            Some(bytes) if end <= capacity => Ok((bytes / CELL).min(MOST_CELLS)),
+            _ => Err(Error::BadRange),
         }
-        earlier.ok_or(Error::Full)
     }
+
+    fn read(&mut self, address: usize) -> Result<u8, M::Error> {
+        self.memory.read(self.start + address)
+    }
+
+    /// A byte that is right already is spared the wear.
+    fn write(&mut self, address: usize, byte: u8) -> Result<(), M::Error> {
+        if self.read(address)? != byte {
+            self.memory.write(self.start + address, byte)?;
+        }
+        Ok(())
+    }
+
+    fn fetch(&mut self, cell: usize, entry: &mut Entry) -> Result<(), M::Error> {
+        entry.open(cell);
+        while let Some(address) = entry.wanted() {
+            entry.push(self.read(address)?);
+        }
+        Ok(())
+    }
+
+    // This and `finish` are kept apart from their callers' large stack frames, which an AVR is slow to reach into.
+    #[inline(never)]
+    fn read_all<S: Settings>(
+        &mut self,
+        survey: &mut Survey<S>,
+        entry: &mut Entry,
+        values: &mut [u8],
+    ) -> Result<(), M::Error> {
+        for cell in 0..entry.limit {
+            self.fetch(cell, entry)?;
+            survey.load(entry, values);
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn finish<S: Settings>(&mut self, save: &mut Save<S>, values: &[u8]) -> Result<(), M::Error> {
+        while self.advance(save, values)? != Step::Done {}
+        Ok(())
+    }
+
+    /// Takes one step of a save, and says what it was.
+    fn advance<S: Settings>(
+        &mut self,
+        save: &mut Save<S>,
+        values: &[u8],
+    ) -> Result<Step, M::Error> {
+        let step = save.step(values);
+        match step {
+            Step::Read(address) => save.push(self.read(address)?),
+            Step::Write(address, byte) => self.write(address, byte)?,
+            Step::Think | Step::Done => {}
+        }
+        Ok(step)
+    }
+}
+
+fn has_room<S: Settings>(cells: usize) -> bool {
+    cells >= const { eeprom_room::<S>().div_ceil(CELL) }
 }

@@ -5,26 +5,51 @@
 //! shows that the value was lost.
 
 mod blocking;
+mod map;
+mod survey;
+mod watched;
 
 use core::ops::Range;
 
 use blocking::{Blocking, finish};
-use embedded_storage::nor_flash::NorFlash;
-use embedded_storage_async::nor_flash::NorFlash as AsyncNorFlash;
-use sequential_storage::cache::Cache;
-use sequential_storage::map::{MapConfig, MapStorage};
+use embedded_storage::nor_flash::{MultiwriteNorFlash, NorFlash};
+use embedded_storage_async::nor_flash::{
+    MultiwriteNorFlash as AsyncMultiwriteNorFlash, NorFlash as AsyncNorFlash,
+};
+use lcd_ui_core::format::settings::at;
+use map::{Map, RECEIPT, VALUE};
+use survey::{Saved, Survey};
 
-use super::record::{Record, Saved, settings};
-use super::{Error, Fallback};
+use super::record::Record;
+use super::schema::Setting;
+use super::{Error, Fallback, outcome};
 use crate::Settings;
 
-/// What follows a setting's key in the keys of its two items.
-const VALUE: u8 = 0;
-const RECEIPT: u8 = 1;
-
-/// Room for a key, a generation and a record, in whole words of any flash.
-#[repr(align(32))]
-struct Buffer([u8; 64]);
+/// The bytes of flash that a menu's settings need, for a flash's `ERASE_SIZE` and `WRITE_SIZE`. It
+/// is a whole number of pages, or `usize::MAX` if a page is too small for one of the values.
+pub const fn flash_room<S: Settings>(erase_size: usize, write_size: usize) -> usize {
+    /// The map puts 8 bytes before an item. Then come a key of 5 and the generation.
+    const fn item(record: u8, word: usize) -> usize {
+        8usize.next_multiple_of(word) + (6 + record as usize).next_multiple_of(word)
+    }
+    let word = if write_size == 0 { 1 } else { write_size };
+    let (mut records, mut total, mut largest) = (S::RECORDS, 0usize, word);
+    while let [record, rest @ ..] = records {
+        let value = item(*record, word);
+        total = total.saturating_add(value + item(0, word));
+        largest = if value > largest { value } else { largest };
+        records = rest;
+    }
+    // A page has a mark at each end.
+    let page = erase_size.saturating_sub(2 * word);
+    if page < largest {
+        return usize::MAX;
+    }
+    // The last page in use also takes the new value. Each of the others can end in a gap that is
+    // just too short for an item, and one more is spare.
+    let others = total.saturating_add(largest).saturating_sub(page).div_ceil(page - largest + word);
+    (others + 2).saturating_mul(erase_size)
+}
 
 /// Saves a menu's settings in a range of NOR flash, which must be erased at first.
 #[derive(Debug)]
@@ -34,7 +59,7 @@ pub struct FlashStore<F> {
 }
 
 impl<F> FlashStore<F> {
-    /// A store in two or more whole pages, all but one of which must hold the settings.
+    /// A store in two or more whole pages. [`flash_room`] says how many a menu needs.
     pub const fn new(flash: F, range: Range<u32>) -> Self {
         Self { flash, range }
     }
@@ -47,7 +72,8 @@ impl<F> FlashStore<F> {
 
 impl<F: NorFlash> FlashStore<F> {
     /// The saved settings, with the default for each that was never saved. `on_fallback` is told
-    /// of each that was saved but cannot be used.
+    /// of each that was saved but cannot be used. A range that is too small for the menu is
+    /// [`Error::Full`], unless it has values to give.
     pub fn load<S: Settings>(
         &mut self,
         on_fallback: impl FnMut(S::Item, Fallback),
@@ -60,22 +86,17 @@ impl<F: NorFlash> FlashStore<F> {
         finish(self.blocking().save_async(new))
     }
 
+    /// Drops the saved values that this menu does not have, which frees their room.
+    pub fn prune<S: Settings>(&mut self) -> Result<(), Error<F::Error>>
+    where
+        F: MultiwriteNorFlash,
+    {
+        finish(self.blocking().prune_async::<S>())
+    }
+
     fn blocking(&mut self) -> FlashStore<Blocking<'_, F>> {
         FlashStore::new(Blocking(&mut self.flash), self.range.clone())
     }
-}
-
-macro_rules! open {
-    ($store:ident) => {{
-        let fits = usize::try_from($store.range.end)
-            .is_ok_and(|end| end <= $store.flash.capacity())
-            && !$store.range.is_empty();
-        let config = fits
-            .then(|| MapConfig::try_new($store.range.clone()).ok())
-            .flatten()
-            .ok_or(Error::BadRange)?;
-        MapStorage::new(&mut $store.flash, config, Cache::new_uncached())
-    }};
 }
 
 impl<F: AsyncNorFlash> FlashStore<F> {
@@ -84,81 +105,86 @@ impl<F: AsyncNorFlash> FlashStore<F> {
         &mut self,
         mut on_fallback: impl FnMut(S::Item, Fallback),
     ) -> Result<S, Error<F::Error>> {
-        let mut values = S::defaults();
-        for setting in settings::<S>() {
-            let (saved, _) = self.find(setting.key).await?;
-            setting.load::<S>(borrow(&saved), &mut values, &mut on_fallback);
+        let (mut values, mut found, mut is_of_use) =
+            (S::defaults(), S::defaults(), self.has_room::<S>());
+        let survey = Survey::<S>::new(&mut self.map()?, |setting, record| {
+            record.decode::<S>(setting, found.as_mut())
+        })
+        .await?;
+        for setting in Setting::all::<S>() {
+            let (saved, _) = survey.get(setting);
+            is_of_use |= saved != Saved::Nothing;
+            match (saved, S::item(setting.index())) {
+                (Saved::Good, _) => {
+                    setting.set_value(values.as_mut(), setting.value(found.as_ref()))
+                }
+                (Saved::Bad, Some(item)) => on_fallback(item, Fallback::OutOfRange),
+                (Saved::Lost, Some(item)) => on_fallback(item, Fallback::Damaged),
+                _ => {}
+            }
         }
-        Ok(S::from_bytes(&values))
+        if is_of_use { Ok(S::from_bytes(&values)) } else { Err(Error::Full) }
     }
 
     /// See [`save`](Self::save).
     pub async fn save_async<S: Settings>(&mut self, new: &S) -> Result<usize, Error<F::Error>> {
-        let (values, defaults, mut count) = (new.to_bytes(), S::defaults(), 0);
-        for setting in settings::<S>() {
-            let (saved, generation) = self.find(setting.key).await?;
-            let mut record = Record::new();
-            if setting.has_changed::<S>(borrow(&saved), &values, &defaults, &mut record) {
-                self.store(setting.key, VALUE, generation.wrapping_add(1), &record).await?;
-                self.store(setting.key, RECEIPT, generation.wrapping_add(1), &[]).await?;
+        let (values, has_room, mut count) = (new.to_bytes(), self.has_room::<S>(), 0);
+        let mut map = self.map()?;
+        let survey = Survey::<S>::new(&mut map, |setting, record| {
+            !record.encode::<S>(setting, values.as_ref())
+        })
+        .await?;
+        // Other firmware's values can be longer than this menu's, so they are replaced before any is added.
+        for is_adding in [false, true] {
+            for setting in Setting::all::<S>() {
+                let (saved, generation) = survey.get(setting);
+                if saved == Saved::Good
+                    || is_adding != (saved == Saved::Nothing)
+                    || is_adding && setting.is_default::<S>(values.as_ref())
+                {
+                    continue;
+                }
+                let (mut record, generation) = (Record::EMPTY, generation.wrapping_add(1));
+                record.encode::<S>(setting, values.as_ref());
+                map.store(setting.key(), VALUE, generation, record.bytes()).await?;
+                map.store(setting.key(), RECEIPT, generation, &[]).await?;
                 count += 1;
             }
         }
-        Ok(count)
+        outcome(count, has_room, new.has_only_ascii())
     }
 
-    /// What is saved for a key, and its latest generation.
-    async fn find(&mut self, key: [u8; 4]) -> Result<(Found, u8), Error<F::Error>> {
-        let is_ahead = |receipt: u8, value: u8| receipt.wrapping_sub(value).cast_signed() > 0;
-        Ok(match (self.fetch(key, VALUE).await?, self.fetch(key, RECEIPT).await?) {
-            (None, None) => (Ok(None), 0),
-            (None, Some((receipt, _))) => (Err(Fallback::Damaged), receipt),
-            (Some((value, _)), Some((receipt, _))) if is_ahead(receipt, value) => {
-                (Err(Fallback::Damaged), receipt)
-            }
-            (Some((value, record)), _) => (Ok(Some(record)), value),
-        })
-    }
-
-    async fn fetch(
-        &mut self,
-        [a, b, c, d]: [u8; 4],
-        part: u8,
-    ) -> Result<Option<(u8, Record)>, Error<F::Error>> {
-        let mut buffer = Buffer([0; 64]);
-        let item: Option<&[u8]> =
-            open!(self).fetch_item(&mut buffer.0, &[a, b, c, d, part]).await.map_err(error)?;
-        Ok(item.and_then(<[u8]>::split_first).map(|(&generation, record)| {
-            (generation, Record::from_slice(record).unwrap_or_default())
-        }))
-    }
-
-    async fn store(
-        &mut self,
-        [a, b, c, d]: [u8; 4],
-        part: u8,
-        generation: u8,
-        record: &[u8],
-    ) -> Result<(), Error<F::Error>> {
-        let (mut buffer, mut item) = (Buffer([0; 64]), [generation; 1 + super::record::LONGEST]);
-        item.iter_mut().skip(1).zip(record).for_each(|(byte, new)| *byte = *new);
-        let item = item.get(..=record.len()).unwrap_or_default();
-        open!(self).store_item(&mut buffer.0, &[a, b, c, d, part], &item).await.map_err(error)
-    }
-}
-
-type Found = Result<Option<Record>, Fallback>;
-
-fn borrow(found: &Found) -> Saved<'_> {
-    found.as_ref().map(Option::as_deref).map_err(|&why| why)
-}
-
-fn error<E>(error: sequential_storage::Error<E>) -> Error<E> {
-    match error {
-        sequential_storage::Error::Storage { value, .. } => Error::Memory(value),
-        sequential_storage::Error::FullStorage | sequential_storage::Error::ItemTooBig => {
-            Error::Full
+    /// See [`prune`](Self::prune).
+    pub async fn prune_async<S: Settings>(&mut self) -> Result<(), Error<F::Error>>
+    where
+        F: AsyncMultiwriteNorFlash,
+    {
+        // Each turn takes the next key up, so this ends even if the flash ignores a write.
+        let (mut map, mut last) = (self.map()?, None);
+        loop {
+            let mut lowest = None;
+            map.list(|key, _, _, _| {
+                if Some(key) > last
+                    && lowest.is_none_or(|lowest| key < lowest)
+                    && Setting::find::<S>(at::KEY, &key).is_none()
+                {
+                    lowest = Some(key);
+                }
+            })
+            .await?;
+            let Some(key) = lowest else { return Ok(()) };
+            // A receipt that outlived its value would tell of damage.
+            map.remove(key, RECEIPT).await?;
+            map.remove(key, VALUE).await?;
+            last = lowest;
         }
-        _ => Error::Unreadable,
+    }
+
+    fn map(&mut self) -> Result<Map<'_, F>, Error<F::Error>> {
+        Map::new(&mut self.flash, self.range.clone())
+    }
+
+    fn has_room<S: Settings>(&self) -> bool {
+        self.range.len() >= const { flash_room::<S>(F::ERASE_SIZE, F::WRITE_SIZE) }
     }
 }

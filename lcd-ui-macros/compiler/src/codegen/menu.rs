@@ -205,6 +205,12 @@ impl Generator<'_> {
             quote!(#name: #value)
         });
         let count = interface.editors.len() as u16;
+        let (records, marks) = (&interface.schema.records, menu.settings.len());
+        let texts = menu
+            .settings
+            .iter()
+            .filter(|field| matches!(field.kind, crate::types::Type::Text(_)))
+            .map(|field| self.ident(&field.name, field.span));
         quote! {
             impl ::core::default::Default for #settings {
                 fn default() -> Self { ::lcd_ui::Settings::from_bytes(&<Self as ::lcd_ui::Settings>::defaults()) }
@@ -212,7 +218,14 @@ impl Generator<'_> {
             impl ::lcd_ui::Settings for #settings {
                 type Item = #item;
                 type Bytes = [u8; #size];
+                type Marks = [u8; #marks];
+                const NO_MARKS: Self::Marks = [0; #marks];
                 const KINDS: u8 = #kinds;
+                const RECORDS: &'static [u8] = &[#(#records),*];
+                #[inline]
+                fn has_only_ascii(&self) -> bool {
+                    [#(self.#texts.as_bytes()),*].iter().all(|text: &&[u8]| text.iter().all(|code| ::core::matches!(code, b' '..=b'~')))
+                }
                 #[inline]
                 fn to_bytes(&self) -> Self::Bytes {
                     let bytes = &mut [0u8; #size];

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use lcd_ui_core::format::settings::{key, kind};
+use lcd_ui_core::format::settings::{CRC_START, crc, key, kind};
 
 use super::items::{Item, Kind};
 use crate::condition::Keys;
@@ -18,6 +18,8 @@ pub(crate) struct Schema {
     pub(crate) bytes: Vec<u8>,
     /// The value of `KINDS`.
     pub(crate) kinds: u8,
+    /// The value of `RECORDS`.
+    pub(crate) records: Vec<u8>,
 }
 
 /// The settings are the fields after the inputs. Each is saved under its name, so that its label,
@@ -41,16 +43,24 @@ pub(super) fn write(
             ranges[field - inputs] = *keys;
         }
     }
-    let mut schema = Schema { bytes: short(settings.len()).into(), kinds: 0 };
+    let mut schema = Schema { bytes: Vec::new(), kinds: 0, records: Vec::new() };
     for (field, range) in settings.iter().zip(ranges) {
         let (kind, parameters) = describe(&field.kind, range);
         schema.kinds |= 1 << kind;
+        schema.bytes.extend(short(schema.records.len()));
+        schema.records.push(match kind {
+            kind::CHOICE => 5,
+            kind::NUMBER => 6,
+            _ => (field.kind.size() as u8).saturating_add(1),
+        });
         schema.bytes.extend(key(&field.name));
+        schema.bytes.extend(crc(CRC_START, &key(&field.name)).to_le_bytes());
         schema.bytes.extend([kind, field.kind.size() as u8]);
         schema.bytes.extend(short(field.offset - start));
         schema.bytes.extend(short(parameters.len()));
         schema.bytes.extend(parameters);
     }
+    schema.bytes.extend(short(settings.len()));
     schema
 }
 
@@ -60,7 +70,10 @@ fn describe(setting: &Type, (low, high): Keys) -> (u8, Vec<u8>) {
         let widened =
             |key: u32| key.wrapping_sub(setting.zero_key()) ^ u32::from(integer.signed) << 31;
         let ends = [low, high].into_iter().flat_map(|key| widened(key).to_le_bytes());
-        return (kind::NUMBER, [places, integer.signed.into()].into_iter().chain(ends).collect());
+        return (
+            kind::NUMBER,
+            [places, u8::from(integer.signed) << 7].into_iter().chain(ends).collect(),
+        );
     }
     match setting {
         Type::Enum(declared) => {

@@ -1,13 +1,26 @@
 //! The byte format of a schema, which tells the stores what a menu's settings are.
 //!
 //! ```text
-//! schema      count:u16  setting*
-//! setting     key:4  kind:u8  size:u8  offset:u16  length:u16  parameters
+//! schema      setting*  count:u16
+//! setting     index:u16  key:4  seed:u16  kind:u8  size:u8  offset:u16  length:u16  parameters
 //! ```
 //!
-//! `size` and `offset` place the value among the packed values, and `length` counts the bytes of
-//! the parameters. A schema is private to one release, but keys and the numbers of the kinds are
-//! saved in people's devices, and can never change.
+//! `seed` is the [`crc`] of the key. `size` and `offset` place the value among the packed values,
+//! and `length` counts the bytes of the parameters. A schema is private to one release, but keys and
+//! the numbers of the kinds are saved in people's devices, and can never change.
+
+/// Where each part of a setting is.
+#[allow(missing_docs)]
+pub mod at {
+    pub const INDEX: u8 = 0;
+    pub const KEY: u8 = 2;
+    pub const SEED: u8 = 6;
+    pub const KIND: u8 = 8;
+    pub const SIZE: u8 = 9;
+    pub const OFFSET: u8 = 10;
+    pub const LENGTH: u8 = 12;
+    pub const PARAMETERS: u8 = 14;
+}
 
 /// What a setting is, with its parameters.
 pub mod kind {
@@ -15,7 +28,7 @@ pub mod kind {
     pub const TOGGLE: u8 = 0;
     /// The key of each variant.
     pub const CHOICE: u8 = 1;
-    /// The decimal places; 1 if it is signed, else 0; the lowest and highest values as `u32`s,
+    /// The decimal places; 0x80 if it is signed, else 0; the lowest and highest values as `u32`s,
     /// with the top bit flipped if it is signed.
     pub const NUMBER: u8 = 2;
     /// None.
@@ -32,4 +45,43 @@ pub mod kind {
 pub fn key(name: &str) -> [u8; 4] {
     let mix = |hash: u32, byte: u8| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
     name.bytes().fold(0x811C_9DC5, mix).to_le_bytes()
+}
+
+/// The CRC of no bytes.
+pub const CRC_START: u16 = 0xFFFF;
+const POLYNOMIAL: u16 = 0x1021;
+
+/// Takes a CRC-16/IBM-3740 on through some more bytes.
+#[inline]
+pub fn crc(mut crc: u16, bytes: &[u8]) -> u16 {
+    for &byte in bytes {
+        crc ^= u16::from_le_bytes([0, byte]);
+        for _ in 0..8u8 {
+            crc = if crc < 0x8000 { crc << 1 } else { crc << 1 ^ POLYNOMIAL };
+        }
+    }
+    crc
+}
+
+/// What a [`crc`] was before its last bytes.
+#[inline]
+pub fn crc_before(mut crc: u16, bytes: &[u8]) -> u16 {
+    for &byte in bytes.iter().rev() {
+        for _ in 0..8u8 {
+            crc = if crc & 1 == 0 { crc >> 1 } else { (crc ^ POLYNOMIAL) >> 1 | 0x8000 };
+        }
+        crc ^= u16::from_le_bytes([0, byte]);
+    }
+    crc
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_crc_has_its_catalogued_check_value_and_can_be_undone() {
+        assert_eq!(crc(CRC_START, b"123456789"), 0x29B1);
+        assert_eq!(crc_before(0x29B1, b"56789"), crc(CRC_START, b"1234"));
+    }
 }

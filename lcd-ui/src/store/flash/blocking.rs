@@ -3,7 +3,7 @@
 use core::pin::pin;
 use core::task::{Context, Poll, Waker};
 
-use embedded_storage::nor_flash::{ErrorType, NorFlash};
+use embedded_storage::nor_flash::{ErrorType, MultiwriteNorFlash, NorFlash};
 use embedded_storage_async::nor_flash as asynchronous;
 
 pub(super) struct Blocking<'a, F>(pub(super) &'a mut F);
@@ -36,6 +36,8 @@ impl<F: NorFlash> asynchronous::NorFlash for Blocking<'_, F> {
         self.0.write(offset, bytes)
     }
 }
+
+impl<F: MultiwriteNorFlash> asynchronous::MultiwriteNorFlash for Blocking<'_, F> {}
 
 /// Runs a future that awaits only a [`Blocking`] flash, and so is never left waiting.
 pub(super) fn finish<T>(future: impl Future<Output = T>) -> T {

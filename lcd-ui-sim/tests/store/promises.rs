@@ -1,10 +1,11 @@
-mod memory;
+//! What docs/settings.md promises, for one menu with every kind of setting.
 
 use std::net::Ipv4Addr;
 
 use lcd_ui::store::{EepromStore, Error, Fallback, FlashStore};
 use lcd_ui::{Date, Fixed, Time};
-use memory::Memory;
+
+use crate::memory::{Memory, Torn};
 
 use old::{Mode, OldItem, OldSettings};
 
@@ -118,9 +119,9 @@ fn a_power_cut_at_any_byte_leaves_each_setting_old_or_new() {
             let before = Memory { writes: 0, ..memory.clone() };
             memory = before.clone();
             memory.save(&new).unwrap();
-            for cut in
-                (0..memory.writes).flat_map(|write| [0xFF, 0x0F, 0x00].map(|wrong| (write, wrong)))
-            {
+            for cut in (0..memory.writes).flat_map(|write| {
+                [Torn::Bits(0xFF), Torn::Bits(0x0F), Torn::Bits(0)].map(|torn| (write, torn))
+            }) {
                 let mut memory = Memory { cut: Some(cut), ..before.clone() };
                 assert!(memory.save(&new).is_err());
                 memory.cut = None;
@@ -187,8 +188,7 @@ fn an_eeprom_need_not_be_blank_and_too_little_memory_is_an_error() {
 
 #[test]
 fn version_1_opens_whole() {
-    let images: [&[u8]; 2] =
-        [include_bytes!("store/eeprom-v1.bin"), include_bytes!("store/flash-v1.bin")];
+    let images: [&[u8]; 2] = [include_bytes!("eeprom-v1.bin"), include_bytes!("flash-v1.bin")];
     for (mut memory, image) in Memory::both().into_iter().zip(images) {
         memory.bytes = image.into();
         assert_eq!(memory.load(), (changed(0), vec![]));

@@ -1,0 +1,7 @@
+//! Saved settings, in an EEPROM and in flash.
+
+mod field_cases;
+mod firmware;
+mod memory;
+mod model;
+mod promises;

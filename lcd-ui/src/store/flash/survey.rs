@@ -1,0 +1,78 @@
+//! What one pass over the items finds for each setting.
+
+use embedded_storage_async::nor_flash::NorFlash;
+use lcd_ui_core::format::settings::at;
+
+use super::map::{Map, VALUE};
+use crate::Settings;
+use crate::store::Error;
+use crate::store::record::{LONGEST, Record};
+use crate::store::schema::Setting;
+
+/// What is saved for a setting.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Saved {
+    Nothing,
+    /// Its receipt is ahead of it.
+    Lost,
+    /// A record that suits the caller.
+    Good,
+    Bad,
+}
+
+const HAS_RECEIPT: u8 = 1;
+const GOOD: u8 = 2;
+const BAD: u8 = 4;
+
+pub(super) struct Survey<S: Settings> {
+    flags: S::Marks,
+    /// The latest generation of each value, and of each receipt.
+    values: S::Marks,
+    receipts: S::Marks,
+}
+
+fn update(marks: &mut impl AsMut<[u8]>, setting: Setting, new: impl FnOnce(u8) -> u8) {
+    if let Some(mark) = marks.as_mut().get_mut(usize::from(setting.index())) {
+        *mark = new(*mark);
+    }
+}
+
+impl<S: Settings> Survey<S> {
+    /// `suits` is given each of a setting's records in turn, and its last answer counts.
+    pub(super) async fn new<F: NorFlash>(
+        map: &mut Map<'_, F>,
+        mut suits: impl FnMut(Setting, &mut Record) -> bool,
+    ) -> Result<Self, Error<F::Error>> {
+        let mut survey = Self { flags: S::NO_MARKS, values: S::NO_MARKS, receipts: S::NO_MARKS };
+        map.list(|key, part, generation, bytes| {
+            let Some(setting) = Setting::find::<S>(at::KEY, &key) else { return };
+            if part == VALUE {
+                let mut record = Record::EMPTY;
+                if let Some((&tag, body)) = bytes.split_first().filter(|_| bytes.len() <= LONGEST) {
+                    record.set(tag, body);
+                }
+                let verdict = if suits(setting, &mut record) { GOOD } else { BAD };
+                update(&mut survey.flags, setting, |flags| flags & HAS_RECEIPT | verdict);
+                update(&mut survey.values, setting, |_| generation);
+            } else {
+                update(&mut survey.flags, setting, |flags| flags | HAS_RECEIPT);
+                update(&mut survey.receipts, setting, |_| generation);
+            }
+        })
+        .await?;
+        Ok(survey)
+    }
+
+    /// What is saved for a setting, and its latest generation.
+    pub(super) fn get(&self, setting: Setting) -> (Saved, u8) {
+        let [flags, value, receipt] = [&self.flags, &self.values, &self.receipts]
+            .map(|marks| marks.as_ref().get(usize::from(setting.index())).copied().unwrap_or(0));
+        let is_ahead = flags & HAS_RECEIPT != 0 && receipt.wrapping_sub(value).cast_signed() > 0;
+        match flags {
+            0 => (Saved::Nothing, 0),
+            _ if flags == HAS_RECEIPT || is_ahead => (Saved::Lost, receipt),
+            _ if flags & GOOD != 0 => (Saved::Good, value),
+            _ => (Saved::Bad, value),
+        }
+    }
+}
