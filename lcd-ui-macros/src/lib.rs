@@ -1,30 +1,37 @@
-//! The `ui!` and `include_ui!` macros. Use them through `lcd_ui`, which has their runtime.
+//! The compiler behind `lcd_ui::ui!` and `lcd_ui::include_ui!`. Use those, which have its runtime.
+//!
+//! Each macro here takes the path of `lcd_ui` as its first token, and then what the user wrote.
 
 use std::path::PathBuf;
 
-use proc_macro::{Span, TokenStream};
+use proc_macro::{TokenStream, TokenTree};
 
-/// Declares screens, glyphs and menus, and compiles them to plain types and static tables.
-///
-/// Anything that would not fit the display is a compile error. The paths of translations and
-/// pictures start beside the source file. The language is described in `docs/language.md`.
+/// Expands `lcd_ui::ui!`.
 #[proc_macro]
 pub fn ui(input: TokenStream) -> TokenStream {
-    lcd_ui_compiler::ui(input.into(), &directory()).into()
+    let (root, input, directory) = split(input);
+    lcd_ui_compiler::ui(&root.into(), input.into(), &directory).into()
 }
 
-/// As [`ui!`], from a `.lcd` file. A change to the file rebuilds the crate.
-///
-/// The path starts beside the source file, as for [`include_str!`], or else at the package's root.
+/// Expands `lcd_ui::include_ui!`.
 #[proc_macro]
 pub fn include_ui(input: TokenStream) -> TokenStream {
-    lcd_ui_compiler::include_ui(input.into(), &directory()).into()
+    let (root, input, directory) = split(input);
+    lcd_ui_compiler::include_ui(&root.into(), input.into(), &directory).into()
 }
 
-/// The folder of the file that calls the macro. An editor may not say, and gets `src`.
-fn directory() -> PathBuf {
-    let beside = Span::call_site().local_file().and_then(|file| Some(file.parent()?.to_owned()));
-    beside.unwrap_or_else(|| {
+/// The path of `lcd_ui`, the user's tokens, and the folder that they were written in.
+fn split(input: TokenStream) -> (TokenStream, TokenStream, PathBuf) {
+    let mut tokens = input.into_iter().peekable();
+    let root = tokens.next().into_iter().collect();
+    let directory = directory(tokens.peek());
+    (root, tokens.collect(), directory)
+}
+
+/// The folder of the file that has a token. An editor may not say, and gets `src`.
+fn directory(token: Option<&TokenTree>) -> PathBuf {
+    let file = token.and_then(|token| token.span().local_file());
+    file.and_then(|file| Some(file.parent()?.to_owned())).unwrap_or_else(|| {
         PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join("src")
     })
 }

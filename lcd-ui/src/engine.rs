@@ -18,14 +18,12 @@ pub(crate) struct Engine<P: Panel> {
     pub(crate) in_flight: bool,
     pub(crate) backlight: bool,
     pub(crate) backlight_sent: Option<bool>,
-    /// The controller whose pass is under way.
+    /// The controller whose pass is under way, or whose spot is checked next.
     half: u8,
     /// The passes that must end before more repair is queued, so that it never starves the picture.
     pub(crate) passes_due: u8,
-    /// The spots that are yet to be checked, and on which controller.
+    /// The spots that are yet to be checked.
     suspects: Range<u8>,
-    first_suspect: u8,
-    suspect_half: u8,
     pub(crate) frame: Frame<P>,
 }
 
@@ -40,14 +38,15 @@ impl<P: Panel> Engine<P> {
             half: 0,
             passes_due: 0,
             suspects: 0..0,
-            first_suspect: 0,
-            suspect_half: 0,
             frame: Frame::new(panel),
         }
     }
 
     /// Stops trusting everything. Until start-up has ended, that only means starting it again.
     pub(crate) fn invalidate(&mut self, profile: Profile) {
+        if self.in_flight {
+            self.frame.planners().iter_mut().for_each(Planner::lose_track);
+        }
         // The script starts by dropping what the bus has queued, and then waits longer than this.
         (self.in_flight, self.link.owed_us) = (false, 0);
         self.resynchronise(script::HEAL);
@@ -79,8 +78,7 @@ impl<P: Panel> Engine<P> {
             }
         }
         if profile.reads {
-            (self.first_suspect, self.suspect_half) = (spots.start, 0);
-            self.suspects = spots;
+            (self.suspects, self.half) = (spots, 0);
         }
     }
 
@@ -147,7 +145,7 @@ impl<P: Panel> Engine<P> {
     /// The next action toward reading the suspect spots.
     fn check(&mut self) -> Option<Action> {
         while !self.suspects.is_empty() {
-            let (spot, half) = (self.suspects.start, self.suspect_half);
+            let (spot, half) = (self.suspects.start, self.half);
             let planner = self.frame.planners().get_mut(usize::from(half))?;
             if planner.is_used(spot) {
                 return Some(match planner.seek(spot) {
@@ -160,10 +158,11 @@ impl<P: Panel> Engine<P> {
         None
     }
 
+    /// Each spot is checked on every controller before the next spot is.
     fn next_suspect(&mut self) {
-        self.suspects.next();
-        if self.suspects.is_empty() && self.suspect_half == 0 && self.frame.planners().len() == 2 {
-            (self.suspects.start, self.suspect_half) = (self.first_suspect, 1);
+        self.half = u8::from(self.half == 0 && self.frame.planners().len() == 2);
+        if self.half == 0 {
+            self.suspects.next();
         }
     }
 
@@ -177,7 +176,7 @@ impl<P: Panel> Engine<P> {
         if register == Register::Instruction {
             return self.link.saw_status(byte);
         }
-        if let Some(planner) = self.frame.planners().get_mut(usize::from(self.suspect_half)) {
+        if let Some(planner) = self.frame.planners().get_mut(usize::from(self.half)) {
             planner.observe(self.suspects.start, byte, rules);
         }
         self.next_suspect();

@@ -40,8 +40,10 @@ pub struct Frame<P: Panel> {
     pub(crate) screen: u16,
     pub(crate) language: u16,
     pub(crate) now_ms: u32,
-    /// When the screen was entered, which is when its animations start.
+    /// When the screen's animations started.
     pub(crate) entered_ms: u32,
+    /// Of the run-time text that moves by that clock, and starts it again when it changes.
+    pub(crate) checksum: u16,
     /// The time until the picture changes by itself, or 0 for never.
     pub(crate) wake_ms: u16,
     /// Characters that were shown as a stand-in.
@@ -63,6 +65,7 @@ impl<P: Panel> Frame<P> {
             language: 0,
             now_ms: 0,
             entered_ms: 0,
+            checksum: 0,
             wake_ms: 0,
             missing: 0,
             pages: 1,

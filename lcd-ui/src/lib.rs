@@ -11,6 +11,7 @@ mod frame;
 pub mod input;
 mod lcd;
 mod link;
+mod macros;
 mod menu;
 mod pack;
 pub mod raw;
@@ -28,7 +29,6 @@ pub use input::key::Key;
 pub use lcd::{Cursor, Lcd, Locale, Progress, Scrub};
 pub use lcd_ui_core::panel;
 pub use lcd_ui_core::{Cost, Geometry, Module, Plan, Rom, Timing};
-pub use lcd_ui_macros::{include_ui, ui};
 pub use menu::{Menu, Tree};
 pub use settings::Settings;
 pub use values::{Date, Fixed, Time};
@@ -42,9 +42,10 @@ pub mod __private {
     pub use crate::__data as data;
     pub use lcd_ui_core::format::menu::Options;
     pub use lcd_ui_core::{Table, flash};
+    pub use lcd_ui_macros::{include_ui, ui};
 
     pub use crate::frame::Frame;
     pub use crate::menu::{Clock, Entries, Lock, Typed, show_menu};
-    pub use crate::pack::{Pack, Unpack, pack, unpack};
+    pub use crate::pack::{Compared, Pack, Unpack, pack, unpack};
     pub use crate::render::show;
 }

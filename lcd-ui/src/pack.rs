@@ -3,6 +3,8 @@
 use core::net::Ipv4Addr;
 use core::time::Duration;
 
+use lcd_ui_core::format::duration;
+
 use crate::{Date, Fixed, Time};
 
 /// A type that a field can have.
@@ -82,6 +84,20 @@ bytes!(Date, 4, |d| [(d.year / 100).min(255) as u8, (d.year % 100) as u8, d.mont
 bytes!(Duration, 4, |d| u32::try_from(d.as_secs()).unwrap_or(u32::MAX).to_le_bytes(), |b| {
     Self::from_secs(u32::from_le_bytes(b).into())
 });
+
+/// A `Duration` that a condition tests: its key, and then its whole seconds.
+#[derive(Debug)]
+pub struct Compared(pub Duration);
+
+impl Pack for Compared {
+    const SIZE: usize = 8;
+
+    #[inline]
+    fn pack(&self, bytes: &mut [u8]) {
+        pack(&duration::key(self.0), bytes, 0);
+        pack(&self.0, bytes, 4);
+    }
+}
 
 impl<T: Pack, const PLACES: u8> Pack for Fixed<T, PLACES> {
     const SIZE: usize = T::SIZE;

@@ -10,6 +10,7 @@ mod marquee;
 mod number;
 mod short;
 mod text;
+mod watch;
 mod wrap;
 
 use lcd_ui_core::Table;
@@ -50,6 +51,9 @@ pub fn show<P: Panel, const F: u64>(
             run.frame.blank();
         }
         run.frame.enter(art, id);
+        if F & feature::of(op::WATCH) != 0 {
+            run.start_clock(0, 0);
+        }
         run.execute::<F>(transition.unwrap_or(header));
     }
     if F & feature::ANIMATIONS != 0 {
@@ -179,6 +183,7 @@ impl<'a, P: Panel> Run<'a, P> {
                 STRING => self.string::<F>(plan),
                 BYTES => self.bytes(plan),
                 LETTERS => self.lend_slots(operands),
+                WATCH => self.watch(operands),
                 MARQUEE => self.marquee(plan),
                 MARQUEE_STRING => self.marquee_string::<F>(plan),
                 WRAP => self.wrap::<F>(plan),

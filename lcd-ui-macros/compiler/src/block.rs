@@ -7,7 +7,7 @@ mod languages;
 mod names;
 mod pictures;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -39,6 +39,8 @@ pub(crate) struct Block<'s> {
     /// The names of the Rust types that the block becomes.
     pub(crate) types: Names,
     pub(crate) files: Files,
+    /// The names that a condition may test.
+    pub(crate) tested: &'s HashSet<String>,
     /// `None` for one with an error in it.
     pictures: HashMap<String, Option<Picture>>,
     broken: &'s [String],
@@ -97,6 +99,7 @@ impl<'s> Block<'s> {
             types,
             files,
             pictures: HashMap::new(),
+            tested: &source.tested,
             broken: &source.broken,
         };
         block.draw_pictures(&source.glyphs, report);

@@ -1,12 +1,35 @@
 //! Turns the tests of `if`, `match`, `hidden` and `disabled` into ranges of keys.
 
+use std::collections::HashSet;
+
 use crate::diagnostic::{Outcome, Span, fail};
 use crate::fields::Field;
 use crate::syntax::{Name, Value, ValueKind};
+use crate::tokens::{Kind, Token};
 use crate::types::Type;
 
 /// The lowest and the highest key, both included.
 pub(crate) type Keys = (u32, u32);
+
+/// Adds the names that a condition may test: each that is compared, matched, or given to a part.
+///
+/// Fields get their offsets before any condition is read, and a tested `Duration` takes more bytes.
+pub(crate) fn find_tested(tokens: &[Token], is_use: bool, names: &mut HashSet<String>) {
+    let kind = |index: usize| tokens.get(index).map(|token| &token.kind);
+    let is_word = |index, word| matches!(kind(index), Some(Kind::Word(own)) if own == word);
+    for (index, token) in tokens.iter().enumerate() {
+        let is_compared = matches!(kind(index + 1), Some(Kind::Punctuation('<' | '>' | '=' | '!')))
+            || is_word(index + 1, "in")
+            || is_word(index.wrapping_sub(1), "match");
+        match &token.kind {
+            Kind::Word(name) if is_use || is_compared => _ = names.insert(name.clone()),
+            Kind::Group(_, inner) => {
+                find_tested(inner, is_word(index.wrapping_sub(2), "use"), names)
+            }
+            _ => {}
+        }
+    }
+}
 
 /// The name that a condition tests.
 pub(crate) fn subject(condition: &Value) -> Outcome<Name> {
@@ -21,6 +44,7 @@ pub(crate) fn last_key(field: &Field, span: Span) -> Outcome<u32> {
     match &field.kind {
         Type::Bool => Ok(1),
         Type::Enum(declared) => Ok(declared.variants.len() as u32 - 1),
+        Type::ComparedDuration => Ok(u32::MAX),
         Type::Integer(_) | Type::Fixed(..) | Type::Char | Type::Duration
             if field.kind.size() <= 4 =>
         {
@@ -68,6 +92,16 @@ pub(crate) fn pattern(value: &Value, field: &Field) -> Outcome<Keys> {
     }
     let (low, high) = value.range().unwrap_or((value, value));
     let (low, high) = (field.kind.key(low)?, field.kind.key(high)?);
+    // An odd key stands for many durations. Only the last, as a range's end, means what it says.
+    if matches!(field.kind, Type::ComparedDuration)
+        && (low % 2 == 1 || high % 2 == 1 && high != u32::MAX)
+    {
+        return fail(
+            value.span,
+            "a `Duration` cannot be compared with this",
+            "give milliseconds up to a day, or whole seconds up to 65 years",
+        );
+    }
     if low > high {
         return fail(value.span, "this range is empty", "put its lower end first");
     }

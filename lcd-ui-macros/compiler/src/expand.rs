@@ -11,8 +11,8 @@ use crate::files::text::read_text;
 use crate::program::{Compiled, compile, compile_source};
 use crate::{syntax, tokens};
 
-/// Expands `ui!`. The files that it names are looked for in `directory`.
-pub fn ui(input: TokenStream, directory: &Path) -> TokenStream {
+/// Expands `ui!`. `root` is the path of `lcd_ui`, and files are looked for in `directory`.
+pub fn ui(root: &TokenStream, input: TokenStream, directory: &Path) -> TokenStream {
     let (mut spans, mut report) = (Vec::new(), Report::default());
     let tokens = tokens::from_stream(input, &mut spans, &mut report);
     let compiled = compile_source(&syntax::parse(&tokens, &mut report), directory, report);
@@ -27,13 +27,15 @@ pub fn ui(input: TokenStream, directory: &Path) -> TokenStream {
         )
     };
     let diagnostics: TokenStream = compiled.diagnostics.iter().map(report).collect();
-    // A name keeps its place but not its hygiene, so that it works from inside another macro.
-    let code = generate(&compiled, &|span| RustSpan::call_site().located_at(span_at(span.start)));
+    // A name keeps its place but not its hygiene, so that it works from inside another macro, and
+    // so that rustc takes it for a library's and gives no warning about its case or its use.
+    let code =
+        generate(&compiled, root, &|span| RustSpan::call_site().located_at(span_at(span.start)));
     quote!(#diagnostics #code)
 }
 
 /// Expands `include_ui!`, whose path starts from `directory`.
-pub fn include_ui(input: TokenStream, directory: &Path) -> TokenStream {
+pub fn include_ui(root: &TokenStream, input: TokenStream, directory: &Path) -> TokenStream {
     let (name, span) = match path_argument(input) {
         Ok(argument) => argument,
         Err(span) => {
@@ -65,7 +67,7 @@ pub fn include_ui(input: TokenStream, directory: &Path) -> TokenStream {
         emit(diagnostic.severity, &format!("{name}:{line}:{column}: {located}"), span, span)
     };
     let diagnostics: TokenStream = compiled.diagnostics.iter().map(report).collect();
-    let code = generate(&compiled, &|_| RustSpan::call_site());
+    let code = generate(&compiled, root, &|_| RustSpan::call_site().located_at(span));
     quote!(#diagnostics #code)
 }
 
@@ -88,8 +90,12 @@ fn path_argument(input: TokenStream) -> Result<(String, RustSpan), RustSpan> {
 }
 
 /// After an error the types are still there, so that their uses give no more errors.
-fn generate(compiled: &Compiled, locate: &dyn Fn(Span) -> RustSpan) -> TokenStream {
-    let code = Generator { program: &compiled.program, locate }.block();
+fn generate(
+    compiled: &Compiled,
+    root: &TokenStream,
+    locate: &dyn Fn(Span) -> RustSpan,
+) -> TokenStream {
+    let code = Generator { program: &compiled.program, root, locate }.block();
     // Including a file is how a macro on stable Rust has Cargo watch it.
     let files = compiled.files.iter().filter_map(|path| std::path::absolute(path).ok());
     let files = files

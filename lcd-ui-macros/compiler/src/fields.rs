@@ -72,6 +72,9 @@ pub(crate) fn declare(
         }
         let resolved = kind.as_ref().ok_or(Fault::REPORTED).and_then(|kind| block.resolve(kind));
         let mut kind = report.check(resolved).unwrap_or(Type::Broken);
+        if matches!(kind, Type::Duration) && block.tested.contains(&name.text) {
+            kind = Type::ComparedDuration;
+        }
         let excess = (bytes + kind.size()).max(strings + 1).saturating_sub(limits::VALUE_BYTES);
         if excess > 0 {
             let message = format!(

@@ -72,8 +72,8 @@ impl Program {
 pub struct Language {
     /// Its variant's name.
     pub name: String,
-    /// What the tables know it by: 0 for the source's, else a hash of its name, so that blocks
-    /// that share a display agree.
+    /// What the tables know it by: a hash of its name, so that blocks that share a display agree.
+    /// A block shows its source for a key that it has no translation for, such as 0.
     pub key: u16,
 }
 

@@ -29,6 +29,8 @@ pub(crate) struct Source {
     pub(crate) menus: Vec<Menu>,
     /// The names of declarations that could not be read. Using one is no further error.
     pub(crate) broken: Vec<String>,
+    /// The names that a condition may test.
+    pub(crate) tested: std::collections::HashSet<String>,
     /// Set by a tool that needs only the source's own language.
     pub(crate) skips_translations: bool,
 }

@@ -16,6 +16,7 @@ use crate::block::{Block, Shape};
 use crate::diagnostic::{Fault, Report, Span};
 use crate::font::{self, Alphabet};
 use crate::nodes::{self, Kind, Node, Op, Operand, Selector};
+use crate::widgets;
 
 /// The bytes that start a `TEXT` op.
 const TEXT_HEADER: usize = 3;
@@ -134,6 +135,12 @@ impl<'a> Writer<'a> {
             let codes = if self.geometry.is_tall() { 0x55 } else { 0xFF };
             self.start(op::LETTERS, &mut plan);
             plan.extend(used.map(|used| codes & !used).into_iter().chain(font));
+        }
+        let moving = widgets::moving_strings(nodes);
+        if !moving.is_empty() {
+            self.start(op::WATCH, &mut plan);
+            plan.push(moving.len() as u8);
+            plan.extend(moving.into_iter().flat_map(<[u8; 2]>::from));
         }
         self.body(nodes, None, &scene.loads, &mut plan);
         plan.push(op::END);

@@ -88,6 +88,8 @@ pub enum Type {
     Date,
     /// `Duration`, packed as whole seconds.
     Duration,
+    /// A `Duration` that a condition may test, packed as its key and then its whole seconds.
+    ComparedDuration,
     /// `Ipv4Addr`.
     Ipv4,
     /// `[T; N]` of integers or fixed-point numbers.
@@ -200,6 +202,7 @@ impl Type {
             Self::Str | Self::Broken => 0,
             Self::Bool | Self::Enum(_) => 1,
             Self::Time => 3,
+            Self::ComparedDuration => 8,
             Self::Float | Self::Char | Self::Date | Self::Duration | Self::Ipv4 => 4,
             Self::Array(element, length) => element.size() * length,
             Self::Canvas(columns, rows) => columns * rows * 8,
@@ -218,6 +221,9 @@ impl Type {
 
     /// Its size as the tables give it, with the mark of a signed type.
     pub(crate) fn size_byte(&self) -> u8 {
+        if matches!(self, Self::ComparedDuration) {
+            return 4;
+        }
         self.size() as u8
             | if self.number().is_some_and(|(integer, _)| integer.signed) { SIGNED } else { 0 }
     }
@@ -250,6 +256,7 @@ impl fmt::Display for Type {
         match self {
             Self::Integer(integer) => f.write_str(integer.name),
             Self::Fixed(integer, places) => write!(f, "Fixed<{}, {places}>", integer.name),
+            Self::ComparedDuration => Self::Duration.fmt(f),
             Self::Enum(declared) => f.write_str(&declared.name),
             Self::Array(element, length) => write!(f, "[{element}; {length}]"),
             Self::Canvas(columns, rows) => write!(f, "Canvas<{columns}, {rows}>"),

@@ -5,7 +5,7 @@ mod big;
 mod moving;
 
 use lcd_ui_core::format::op;
-pub(crate) use moving::{SCROLL_MS, scrolling};
+pub(crate) use moving::{SCROLL_MS, moving_strings, scrolling};
 
 use crate::arguments::Arguments;
 use crate::diagnostic::{Fault, Outcome, fail};

@@ -4,6 +4,7 @@ mod asynchronous;
 mod conformance;
 mod faults;
 mod field_cases;
+mod flicker;
 mod stalls;
 mod wirings;
 

@@ -91,7 +91,9 @@ fn mutated_sources_never_panic_the_compiler() {
     for seed in 0..runs {
         let source = mutated(&mut Rng::with_seed(seed));
         let outcome = std::panic::catch_unwind(|| {
-            let tokens = source.parse().map(|tokens| lcd_ui_compiler::ui(tokens, Path::new("")));
+            let tokens = source.parse().map(|tokens| {
+                lcd_ui_compiler::ui(&"::lcd_ui".parse().unwrap(), tokens, Path::new(""))
+            });
             (compile(&source, Path::new("")), tokens.is_ok())
         });
         let (compiled, _) = outcome.unwrap_or_else(|_| panic!("seed {seed} panics:\n{source}"));

@@ -70,8 +70,8 @@ fn floats_are_formatted_as_rust_does() {
             .replace("-000.000", "0000.000");
         assert_eq!(first_row(MODULE, &Float { f }), expected);
     }
-    assert_eq!(first_row(MODULE, &Float { f: f32::NAN }), "      NaN|NaN    |     NaN");
-    assert_eq!(first_row(MODULE, &Float { f: f32::NEG_INFINITY }), "     -inf|-inf   |    -inf");
+    assert_eq!(first_row(MODULE, &Float { f: f32::NAN }), "      NaN|NaN    |00000NaN");
+    assert_eq!(first_row(MODULE, &Float { f: f32::NEG_INFINITY }), "     -inf|-inf   |-0000inf");
     assert_eq!(first_row(MODULE, &Float { f: f32::MAX }), "#########|#######|########");
 }
 

@@ -49,3 +49,27 @@ fn blocks_agree_on_a_language_by_its_name() {
     lcd.draw(&Prompt { door: Door::Closed, n: 1, all: 1 }).unwrap();
     sim.assert_shows("|Open      Closed|\n| 1 of  1|");
 }
+
+#[test]
+fn blocks_agree_whichever_language_each_is_written_in() {
+    ui! {
+        display 16x2;
+        languages Sprache { German, English = "en.po" }
+        screen Zweiter { row "Zweiter Block"; }
+    }
+    let sim = Sim::new(Zweiter::MODULE);
+    let mut lcd = sim.lcd();
+    let both = |lcd: &mut lcd_ui::Lcd<_, lcd_ui_sim::SimGpio, lcd_ui_sim::Delay>| {
+        lcd.draw(&Prompt { door: Door::Open, n: 1, all: 1 }).unwrap();
+        let first = sim.glass().rows().remove(0);
+        lcd.draw(&Zweiter).unwrap();
+        [first, sim.glass().rows().remove(0)].map(|row| row[..4].to_owned())
+    };
+    assert_eq!(both(&mut lcd), ["Open", "Zwei"]);
+    lcd.set_language(Language::English);
+    assert_eq!(both(&mut lcd), ["Open", "Seco"]);
+    lcd.set_language(Sprache::German);
+    assert_eq!(both(&mut lcd), ["Auf ", "Zwei"]);
+    lcd.set_language(Sprache::English);
+    assert_eq!(both(&mut lcd), ["Open", "Seco"]);
+}

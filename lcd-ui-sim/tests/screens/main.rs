@@ -1,7 +1,10 @@
 //! The screen language, from `ui!` to the glass.
 
+mod big;
 mod fields;
+mod formats;
 mod glyphs;
+mod hygiene;
 mod languages;
 mod layout;
 mod plans;

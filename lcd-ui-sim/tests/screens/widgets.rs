@@ -18,6 +18,8 @@ ui! {
     screen Scroll(text: str) { row marquee("abcdefg", width: 5, every: 100 ms) "|" marquee(text, width: 4, every: 100 ms); }
     screen Pages(text: str, page: u8) { row wrap(text, width: 9, rows: 2, page: page) "|" wrap("one two three extraordinary", width: 9, rows: 2, page: page); }
     screen Flash { row "a" blink(every: 200 ms) "HOT" spinner(".oO", every: 150 ms); }
+    screen Song(title: str, artist: str) { row marquee(title, width: 4, every: 100 ms) "|" marquee(artist, width: 4, every: 100 ms); }
+    screen News(text: str) { row spinner("0123456789", every: 100 ms) blink(every: 1 s) { wrap(text, width: 3, rows: 1, every: 300 ms) }; }
     screen Plot(plot: Canvas<2, 2>) { row canvas(plot); }
 }
 
@@ -115,6 +117,48 @@ fn a_marquee_rests_then_scrolls_round_and_short_text_stands_still() {
         ["abcde|1234", "abcde|1234", "bcdef|2345", "g   a|  12", " abcd|1234", "abcde|1234"]
     );
     assert_eq!(over_time(&Scroll { text: "12" }, [0, 300]), ["abcde|12", "bcdef|12"]);
+}
+
+/// The first row after drawing each screen at its time.
+fn in_turn<S: Screen<Panel: Default>, const N: usize>(steps: [(u32, S); N]) -> [String; N] {
+    let sim = Sim::new(Bar::MODULE);
+    let mut lcd = sim.lcd();
+    steps.map(|(ms, screen)| {
+        lcd.set_time(ms);
+        lcd.draw(&screen).unwrap();
+        sim.glass().rows()[0].trim_end().into()
+    })
+}
+
+#[test]
+fn a_marquee_whose_text_changes_starts_again_and_its_neighbour_goes_on() {
+    let song = |title, artist| Song { title, artist };
+    let rows = in_turn([
+        (0, song("abcdefg", "1234567")),
+        (4100, song("ABCDEFG", "1234567")),
+        (4399, song("ABCDEFG", "1234567")),
+        (4400, song("ABCDEFG", "7654321")),
+        (4700, song("ABCDEFG", "7654321")),
+    ]);
+    assert_eq!(rows, ["abcd|1234", "ABCD|4567", "ABCD|67", "BCDE|7654", "EFG |6543"]);
+}
+
+#[test]
+fn pages_whose_text_changes_start_again_and_other_animations_go_on() {
+    let steps =
+        [(0, "a b c d"), (400, "a b c d"), (450, "e f g h"), (750, "e f g h"), (1200, "e f g h")];
+    let rows = in_turn(steps.map(|(ms, text)| (ms, News { text })));
+    assert_eq!(rows, ["0a b", "4c d", "4e f", "7g h", "2"]);
+}
+
+#[test]
+fn a_marquee_starts_again_on_a_display_without_glyphs() {
+    ui! {
+        display 20x4 rom_only;
+        screen Ticker(text: str) { row marquee(text, width: 4, every: 100 ms); }
+    }
+    let steps = [(0, "abcdefg"), (4100, "ABCDEFG"), (4400, "ABCDEFG")];
+    assert_eq!(in_turn(steps.map(|(ms, text)| (ms, Ticker { text }))), ["abcd", "ABCD", "BCDE"]);
 }
 
 #[test]

@@ -92,6 +92,9 @@ pub mod op {
     pub const SHORT: u8 = 27;
     /// Arms, of which a menu's row picks that of its place on the page.
     pub const ROW: u8 = 28;
+    /// `at` is a count. For each, a string's index and the most bytes that it can have without
+    /// moving. One that may move starts from its start when it has changed.
+    pub const WATCH: u8 = 29;
 }
 
 /// The bits that tell the runtime what a block needs, so that nothing else is linked. Each op has
@@ -170,6 +173,29 @@ pub mod unit {
     pub const STEPS: [u8; 3] = [60, 60, 24];
     /// Added to a unit's index, from 0 for seconds: it holds all the larger units too.
     pub const LARGEST: u8 = 0x80;
+}
+
+/// The keys that conditions compare durations by.
+///
+/// An even key is one duration, and the odd key after it is all that lie between that and the next.
+/// The even keys are a millisecond apart for the first day, and then a second, up to 65 years.
+pub mod duration {
+    use core::time::Duration;
+
+    const DAY: u32 = 86_400;
+
+    /// The key of a duration. One that is past the last has `u32::MAX`.
+    #[inline]
+    pub fn key(duration: Duration) -> u32 {
+        let seconds = u32::try_from(duration.as_secs()).unwrap_or(u32::MAX);
+        let nanos = duration.subsec_nanos();
+        let (steps, rest) = if seconds < DAY {
+            (seconds * 1000 + nanos / 1_000_000, nanos % 1_000_000)
+        } else {
+            (seconds.saturating_add(999 * DAY), nanos)
+        };
+        steps.saturating_add(steps) | u32::from(rest > 0)
+    }
 }
 
 /// The ROM map for run-time text: runs of a `u32` (the first character, and the count in the top

@@ -61,9 +61,12 @@ impl<P: Panel> Run<'_, P> {
         let Some(padding) = width.checked_sub(3 + u8::from(signed)) else {
             return self.repeat(b'#', width);
         };
+        let zeros = if flags & flag::ZERO != 0 { padding } else { 0 };
+        let padding = padding - zeros;
         let before = flag::before(flags, padding);
         self.repeat(fill, before);
         self.repeat(if negative { b'-' } else { b'+' }, signed.into());
+        self.repeat(b'0', zeros);
         self.emit(if is_nan { b'N' } else { b'i' });
         self.emit(if is_nan { b'a' } else { b'n' });
         self.emit(if is_nan { b'N' } else { b'f' });

@@ -26,12 +26,13 @@ impl<P: Panel> Run<'_, P> {
     }
 
     pub(super) fn marquee_string<const F: u64>(&mut self, mut plan: Table) -> Table {
+        let index = plan.get(2);
         let text = self.text_operand(&mut plan);
         let (width, period) = (plan.byte(), plan.u16());
         let length = text.cells();
         let (mut skip, mut room) = (0, width);
         if length > width.into() {
-            skip = self.scrolled(period, length);
+            skip = self.by_clock_of::<F>(index, |run| run.scrolled(period, length));
             let to_restart = length.saturating_add(MARQUEE_GAP.into()).saturating_sub(skip);
             room = to_restart.min(width.into()) as u8;
         }

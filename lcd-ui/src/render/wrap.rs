@@ -23,7 +23,7 @@ fn take_line<'a>(text: &mut Text<'a>, width: u8) -> Text<'a> {
             split = at_space.filter(|_| in_spaces).unwrap_or(split);
             break;
         };
-        let is_space = matches!(letter.character, ' ' | '\r' | '\n');
+        let is_space = matches!(letter.character, ' ' | '\r' | '\n' | '\u{3000}');
         if is_space {
             let end = at_space.filter(|_| in_spaces).map_or(before, |(end, _)| end);
             at_space = Some((end, scan.rest.len()));
@@ -43,6 +43,7 @@ fn take_line<'a>(text: &mut Text<'a>, width: u8) -> Text<'a> {
 
 impl<P: Panel> Run<'_, P> {
     pub(super) fn wrap<const F: u64>(&mut self, mut plan: Table) -> Table {
+        let index = plan.get(2);
         let mut text = self.text_operand(&mut plan);
         let (width, height, flags) = (plan.byte(), plan.byte(), plan.byte());
         let (period, page_offset) = (plan.u16(), plan.byte());
@@ -55,7 +56,7 @@ impl<P: Panel> Run<'_, P> {
         }
         self.frame.pages = self.frame.pages.max(pages);
         let page = if period > 0 && pages > 1 {
-            self.phase(period, pages.into()) as u8
+            self.by_clock_of::<F>(index, |run| run.phase(period, pages.into())) as u8
         } else {
             self.byte(page_offset).min(pages - 1)
         };

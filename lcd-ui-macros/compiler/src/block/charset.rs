@@ -6,7 +6,7 @@ use lcd_ui_core::Module;
 use lcd_ui_core::format::map;
 use lcd_ui_core::planner::BLANK;
 use lcd_ui_core::sheet::Dots;
-use unicode_normalization::char::decompose_canonical;
+use unicode_normalization::char::{decompose_canonical, decompose_compatible};
 
 use super::display::NONE;
 use crate::font;
@@ -85,8 +85,17 @@ impl Charset {
 
     /// The map that the runtime reads text by.
     pub(crate) fn map(&self) -> Vec<u8> {
+        let full_width = ['\u{3000}'].into_iter().chain('！'..='～').chain('￠'..='￦');
+        let plain = full_width.filter_map(|wide| {
+            let mut parts = Vec::new();
+            decompose_compatible(wide, |part| parts.push(part));
+            let [plain] = parts[..] else { return None };
+            Some((wide, self.code(plain).or_else(|| self.code(font::look_alike(plain)?))?))
+        });
+        let mut exact = BTreeMap::from_iter(plain);
+        exact.extend(&self.codes);
         let exact: Vec<_> =
-            self.codes.iter().map(|(&character, &code)| (character, vec![code])).collect();
+            exact.into_iter().map(|(character, code)| (character, vec![code])).collect();
         let pairs = ('ァ'..='ヺ')
             .filter_map(|kana| Some((kana, self.codes(kana).filter(|codes| codes.len() == 2)?)));
         let look_alikes = ('\u{80}'..='\u{2215}')

@@ -53,9 +53,10 @@ impl Languages {
         for (name, file) in variants.unwrap_or(&unnamed).iter().take(crate::limits::LANGUAGES) {
             let is_source = translations.is_empty();
             let [low, high, ..] = key(&name.text);
-            let key = if is_source { 0 } else { u16::from_le_bytes([low, high]).max(1) };
+            let key = if name.text.is_empty() { 0 } else { u16::from_le_bytes([low, high]).max(1) };
             let twin = translations
                 .iter()
+                .skip(1)
                 .map(|other| &other.language)
                 .find(|other| other.key == key && other.name != name.text);
             let catalogue = match (file, twin) {
@@ -93,6 +94,12 @@ impl Languages {
                 catalogue: report.check(catalogue).flatten(),
                 missing: BTreeSet::new(),
             });
+        }
+        // No table has the source's key, so the source can give way to a name with the same hash.
+        if let [source, others @ ..] = &mut translations[..]
+            && others.iter().any(|other| other.language.key == source.language.key)
+        {
+            source.language.key = 0;
         }
         Self { translations, phrases: Vec::new(), indices: HashMap::new() }
     }

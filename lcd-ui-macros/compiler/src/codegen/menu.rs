@@ -4,7 +4,7 @@ use lcd_ui_core::format::menu::{Options, feature, kind};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::{Code, Generator, rust_type, table};
+use super::{Code, Generator, serde_alias};
 use crate::fields;
 use crate::menu::SUFFIXES;
 use crate::program::Menu;
@@ -23,6 +23,7 @@ impl Generator<'_> {
         menu: &Menu,
         [tree, settings, inputs, event, item, screen]: &[Ident; 6],
     ) -> TokenStream {
+        let root = self.root;
         let interface = &menu.interface;
         let events = interface.events.iter().map(|(name, _, payload)| {
             let doc = if payload.is_some() {
@@ -30,8 +31,10 @@ impl Generator<'_> {
             } else {
                 "The user has done this."
             };
-            let (name, payload) =
-                (self.ident(&name.text, name.span), payload.iter().map(rust_type));
+            let (name, payload) = (
+                self.ident(&name.text, name.span),
+                payload.iter().map(|kind| self.rust_type(kind)),
+            );
             quote!(#[doc = #doc] #name #((#payload))*)
         });
         let items = interface.items.iter().map(|(name, index)| {
@@ -45,41 +48,37 @@ impl Generator<'_> {
             .iter()
             .all(|field| !matches!(field.kind, Type::Text(_)))
             .then(|| quote!(Copy,));
+        let alias = serde_alias(settings);
         let (setting_fields, input_fields) =
             (self.fields(&menu.settings), self.fields(&menu.inputs));
         quote! {
             /// A menu's tables, which `Menu::new` takes.
             #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-            #[allow(dead_code)]
             pub struct #tree;
 
-            ::lcd_ui::__private::data! {
+            #root::__private::data! {
+                #alias
                 #[defaults]
                 /// The values that the menu edits.
                 #[derive(Clone, #copy Debug, PartialEq, Eq)]
-                #[allow(dead_code)]
                 pub struct #settings { #setting_fields }
             }
 
             /// The values that the menu shows and tests, which `Menu::set_inputs` takes.
             #[derive(Clone, Copy, Debug, PartialEq)]
-            #[allow(dead_code)]
             pub struct #inputs { #input_fields }
 
             /// What the user has done, as `Menu::update` returns it.
             #[derive(Clone, #copy Debug, PartialEq, Eq)]
-            #[allow(dead_code)]
             pub enum #event { #(#events),* }
 
             /// The menu's named items.
             #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-            #[allow(dead_code)]
             #repr
             pub enum #item { #(#items),* }
 
             /// The screens that the menu can ask for in its place.
             #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-            #[allow(dead_code)]
             pub enum #screen { #(#[doc = "The screen of this name."] #screens),* }
         }
     }
@@ -89,13 +88,14 @@ impl Generator<'_> {
         menu: &Menu,
         [tree, settings, inputs, event, item, screen]: &[Ident; 6],
     ) -> TokenStream {
+        let root = self.root;
         let interface = &menu.interface;
         let events = interface.events.iter().map(|(name, index, payload)| {
             let (name, payload) = (
                 self.ident(&name.text, name.span),
-                payload.as_ref().map(|_| quote!((__private::unpack(value, 0)))),
+                payload.as_ref().map(|_| quote!((#root::__private::unpack(value, 0)))),
             );
-            quote!(#index => #event::#name #payload,)
+            quote!(#index => ::core::option::Option::Some(#event::#name #payload),)
         });
         let (items, indices): (Vec<_>, Vec<u16>) = interface
             .items
@@ -109,9 +109,9 @@ impl Generator<'_> {
         let Options { features, home, idle_ms, idle_value } = menu.options;
         let idle_value =
             idle_value.map_or(quote!(None), |(offset, size)| quote!(Some((#offset, #size))));
-        let (records, values) = (table(&menu.items), table(&menu.values));
-        let mut texts: Vec<_> = menu.texts.iter().map(|text| table(text)).collect();
-        let (last_text, groups) = (texts.pop().unwrap_or_else(|| table(&[])), 0..=u8::MAX);
+        let (records, values) = (self.table(&menu.items), self.table(&menu.values));
+        let mut texts: Vec<_> = menu.texts.iter().map(|text| self.table(text)).collect();
+        let (last_text, groups) = (texts.pop().unwrap_or_else(|| self.table(&[])), 0..=u8::MAX);
         let (panel, size, spare, start) =
             (self.panel(), menu.values.len(), interface.spare, fields::size(&menu.inputs));
         let is_typed = feature::KEYPAD | feature::of(kind::SEGMENTS) | feature::of(kind::DATE);
@@ -121,9 +121,9 @@ impl Generator<'_> {
         quote! {
             impl #tree {
                 /// The display that it was declared for.
-                pub const MODULE: ::lcd_ui::Module = __MODULE;
+                pub const MODULE: #root::Module = __MODULE;
             }
-            impl ::lcd_ui::Tree for #tree {
+            impl #root::Tree for #tree {
                 type Panel = #panel;
                 type Settings = #settings;
                 type Inputs = #inputs;
@@ -139,33 +139,33 @@ impl Generator<'_> {
                 #[inline(always)]
                 fn panel(&self) -> Self::Panel { ::core::default::Default::default() }
                 #[inline(always)]
-                fn options(&self) -> __private::Options {
-                    __private::Options { features: #features, home: #home, idle_ms: #idle_ms, idle_value: ::core::option::Option::#idle_value }
+                fn options(&self) -> #root::__private::Options {
+                    #root::__private::Options { features: #features, home: #home, idle_ms: #idle_ms, idle_value: ::core::option::Option::#idle_value }
                 }
                 #[inline(always)]
-                fn items(&self) -> __private::Table { #records }
+                fn items(&self) -> #root::__private::Table { #records }
                 #[inline(always)]
-                fn text(&self, group: u8) -> __private::Table { match group { #(#groups => #texts,)* _ => #last_text } }
+                fn text(&self, group: u8) -> #root::__private::Table { match group { #(#groups => #texts,)* _ => #last_text } }
                 #[inline(always)]
                 fn values(&self) -> Self::Values {
                     let mut table = #values;
                     ::core::array::from_fn(|_| table.byte())
                 }
                 #[inline(always)]
-                fn render(&self, menu: &::lcd_ui::Menu<Self>, frame: &mut __private::Frame<Self::Panel>, entries: ::core::option::Option<__private::Entries>) {
-                    __private::show_menu::<Self, __FEATURES>(menu, frame, __art(), entries);
+                fn render(&self, menu: &#root::Menu<Self>, frame: &mut #root::__private::Frame<Self::Panel>, entries: ::core::option::Option<#root::__private::Entries>) {
+                    #root::__private::show_menu::<Self, __FEATURES>(menu, frame, __art(), entries);
                 }
                 #[inline]
                 fn event(&self, item: u16, value: &[u8]) -> ::core::option::Option<#event> {
-                    ::core::option::Option::Some(match item { #(#events)* _ => return ::core::option::Option::None })
+                    match item { #(#events)* _ => ::core::option::Option::None }
                 }
                 #[inline]
                 fn settings(&self, values: &[u8]) -> #settings {
-                    ::lcd_ui::Settings::from_bytes(&__private::unpack(values, #start))
+                    #root::Settings::from_bytes(&#root::__private::unpack(values, #start))
                 }
                 #[inline]
                 fn pack_settings(&self, settings: &#settings, bytes: &mut [u8]) {
-                    __private::pack(&::lcd_ui::Settings::to_bytes(settings), bytes, #start);
+                    #root::__private::pack(&#root::Settings::to_bytes(settings), bytes, #start);
                 }
                 #[inline]
                 fn pack_inputs(&self, inputs: &#inputs, bytes: &mut [u8]) { #pack_inputs }
@@ -173,11 +173,11 @@ impl Generator<'_> {
                 fn index(&self, item: #item) -> u16 { #index }
                 #[inline]
                 fn item(&self, index: u16) -> ::core::option::Option<#item> {
-                    ::core::option::Option::Some(match index { #(#indices => #item::#items,)* _ => return ::core::option::Option::None })
+                    match index { #(#indices => ::core::option::Option::Some(#item::#items),)* _ => ::core::option::Option::None }
                 }
                 #[inline]
                 fn screen(&self, number: u8) -> ::core::option::Option<#screen> {
-                    ::core::option::Option::Some(match number { #(#numbers => #screen::#screens,)* _ => return ::core::option::Option::None })
+                    match number { #(#numbers => ::core::option::Option::Some(#screen::#screens),)* _ => ::core::option::Option::None }
                 }
                 #[inline]
                 fn cover(&self, screen: #screen) -> (u8, u16) {
@@ -188,10 +188,11 @@ impl Generator<'_> {
     }
 
     fn settings(&self, menu: &Menu, [tree, settings, _, _, item, _]: &[Ident; 6]) -> TokenStream {
+        let root = self.root;
         let interface = &menu.interface;
         let (start, size) = (fields::size(&menu.inputs), fields::size(&menu.settings));
-        let (kinds, schema) = (interface.schema.kinds, table(&interface.schema.bytes));
-        let editors = table(
+        let (kinds, schema) = (interface.schema.kinds, self.table(&interface.schema.bytes));
+        let editors = self.table(
             &interface.editors.iter().flat_map(|index| index.to_le_bytes()).collect::<Vec<_>>(),
         );
         let pack = self.pack(&menu.settings, &quote!(self), start);
@@ -200,7 +201,7 @@ impl Generator<'_> {
             let value = if field.kind.size() == 0 {
                 quote!(())
             } else {
-                quote!(__private::unpack(bytes, #offset))
+                quote!(#root::__private::unpack(bytes, #offset))
             };
             quote!(#name: #value)
         });
@@ -213,9 +214,9 @@ impl Generator<'_> {
             .map(|field| self.ident(&field.name, field.span));
         quote! {
             impl ::core::default::Default for #settings {
-                fn default() -> Self { ::lcd_ui::Settings::from_bytes(&<Self as ::lcd_ui::Settings>::defaults()) }
+                fn default() -> Self { #root::Settings::from_bytes(&<Self as #root::Settings>::defaults()) }
             }
-            impl ::lcd_ui::Settings for #settings {
+            impl #root::Settings for #settings {
                 type Item = #item;
                 type Bytes = [u8; #size];
                 type Marks = [u8; #marks];
@@ -235,13 +236,13 @@ impl Generator<'_> {
                 #[inline]
                 fn from_bytes(bytes: &Self::Bytes) -> Self { Self { #(#unpack),* } }
                 #[inline]
-                fn defaults() -> Self::Bytes { __private::unpack(&::lcd_ui::Tree::values(&#tree), #start) }
+                fn defaults() -> Self::Bytes { #root::__private::unpack(&#root::Tree::values(&#tree {}), #start) }
                 #[inline(always)]
-                fn schema() -> __private::Table { #schema }
+                fn schema() -> #root::__private::Table { #schema }
                 #[inline]
                 fn item(index: u16) -> ::core::option::Option<#item> {
                     let index = (0..#count).contains(&index).then(|| #editors.at(2 * index).u16())?;
-                    ::lcd_ui::Tree::item(&#tree, index)
+                    #root::Tree::item(&#tree {}, index)
                 }
             }
         }

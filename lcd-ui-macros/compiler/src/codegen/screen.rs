@@ -1,11 +1,13 @@
 //! Writes a screen's struct.
 
+use std::collections::BTreeMap;
+
 use quote::{format_ident, quote};
 
-use super::{Code, Generator, plan, table};
-use crate::fields;
+use super::{Code, Generator};
 use crate::program::Screen;
 use crate::types::Type;
+use crate::{costs, fields};
 
 /// `HotWater` as `HOT_WATER`.
 fn constant_case(name: &str) -> String {
@@ -25,6 +27,7 @@ fn constant_case(name: &str) -> String {
 
 impl Generator<'_> {
     pub(super) fn screen(&self, screen: &Screen, code: &mut Code) {
+        let root = self.root;
         let name = self.ident(&screen.name, screen.span);
         let borrows =
             screen.fields.iter().any(|field| matches!(field.kind, Type::Str | Type::Canvas(..)));
@@ -36,40 +39,46 @@ impl Generator<'_> {
         code.types.extend(quote! {
             /// A screen, which `Lcd::show` draws.
             #[derive(Clone, Copy, Debug, PartialEq)]
-            #[allow(dead_code)]
             pub struct #name #lifetime #body
         });
 
-        let transitions = screen.transitions.iter().map(|(from, worst)| {
-            let (constant, worst) = (format_ident!("FROM_{}", constant_case(from)), plan(*worst));
+        // Screens whose names differ only in case share a constant, which bounds them all.
+        let mut transitions = BTreeMap::new();
+        for (from, worst) in &screen.transitions {
+            let (_, shared) = transitions.entry(constant_case(from)).or_insert((from, *worst));
+            *shared = costs::larger(*shared, *worst);
+        }
+        let transitions = transitions.into_iter().map(|(constant, (from, worst))| {
+            let (constant, worst) = (format_ident!("FROM_{constant}"), self.plan(worst));
             let doc = format!("The most that showing it after `{from}` can send.");
-            quote!(#[doc = #doc] pub const #constant: ::lcd_ui::Plan = #worst;)
+            quote!(#[doc = #doc] pub const #constant: #root::Plan = #worst;)
         });
         let strings = screen.fields.iter().filter(|field| matches!(field.kind, Type::Str));
         let strings = strings.map(|field| self.ident(&field.name, field.span));
-        let (entry, update, panel) = (plan(screen.entry), plan(screen.update), self.panel());
+        let (entry, update, panel) =
+            (self.plan(screen.entry), self.plan(screen.update), self.panel());
         let (size, pack, table) = (
             fields::size(&screen.fields),
             self.pack(&screen.fields, &quote!(self), 0),
-            table(&screen.table),
+            self.table(&screen.table),
         );
         code.implementations.extend(quote! {
             impl #lifetime #name #lifetime {
                 /// The display that it was declared for.
-                pub const MODULE: ::lcd_ui::Module = __MODULE;
+                pub const MODULE: #root::Module = __MODULE;
                 /// The most that showing it after any other screen can send.
-                pub const ENTRY: ::lcd_ui::Plan = #entry;
+                pub const ENTRY: #root::Plan = #entry;
                 /// The most that a change of its fields can send.
-                pub const UPDATE: ::lcd_ui::Plan = #update;
+                pub const UPDATE: #root::Plan = #update;
                 #(#transitions)*
             }
-            impl #lifetime ::lcd_ui::Screen for #name #lifetime {
+            impl #lifetime #root::Screen for #name #lifetime {
                 type Panel = #panel;
                 #[inline]
-                fn render(&self, frame: &mut __private::Frame<Self::Panel>) {
+                fn render(&self, frame: &mut #root::__private::Frame<Self::Panel>) {
                     let bytes = &mut [0u8; #size];
                     #pack
-                    __private::show::<_, __FEATURES>(frame, __art(), #table, bytes, &[#(self.#strings),*]);
+                    #root::__private::show::<_, __FEATURES>(frame, __art(), #table, bytes, &[#(self.#strings),*]);
                 }
             }
         });

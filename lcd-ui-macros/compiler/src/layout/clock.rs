@@ -21,7 +21,7 @@ enum Item {
     /// `%`, then `_` to pad with spaces, a width, and a letter.
     Part {
         spaces: bool,
-        width: usize,
+        width: Option<usize>,
         letter: char,
     },
 }
@@ -36,11 +36,43 @@ fn items(pattern: &str) -> Vec<Item> {
             let spaces = characters.next_if_eq(&'_').is_some();
             let width = characters
                 .next_if(|c| ('1'..='9').contains(c))
-                .map_or(2, |digit| digit as usize - '0' as usize);
+                .map(|digit| digit as usize - '0' as usize);
             Item::Part { spaces, width, letter: characters.next().unwrap_or(' ') }
         });
     }
     items
+}
+
+/// A year, which is packed as its century and the rest.
+fn year(offset: u8, width: usize, spaces: bool, span: Span) -> Strip {
+    let padding = if spaces { 0 } else { flag::ZERO };
+    let part =
+        |index, width, flags| Number::byte(offset + index).strip(span, width, flags, Cell::BLANK);
+    let whole = || {
+        let mut strip = part(0, width - 2, padding);
+        strip.push(part(1, 2, flag::ZERO));
+        strip
+    };
+    if width >= 4 && !spaces {
+        return whole();
+    }
+    let (mut ranges, mut arms) = (vec![(0, 0, 0)], vec![part(1, width, padding)]);
+    if width > 2 {
+        ranges.push((1, 10u32.pow(width as u32 - 2) - 1, 1));
+        arms.push(whole());
+    }
+    arms.push(Strip::cells(span, vec![Cell::Code(b'#'); width]));
+    Strip::branch(span, Selector::Ranges([offset, 1], ranges), arms, flag::LEFT)
+}
+
+impl Strip {
+    /// A word, padded to the width that its pattern gives.
+    fn at_least(self, width: Option<usize>) -> Self {
+        match width {
+            Some(width) if width > self.width => self.widened(width, flag::LEFT),
+            _ => self,
+        }
+    }
 }
 
 impl Layout<'_, '_> {
@@ -72,13 +104,14 @@ impl Layout<'_, '_> {
         let offset = field.operand(span)?;
         let mut strip = Strip::blank(0);
         for item in items {
-            let (spaces, width, letter) = match item {
+            let (spaces, written, letter) = match item {
                 Item::Part { spaces, width, letter } => (spaces, width, letter),
                 Item::Character(character) => {
                     strip.push(Strip::cells(span, self.character(character, span)?));
                     continue;
                 }
             };
+            let width = written.unwrap_or(if letter == 'Y' { 4 } else { 2 });
             let digits = |number: Number| {
                 number.strip(span, width, if spaces { 0 } else { flag::ZERO }, Cell::BLANK)
             };
@@ -88,18 +121,15 @@ impl Layout<'_, '_> {
                 (Type::Time, 'M', _) | (Type::Date, 'y', _) => byte(1),
                 (Type::Time, 'S', _) | (Type::Date, 'm', _) => byte(2),
                 (Type::Date, 'd', _) => byte(3),
-                (Type::Date, 'Y', _) => {
-                    strip.push(Number::byte(offset).strip(span, 2, flag::ZERO, Cell::BLANK));
-                    Number::byte(offset + 1).strip(span, 2, flag::ZERO, Cell::BLANK)
-                }
+                (Type::Date, 'Y', _) => year(offset, width, spaces, span),
                 (Type::Time, 'I', _) => {
                     let hours = (0..24).map(|hour| (hour + 11) % 12 + 1);
-                    let texts =
-                        hours.map(
-                            |hour| if spaces { format!("{hour:2}") } else { format!("{hour:02}") },
-                        );
+                    let texts = hours.map(|hour| {
+                        if spaces { format!("{hour:width$}") } else { format!("{hour:0width$}") }
+                    });
                     let arms = texts
-                        .chain(["##".into()])
+                        .map(|text| if text.len() > width { "#".into() } else { text })
+                        .chain(["#".repeat(width)])
                         .map(|text| self.verbatim(&text, span))
                         .collect::<Outcome<_>>()?;
                     Strip::branch(span, Selector::Byte(offset), arms, flag::LEFT)
@@ -112,14 +142,17 @@ impl Layout<'_, '_> {
                         arms,
                         flag::LEFT,
                     )
+                    .at_least(written)
                 }
                 (Type::Date, 'b', _) => {
                     let names = ["###"].iter().chain(&MONTHS).chain(&["###"]);
                     let arms =
                         names.map(|name| self.clock_word(name, span)).collect::<Outcome<_>>()?;
-                    self.labels(offset + 2, arms, &Format::default(), span)?
+                    self.labels(offset + 2, arms, &Format::default(), span)?.at_least(written)
                 }
-                (Type::Duration, _, Some(index)) => {
+                (Type::Duration | Type::ComparedDuration, _, Some(index)) => {
+                    // The seconds come last.
+                    let offset = offset + field.kind.size() as u8 - 4;
                     let extra =
                         index as u8 | if Some(index) == largest { unit::LARGEST } else { 0 };
                     digits(Number { op: op::DURATION, source: [offset, 4], point: 0, extra })

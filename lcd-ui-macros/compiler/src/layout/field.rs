@@ -43,7 +43,7 @@ impl Layout<'_, '_> {
         format: Option<&str>,
         span: Span,
     ) -> Outcome<Strip> {
-        if matches!(field.kind, Type::Time | Type::Date | Type::Duration) {
+        if matches!(field.kind, Type::Time | Type::Date | Type::Duration | Type::ComparedDuration) {
             return self.clock(field, format, span);
         }
         if format.is_some_and(|format| Format::parse(format).is_none() && format.contains('%')) {

@@ -12,6 +12,7 @@ const KEYWORDS: [&str; 9] =
 
 pub(crate) fn parse(tokens: &[Token], report: &mut Report) -> Source {
     let mut source = Source::default();
+    crate::condition::find_tested(tokens, false, &mut source.tested);
     let mut declarations = 0;
     Cursor::new(tokens, Span::default()).each(&KEYWORDS, report, |cursor, report| {
         let keyword = cursor.name("screen Home { ... }")?;

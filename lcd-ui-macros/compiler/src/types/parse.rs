@@ -1,6 +1,9 @@
 //! Reads values from text: samples and defaults in the source, and fields on the command line.
 
 use std::net::Ipv4Addr;
+use std::time::Duration;
+
+use lcd_ui_core::format::duration::key;
 
 use super::{Decimal, Integer, Type};
 use crate::diagnostic::list;
@@ -51,8 +54,12 @@ impl Type {
                 }
                 _ => Err(give("a date such as \"2026-12-31\"")),
             },
-            Self::Duration => match seconds(text) {
-                Some(seconds) => Ok(seconds.to_le_bytes().into()),
+            Self::Duration | Self::ComparedDuration => match duration(text) {
+                Some(duration) => {
+                    let key = matches!(self, Self::ComparedDuration).then(|| key(duration));
+                    let words = key.into_iter().chain([duration.as_secs() as u32]);
+                    Ok(words.flat_map(u32::to_le_bytes).collect())
+                }
                 None => Err(give("a duration such as 90s, 5min or \"1:30:00\"")),
             },
             Self::Ipv4 => match text.trim().parse::<Ipv4Addr>() {
@@ -129,6 +136,18 @@ fn number(text: &str, integer: Integer, places: u8) -> Result<Vec<u8>, String> {
 fn parts(text: &str, separator: char) -> Vec<u32> {
     let numbers: Result<_, _> = text.trim().split(separator).map(str::parse).collect();
     numbers.unwrap_or_default()
+}
+
+fn duration(text: &str) -> Option<Duration> {
+    let text = text.trim();
+    let (number, places) = match text.strip_suffix("ms") {
+        Some(number) => (number, 0),
+        None if text.contains('.') => (text.strip_suffix('s')?, 3),
+        None => return seconds(text).map(|seconds| Duration::from_secs(seconds.into())),
+    };
+    let ms = Decimal::parse(number.trim()).filter(|number| !number.negative)?.scaled(places)?;
+    Some(Duration::from_millis(ms.try_into().ok()?))
+        .filter(|time| time.as_secs() <= u32::MAX.into())
 }
 
 fn seconds(text: &str) -> Option<u32> {

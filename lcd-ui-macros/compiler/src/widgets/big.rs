@@ -1,5 +1,7 @@
 //! Digits that are two or four rows high.
 
+use std::collections::BTreeSet;
+
 use lcd_ui_core::format::{BIG_WIDE, flag, op};
 
 use super::Room;
@@ -7,7 +9,7 @@ use crate::arguments::Arguments;
 use crate::block::{Shape, dots};
 use crate::diagnostic::{Outcome, Span, fail};
 use crate::layout::{Layout, Strip};
-use crate::nodes::{Cell, Kind, Node, Operand, Selector};
+use crate::nodes::{Cell, Kind, Node, Op, Operand, Selector};
 
 // Each of `BIG_WIDE`, then the point and the colon. `#` is a full cell, `^` its top, `_` its
 // bottom, `=` both, and `o` a dot.
@@ -38,21 +40,14 @@ pub(super) fn big(layout: &mut Layout, arguments: &Arguments, _: Room) -> Outcom
     };
     let mut marks = vec![b'0'; small.width];
     find_marks(&small.nodes, &mut marks, text.span)?;
-    let is_narrow = |index: usize| matches!(marks[index], b'.' | b':');
-    let width =
-        (0..marks.len())
-            .map(|index| {
-                if is_narrow(index) {
-                    1
-                } else {
-                    3 + usize::from(index > 0 && !is_narrow(index - 1))
-                }
-            })
-            .sum();
+    let usual = marks.iter().fold(Pen::default(), |pen, &mark| pen.write(mark)).width;
+    let pens = write(&small.nodes, BTreeSet::from([Pen::default()]));
+    let width = pens.iter().map(|pen| pen.inked).fold(usual, usize::max);
 
     // A point or a colon that is never shown takes no slot.
     let is_used = |index: usize| {
-        index.checked_sub(BIG_WIDE.len()).is_none_or(|mark| marks.contains(&b".:"[mark]))
+        let mark = index.checked_sub(BIG_WIDE.len()).map(|mark| b".:"[mark]);
+        mark.is_none_or(|mark| marks.contains(&mark) || has(&small.nodes, mark))
     };
     let mut font = Vec::new();
     for index in 0..BIG_WIDE.len() + 2 {
@@ -65,8 +60,73 @@ pub(super) fn big(layout: &mut Layout, arguments: &Arguments, _: Room) -> Outcom
         Operand::Bytes(vec![small.width as u8, width as u8, art.len() as u8, low, high]),
         Operand::Font(font),
     ];
+    // Padding must be written in each frame, or the last frame's strokes would be read as text.
+    let mut is_padding = vec![true; small.width];
+    small.nodes.iter().for_each(|node| node.each_cell(&mut |_, column| is_padding[column] = false));
+    for column in (0..is_padding.len()).filter(|&column| is_padding[column]) {
+        small.put(0, column, Strip::cells(span, vec![Cell::BLANK]));
+    }
     small.put(0, 0, Strip::op(span, op::BIG, (width, art.len()), operands));
     Ok(Strip::branch(span, Selector::Always, vec![small], flag::LEFT))
+}
+
+/// How far big text has come, after some cells of the small text.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Pen {
+    cells: usize,
+    width: usize,
+    /// The width without the blanks at its end.
+    inked: usize,
+    needs_gap: bool,
+}
+
+impl Pen {
+    fn write(self, code: u8) -> Self {
+        let is_narrow = matches!(code, b'.' | b':');
+        let width = self.width + if is_narrow { 1 } else { 3 + usize::from(self.needs_gap) };
+        let inked = if code == b' ' { self.inked } else { width };
+        Self { cells: self.cells + 1, width, inked, needs_gap: !is_narrow }
+    }
+}
+
+/// Where the pens can be after these nodes, whichever of their arms show.
+fn write(nodes: &[Node], mut pens: BTreeSet<Pen>) -> BTreeSet<Pen> {
+    for node in nodes {
+        let codes: Vec<u8> = match &node.kind {
+            Kind::Cells(cells) => cells.iter().map(|cell| cell.code()).collect(),
+            // An overflow has no point, and the runtime makes up for that with one `#` fewer.
+            Kind::Op(number) => {
+                let point = point_of(number);
+                (0..number.width).map(|at| if point == Some(at) { b'.' } else { b'0' }).collect()
+            }
+            Kind::Branch(_, arms) => {
+                pens = arms.iter().flat_map(|arm| write(arm, pens.clone())).collect();
+                continue;
+            }
+        };
+        let go_on = |pen: Pen| {
+            let blanks = (pen.cells..node.column).map(|_| b' ');
+            blanks.chain(codes.iter().copied()).fold(pen, Pen::write)
+        };
+        pens = pens.into_iter().map(go_on).collect();
+    }
+    pens
+}
+
+/// The cell of a number's point, when the number fills its field.
+fn point_of(number: &Op) -> Option<usize> {
+    let Some(Operand::Bytes(rest)) = number.operands.last() else { return None };
+    let [_, _, places @ (1..), _] = rest[..] else { return None };
+    Some(number.width - 1 - usize::from(places))
+}
+
+/// Whether any arm of these nodes writes a code, or pads with it.
+fn has(nodes: &[Node], code: u8) -> bool {
+    nodes.iter().any(|node| match &node.kind {
+        Kind::Branch(_, arms) => arms.iter().any(|arm| has(arm, code)),
+        Kind::Op(number) if code == b'.' && point_of(number).is_some() => true,
+        _ => node.cells().any(|cell| cell == Cell::Code(code)),
+    })
 }
 
 /// Notes where the small text has a point or a colon, and refuses what has no big form.
@@ -91,17 +151,14 @@ fn find_marks(nodes: &[Node], marks: &mut [u8], span: Span) -> Outcome<()> {
             Kind::Branch(_, arms) => {
                 arms.iter().try_for_each(|arm| find_marks(arm, marks, span))?
             }
-            Kind::Op(number) => match (number.code, number.operands.last()) {
-                (
-                    op::INTEGER | op::ROUNDED | op::FLOAT | op::DURATION,
-                    Some(Operand::Bytes(rest)),
-                ) => {
-                    if let [_, _, point @ (1..), _] = rest[..] {
-                        marks[node.column + number.width - 1 - usize::from(point)] = b'.';
-                    }
+            Kind::Op(number) => {
+                if !matches!(number.code, op::INTEGER | op::ROUNDED | op::FLOAT | op::DURATION) {
+                    return refuse();
                 }
-                _ => return refuse(),
-            },
+                if let Some(point) = point_of(number) {
+                    marks[node.column + point] = b'.';
+                }
+            }
         }
     }
     Ok(())

@@ -1,5 +1,7 @@
 //! Text that moves: marquees, pages and spinners.
 
+use std::collections::BTreeMap;
+
 use lcd_ui_core::format::{flag, op};
 
 use super::Room;
@@ -8,7 +10,7 @@ use crate::block::{Shape, dots};
 use crate::diagnostic::{Outcome, Span, count, fail};
 use crate::layout::{Layout, Strip};
 use crate::limits;
-use crate::nodes::{Cell, Operand, Selector};
+use crate::nodes::{Cell, Kind, Node, Operand, Selector};
 use crate::syntax::Value;
 use crate::types::Type;
 
@@ -47,6 +49,31 @@ pub(super) fn marquee(
         (width, 1),
         vec![Operand::Map, Operand::Bytes(vec![index, width as u8, low, high])],
     ))
+}
+
+/// The index of each `str` field that scrolls or turns its pages by the clock, in any arm, and the
+/// narrowest place in which it does.
+pub(crate) fn moving_strings(nodes: &[Node]) -> BTreeMap<u8, u8> {
+    let mut strings = BTreeMap::new();
+    let mut pending = Vec::from_iter(nodes);
+    while let Some(node) = pending.pop() {
+        let (code, bytes) = match &node.kind {
+            Kind::Op(text) => match &text.operands[..] {
+                [Operand::Map, Operand::Bytes(bytes)] => (text.code, bytes),
+                _ => continue,
+            },
+            Kind::Branch(_, arms) => {
+                pending.extend(arms.iter().flatten());
+                continue;
+            }
+            Kind::Cells(_) => continue,
+        };
+        if code == op::MARQUEE_STRING || code == op::WRAP && bytes[4..6] != [0, 0] {
+            let width = strings.entry(bytes[0]).or_insert(u8::MAX);
+            *width = bytes[1].min(*width);
+        }
+    }
+    strings
 }
 
 /// Cells that scroll round if they are more than `width`.

@@ -8,8 +8,9 @@ use super::{BLANK, CGRAM, CGRAM_ROWS, NOWHERE, Phase, Planner, Rules, Step};
 use crate::panel::{Cells, Panel};
 use crate::sheet::Dots;
 
-// A CGRAM row has five dots, which leaves room for two flags.
+// A CGRAM row has five dots, which leaves room for two flags and a bit of the note.
 pub(super) const DOTS: u8 = 0x1F;
+const NOTE: u8 = 0x20;
 pub(super) const LOADED: u8 = 0x40;
 pub(super) const UNSENT: u8 = 0x80;
 
@@ -49,8 +50,9 @@ impl<P: Panel> Planner<P> {
         let bit = bit(code);
         let mut changed = false;
         for (row, &dots) in self.slot_rows(code).iter_mut().zip(dots) {
-            if *row & !UNSENT != dots | LOADED {
-                *row = dots | LOADED | UNSENT;
+            let changes = (*row ^ (dots | LOADED)) & (DOTS | LOADED);
+            if changes != 0 {
+                *row = *row ^ changes | UNSENT;
                 changed = true;
             }
         }
@@ -67,7 +69,30 @@ impl<P: Panel> Planner<P> {
 
     /// Whether the slot that `code` shows is already given `dots`.
     pub fn holds(&mut self, code: u8, dots: &Dots) -> bool {
-        self.slot_rows(code).iter().zip(dots).all(|(row, dots)| row & !UNSENT == dots | LOADED)
+        self.slot_rows(code)
+            .iter()
+            .zip(dots)
+            .all(|(row, dots)| row & (DOTS | LOADED) == dots | LOADED)
+    }
+
+    /// Eight bytes that the caller may keep in the spare bits of the copy of CGRAM, where they take
+    /// no RAM. A panel without glyphs has no such copy.
+    pub fn note(&self) -> Option<[u8; 8]> {
+        let mut note = [0; 8];
+        for (byte, rows) in note.iter_mut().zip(self.rows.cells().as_chunks::<8>().0) {
+            *byte = rows.iter().fold(0, |byte, row| byte << 1 | u8::from(row & NOTE != 0));
+        }
+        Self::HAS_GLYPHS.then_some(note)
+    }
+
+    /// Replaces the [`note`](Self::note).
+    pub fn set_note(&mut self, note: [u8; 8]) {
+        for (mut byte, rows) in note.into_iter().zip(self.rows.cells_mut().as_chunks_mut::<8>().0) {
+            for row in rows {
+                *row = *row & !NOTE | if byte >= 0x80 { NOTE } else { 0 };
+                byte <<= 1;
+            }
+        }
     }
 
     /// Makes the next load of each slot a new glyph, not the next frame of the old one.
@@ -101,6 +126,10 @@ impl<P: Panel> Planner<P> {
     }
 
     fn glyph_step(&mut self, rules: Rules) -> Option<Step> {
+        if self.phase == Phase::Lost {
+            (self.slots.stale, self.slots.replaced) = (u8::MAX, u8::MAX);
+            self.begin(Phase::Evict);
+        }
         if self.phase == Phase::Evict {
             // A run that reaches the end of the round goes on into the cells that the round began with.
             while self.left > 0 || self.counter == self.rover && self.goes_early(rules) {

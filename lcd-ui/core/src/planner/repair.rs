@@ -3,7 +3,7 @@
 //! Repair counts through CGRAM's rows and then the cells, as one range of *spots*.
 
 use super::glyphs::{DOTS, LOADED, UNSENT};
-use super::{CGRAM, CGRAM_ROWS, DOUBTED, NOWHERE, Planner, Rules, Step, UNKNOWN_CONTROL};
+use super::{CGRAM, CGRAM_ROWS, DOUBTED, NOWHERE, Phase, Planner, Rules, Step, UNKNOWN_CONTROL};
 use crate::panel::{Cells, Panel};
 
 impl<P: Panel> Planner<P> {
@@ -17,6 +17,13 @@ impl<P: Panel> Planner<P> {
     pub fn forget_modes(&mut self) {
         self.forget_address();
         self.control_sent = UNKNOWN_CONTROL;
+    }
+
+    /// Takes note that some of the last steps may not have arrived, so that any cell may still show
+    /// any slot, and any slot its old art. The caller must also doubt or read every spot.
+    #[inline(always)]
+    pub fn lose_track(&mut self) {
+        self.phase = Phase::Lost;
     }
 
     /// Whether a spot holds anything that matters: CGRAM that was never loaded does not.
