@@ -7,20 +7,23 @@ mod languages;
 mod names;
 mod pictures;
 
+use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 use std::sync::Arc;
 
 pub(crate) use charset::Charset;
 pub(crate) use glyphs::{Glyphs, Shape, dots};
 use languages::Languages;
+pub(crate) use languages::Worded;
 use lcd_ui_core::{Geometry, Module};
 pub(crate) use names::Names;
 pub(crate) use pictures::Picture;
 
 use crate::diagnostic::{Fault, Outcome, Report, Span};
 use crate::files::FileError;
-use crate::limits;
+use crate::limits::{self, PIECE, Size};
 use crate::nodes::Cell;
 use crate::syntax::{self, Name, Part, Source};
 use crate::types::{Enum, Type};
@@ -44,17 +47,26 @@ pub(crate) struct Block<'s> {
     /// `None` for one with an error in it.
     pictures: HashMap<String, Option<Picture>>,
     broken: &'s [String],
+    pub(crate) size: Rc<Size>,
+    /// Doubts about what may well be right, which the command shows and a build does not.
+    pub(crate) hints: Report,
+    enums_by_name: HashMap<String, Arc<Enum>>,
+    explained: RefCell<HashMap<(Span, String), Fault>>,
 }
 
 /// Reads the files that a source names, and remembers them so that a change rebuilds it.
 pub(crate) struct Files {
     directory: PathBuf,
     pub(crate) read: Vec<PathBuf>,
+    size: Rc<Size>,
 }
 
 impl Files {
     fn read<T>(&mut self, name: &Name, read: fn(PathBuf) -> Result<T, FileError>) -> Outcome<T> {
         let path = self.directory.join(&name.text);
+        self.size.grow(8 * PIECE, name.span)?;
+        let bytes = path.metadata().map_or(0, |file| file.len().min(crate::files::MAX_BYTES));
+        self.size.add_steps(bytes as usize + name.text.len());
         self.read.push(path.clone());
         read(path).map_err(|error| Fault::new(name.span, error.message_in(&name.text), error.help))
     }
@@ -65,12 +77,13 @@ impl<'s> Block<'s> {
         let module = display::module(source, report);
         let has_display = module.is_some();
         let module = module.unwrap_or(Module::AC_204A);
-        let mut files = Files { directory: directory.into(), read: Vec::new() };
+        let size = Rc::new(Size::default());
+        let mut files = Files { directory: directory.into(), read: Vec::new(), size: size.clone() };
 
         let mut types = Names::default();
         let declared = (source.languages.iter().take(1).map(|languages| (languages, true)))
             .chain(source.enums.iter().map(|declared| (declared, false)));
-        let enums = declared
+        let enums: Vec<_> = declared
             .filter_map(|(declared, is_language)| {
                 let outcome = enumeration(declared, is_language, &mut types, report);
                 report.check(outcome)
@@ -93,6 +106,7 @@ impl<'s> Block<'s> {
             },
             charset: Charset::new(module),
             glyphs: Glyphs::default(),
+            enums_by_name: enums.iter().map(|one| (one.name.clone(), one.clone())).collect(),
             enums,
             languages: Languages::new(source, &mut files, report),
             parts,
@@ -101,6 +115,9 @@ impl<'s> Block<'s> {
             pictures: HashMap::new(),
             tested: &source.tested,
             broken: &source.broken,
+            size,
+            hints: Report::default(),
+            explained: RefCell::default(),
         };
         block.draw_pictures(&source.glyphs, report);
         block
@@ -118,7 +135,20 @@ impl<'s> Block<'s> {
         name: &str,
         known: impl IntoIterator<Item = S>,
     ) -> Fault {
-        if self.is_broken(name) { Fault::REPORTED } else { Fault::unknown(span, what, name, known) }
+        if self.is_broken(name) {
+            return Fault::REPORTED;
+        }
+        self.explain(span, name, || Fault::unknown(span, what, name, known))
+    }
+
+    /// Suggesting a name reads all that are known, so it is done once for each place, and for no
+    /// more places than are reported.
+    pub(crate) fn explain(&self, span: Span, name: &str, fault: impl FnOnce() -> Fault) -> Fault {
+        let (mut explained, key) = (self.explained.borrow_mut(), (span, name.to_owned()));
+        if explained.len() >= Report::MOST && !explained.contains_key(&key) {
+            return Fault::REPORTED;
+        }
+        explained.entry(key).or_insert_with(fault).clone()
     }
 
     pub(crate) fn is_broken(&self, name: &str) -> bool {
@@ -126,8 +156,13 @@ impl<'s> Block<'s> {
     }
 
     pub(crate) fn resolve(&self, written: &syntax::Type) -> Outcome<Type> {
-        Type::resolve(written, &self.enums).map_err(|fault| {
-            if self.is_broken(&written.name.text) { Fault::REPORTED } else { fault }
+        let Name { text: name, span } = &written.name;
+        let named = self.enums_by_name.get(name).map_or(&[][..], std::slice::from_ref);
+        Type::resolve(written, named).map_err(|fault| match self.is_broken(name) {
+            true => Fault::REPORTED,
+            false => self.explain(*span, name, || {
+                Type::resolve(written, &self.enums).err().unwrap_or(fault)
+            }),
         })
     }
 

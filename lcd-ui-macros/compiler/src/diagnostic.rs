@@ -56,7 +56,7 @@ impl fmt::Display for Diagnostic {
 
 /// Why a piece of the source was given up. It is empty if the cause is reported already, so that
 /// one mistake gives one error.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Fault(Option<Box<Diagnostic>>);
 
 pub(crate) type Outcome<T> = Result<T, Fault>;
@@ -80,10 +80,13 @@ impl Fault {
         let mut known: Vec<String> = known.into_iter().map(|name| name.as_ref().into()).collect();
         known.sort();
         let short: String = name.to_lowercase().chars().take(40).collect();
+        let length = short.chars().count();
+        let most = (length / 3).max(1);
         let closest = (known.iter())
+            .filter(|other| other.chars().count().abs_diff(length) <= most)
             .map(|other| (strsim::osa_distance(&short, &other.to_lowercase()), other))
             .min()
-            .filter(|&(distance, _)| distance <= (short.chars().count() / 3).max(1));
+            .filter(|&(distance, _)| distance <= most);
         let help = match closest {
             Some((_, other)) => format!("did you mean `{other}`?"),
             None if known.is_empty() => format!("declare the {what} first: there is none yet"),
@@ -135,11 +138,9 @@ pub(crate) fn fail<T>(
 /// "`a`, `b` or `c`", cut short where it is long.
 pub(crate) fn list<S: AsRef<str>>(names: &[S], conjunction: &str) -> String {
     const MOST: usize = 40;
-    let mut names: Vec<_> = names.iter().map(|name| format!("`{}`", name.as_ref())).collect();
-    if names.len() > MOST {
-        let more = names.split_off(MOST - 1).len();
-        names.push(format!("{more} more"));
-    }
+    let (shown, more) = names.split_at(if names.len() > MOST { MOST - 1 } else { names.len() });
+    let mut names: Vec<_> = shown.iter().map(|name| format!("`{}`", name.as_ref())).collect();
+    names.extend((!more.is_empty()).then(|| format!("{} more", more.len())));
     match names.split_last() {
         Some((last, rest)) if !rest.is_empty() => {
             format!("{} {conjunction} {last}", rest.join(", "))
@@ -164,7 +165,7 @@ pub(crate) struct Report {
 
 impl Report {
     /// Past this many, more errors help nobody.
-    const MOST: usize = 100;
+    pub(crate) const MOST: usize = 100;
 
     pub(crate) fn add(&mut self, fault: Fault) {
         self.faults += 1;
@@ -197,9 +198,32 @@ impl Report {
     }
 
     pub(crate) fn finish(mut self) -> Vec<Diagnostic> {
+        for Diagnostic { message, notes, help, .. } in &mut self.diagnostics {
+            (*message, *help) = (printable(message), printable(help));
+            notes.iter_mut().for_each(|note| *note = printable_lines(note));
+        }
         self.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         self.diagnostics
     }
+}
+
+/// The text with each character that a terminal would obey written as an escape, like `\u{1b}`.
+pub fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for character in text.chars() {
+        let turns_text = matches!(character, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+        if character.is_control() || turns_text {
+            shown.extend(character.escape_default());
+        } else {
+            shown.push(character);
+        }
+    }
+    shown
+}
+
+/// As [`printable`], but line ends stay.
+pub fn printable_lines(text: &str) -> String {
+    text.split('\n').map(printable).collect::<Vec<_>>().join("\n")
 }
 
 /// The line and the column of a byte of `text`, each counted from 1.

@@ -1,7 +1,9 @@
 //! Finds the `ui!` blocks of a Rust file, for a tool that is not rustc.
 
-/// For each block, the file with all else blanked out, so that places in it stay as they are.
-pub fn blocks_in_rust(text: &str) -> Vec<String> {
+use std::ops::Range;
+
+/// The bytes between the brackets of each block.
+pub fn blocks_in_rust(text: &str) -> Vec<Range<usize>> {
     let (mut blocks, mut depth, mut open, mut at) = (Vec::new(), 0usize, None, 0);
     while let Some(character) = text[at..].chars().next() {
         match character {
@@ -17,9 +19,7 @@ pub fn blocks_in_rust(text: &str) -> Vec<String> {
             '}' | ')' | ']' => {
                 depth = depth.saturating_sub(1);
                 if let Some((start, _)) = open.take_if(|(_, outer)| *outer == depth) {
-                    let before =
-                        text[..start].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' });
-                    blocks.push(before.chain(text[start..at].chars()).collect());
+                    blocks.push(start..at);
                 }
             }
             _ => {}

@@ -109,6 +109,7 @@ fn emit(severity: Severity, message: &str, first: RustSpan, last: RustSpan) -> T
     if severity == Severity::Advice {
         return TokenStream::new();
     }
+    let message = crate::printable_lines(message);
     if severity == Severity::Error {
         let (name, arguments) =
             (quote_spanned!(first=> ::core::compile_error!), quote_spanned!(last=> { #message }));

@@ -75,7 +75,9 @@ pub(crate) fn declare(
         if matches!(kind, Type::Duration) && block.tested.contains(&name.text) {
             kind = Type::ComparedDuration;
         }
-        let excess = (bytes + kind.size()).max(strings + 1).saturating_sub(limits::VALUE_BYTES);
+        let excess = (bytes + kind.size())
+            .max(strings + usize::from(matches!(kind, Type::Str)))
+            .saturating_sub(limits::VALUE_BYTES);
         if excess > 0 {
             let message = format!(
                 "with this one the fields take {excess} more than the {} bytes there are",

@@ -1,6 +1,7 @@
 //! The files that a project refers to, read as people's editors save them.
 
 pub mod art;
+pub mod output;
 pub mod po;
 pub mod text;
 
@@ -50,13 +51,19 @@ impl fmt::Display for FileError {
 
 impl error::Error for FileError {}
 
-fn read_bytes(path: &Path) -> Result<Vec<u8>, FileError> {
+/// Reads a whole file of at most [`MAX_BYTES`].
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>, FileError> {
     if path.is_dir() {
         return Err(FileError::new("this is a folder, not a file", "name a file inside it"));
     }
+    read_all(File::open(path))
+}
+
+/// As [`read_bytes`], from a file that is open or from standard input.
+pub fn read_all(file: io::Result<impl Read>) -> Result<Vec<u8>, FileError> {
     // A pipe has no size to ask for, so the limit is put on the reading itself.
     let mut bytes = Vec::new();
-    let read = File::open(path).and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes));
+    let read = file.and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes));
     match read {
         Ok(length) if length as u64 > MAX_BYTES => Err(FileError::new(
             format!("the file is larger than the limit of {} MiB", MAX_BYTES >> 20),

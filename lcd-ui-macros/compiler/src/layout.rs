@@ -72,8 +72,13 @@ impl<'a, 's> Layout<'a, 's> {
 
     /// Reports a fault with its language, and with the longest translation since `origins`.
     pub(crate) fn check<T>(&mut self, origins: usize, outcome: Outcome<T>) -> Option<T> {
+        // What fails once the work has been cut short may be no mistake of the source's.
+        let is_cut_short = self.block.size.is_over();
         self.report.check(outcome.map_err(|fault| {
+            let fault = if is_cut_short { Fault::REPORTED } else { fault };
             fault.edit(|diagnostic| {
+                self.block.size.add(limits::PIECE);
+                self.block.size.add_steps(diagnostic.message.len() + diagnostic.help.len());
                 if self.language > 0 {
                     diagnostic.message.insert_str(
                         0,
@@ -88,8 +93,19 @@ impl<'a, 's> Layout<'a, 's> {
         }))
     }
 
+    /// Adds to the block's size. It fails once that is over its limit, or enough errors are known.
+    fn grow(&self, cells: usize, span: Span) -> Outcome<()> {
+        if self.report.is_full() { Err(Fault::REPORTED) } else { self.block.size.grow(cells, span) }
+    }
+
+    /// Adds what a widget or a placeholder has made to the block's size.
+    fn counted(&self, outcome: Outcome<Strip>) -> Outcome<Strip> {
+        outcome.inspect(|strip| self.block.size.add_nodes(&strip.nodes))
+    }
+
     /// Counts one more piece. Parts within parts could otherwise multiply without end.
     fn spend(&mut self, span: Span) -> Outcome<()> {
+        self.grow(limits::PIECE, span)?;
         self.pieces += 1;
         match self.pieces.checked_sub(limits::PIECES + 1) {
             None => Ok(()),
@@ -104,8 +120,11 @@ impl<'a, 's> Layout<'a, 's> {
 
     pub(crate) fn field(&self, name: &Name) -> Outcome<&'a Field> {
         let known = self.fields.iter().map(|field| &field.name);
-        let field = self.fields.iter().find(|field| field.name == name.text);
-        field.ok_or_else(|| Fault::unknown(name.span, "field", &name.text, known))
+        let index = self.fields.iter().position(|field| field.name == name.text);
+        self.block.size.add_steps(index.unwrap_or(self.fields.len()));
+        let unknown = || Fault::unknown(name.span, "field", &name.text, known);
+        let index = index.ok_or_else(|| self.block.explain(name.span, &name.text, unknown))?;
+        Ok(&self.fields[index])
     }
 }
 

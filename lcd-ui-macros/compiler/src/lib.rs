@@ -32,7 +32,7 @@ mod tokens;
 mod types;
 mod widgets;
 
-pub use diagnostic::{Diagnostic, Severity, Span, line_and_column};
+pub use diagnostic::{Diagnostic, Severity, Span, line_and_column, printable, printable_lines};
 pub use embedded::blocks_in_rust;
 pub use expand::{include_ui, ui};
 pub use fields::Field;

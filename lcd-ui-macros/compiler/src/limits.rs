@@ -1,12 +1,20 @@
 //! Bounds on a source, far above real use, that keep compiling quick and its stack shallow.
 
+mod size;
+
+pub(crate) use size::{PIECE, Size};
+
+/// Cells in one block, as [`Size`] counts them.
+const SIZE: usize = 20_000_000;
+/// Characters in a name or a number.
+pub(crate) const NAME: usize = 1000;
 /// Brackets within brackets, and also parts, regions and alternatives within one another.
 pub(crate) const NESTING: usize = 32;
 /// Screens and menus in one block.
 pub(crate) const SCREENS: usize = 2000;
 /// Declarations of all kinds in one block.
 pub(crate) const DECLARATIONS: usize = 10_000;
-/// Items in one menu.
+/// Items that one menu declares. Titles, arrows and the rows of lists are not among them.
 pub(crate) const ITEMS: usize = 4000;
 /// Languages in one block.
 pub(crate) const LANGUAGES: usize = 64;

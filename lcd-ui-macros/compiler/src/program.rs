@@ -23,6 +23,8 @@ pub struct Compiled {
     pub program: Program,
     /// Its errors and warnings, in the order of the source.
     pub diagnostics: Vec<Diagnostic>,
+    /// Warnings about what may well be right, which the command shows and a build does not.
+    pub hints: Vec<Diagnostic>,
     /// The translations and pictures that it names.
     pub files: Vec<PathBuf>,
 }
@@ -172,14 +174,21 @@ pub(crate) fn compile_source(source: &Source, directory: &Path, mut report: Repo
     let mut units = Vec::new();
     let mut screens = screens::lay_out(source, &mut block, &mut units, &mut report);
     let mut menus: Vec<_> = (source.menus.iter())
-        .filter_map(|menu| menu::lay_out(menu, source, &mut block, &mut units, &mut report))
+        .filter_map(|menu| {
+            block.size.grow(0, menu.name.span).ok()?;
+            menu::lay_out(menu, source, &mut block, &mut units, &mut report)
+        })
         .collect();
     block.languages.report_missing(&mut report);
     slots::assign(&mut units, &screens::neighbours(&screens), &block, &mut report);
 
     let mut writer = Writer::new(&block);
-    screens::write(&mut screens, &units, &mut writer, &mut report);
-    menus.iter_mut().for_each(|menu| menu::write(menu, &units, &mut writer, &mut report));
+    if let Some(fault) = block.size.fault() {
+        report.add(fault);
+    } else {
+        screens::write(&mut screens, &units, &mut writer, &mut report);
+        menus.iter_mut().for_each(|menu| menu::write(menu, &units, &mut writer, &mut report));
+    }
     let (art, features) = writer.finish(&mut report);
     let program = Program {
         module: block.module,
@@ -192,5 +201,10 @@ pub(crate) fn compile_source(source: &Source, directory: &Path, mut report: Repo
         menus: menus.into_iter().map(|draft| draft.menu).collect(),
         phrases: block.languages.phrases,
     };
-    Compiled { program, diagnostics: report.finish(), files: block.files.read }
+    Compiled {
+        program,
+        diagnostics: report.finish(),
+        hints: block.hints.finish(),
+        files: block.files.read,
+    }
 }

@@ -71,6 +71,10 @@ fn draft(
     let fields = fields::declare(&written.fields, block, &mut Names::default(), report);
     let (mut own_units, mut budgets, mut letters) = (Vec::new(), Vec::new(), BTreeSet::new());
     for language in 0..if block.has_display { block.languages.len() } else { 0 } {
+        if report.is_full() || block.size.grow(crate::limits::PIECE, *span).is_err() {
+            own_units.clear();
+            break;
+        }
         let (faults, suffix) = (report.faults, block.languages.suffix(language));
         let mut layout = Layout::new(block, report, &fields, name, language);
         let nodes = layout.screen(&written.body);

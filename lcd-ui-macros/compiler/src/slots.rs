@@ -15,6 +15,7 @@ use graph::{Graph, Sharing};
 
 use crate::block::Block;
 use crate::diagnostic::{Report, Span};
+use crate::limits::{PIECE, Size};
 use crate::nodes::{Cell, Kind, Node, Selector};
 
 /// What holds the slots at one time: a screen or a menu's page, in one language.
@@ -65,11 +66,19 @@ pub(crate) fn assign(
 ) {
     let geometry = block.geometry();
     let slots = block.slots;
+    let size = &*block.size;
+    // A transition is planned from the whole of the screen that it leads to.
+    for unit in neighbours.iter().map(|&(_, to)| &units[to]) {
+        if size.grow(PIECE, unit.span).is_err() {
+            return;
+        }
+        unit.layers.iter().for_each(|(_, nodes)| size.add_nodes(nodes));
+    }
     // One slot for a glyph can tie two alternatives together, where a second copy would not.
     let fitting = |unit: &mut Unit| {
         let mut graphs = [Sharing::Always, Sharing::Maybe, Sharing::Never]
             .into_iter()
-            .map(|sharing| Graph::new(unit, geometry, sharing));
+            .map(|sharing| Graph::new(unit, geometry, sharing, size));
         graphs.find(|graph| lowest_first(graph, slots).is_some())
     };
     let plan = |unit: &mut Unit| {
@@ -90,11 +99,20 @@ pub(crate) fn assign(
         fitting(unit)
             .or_else(|| plainer(unit))
             .or_else(|| by_rows(unit))
-            .unwrap_or_else(|| Graph::new(unit, geometry, Sharing::Always))
+            .unwrap_or_else(|| Graph::new(unit, geometry, Sharing::Always, size))
     };
-    let graphs: Vec<_> = units.iter_mut().map(plan).collect();
-    let homes = homes(&graphs, neighbours, slots);
+    let mut graphs = Vec::new();
+    for unit in units.iter_mut() {
+        graphs.push(plan(unit));
+        if size.grow(0, unit.span).is_err() {
+            return;
+        }
+    }
+    let homes = homes(&graphs, neighbours, slots, size);
     for (unit, graph) in units.iter_mut().zip(&graphs) {
+        if report.is_full() || size.grow(0, unit.span).is_err() {
+            return;
+        }
         let home = |group: usize| homes.get(&graph.glyphs[group]).copied();
         let order = |group: usize| {
             // A slot that is a neighbour's home comes last, so that only this group moves.
@@ -117,7 +135,12 @@ fn lowest_first(graph: &Graph, slots: u8) -> Option<Vec<u8>> {
 }
 
 /// The slot that each glyph keeps everywhere, for as many as can have one.
-fn homes(graphs: &[Graph], neighbours: &[(usize, usize)], slots: u8) -> BTreeMap<usize, u8> {
+fn homes(
+    graphs: &[Graph],
+    neighbours: &[(usize, usize)],
+    slots: u8,
+    size: &Size,
+) -> BTreeMap<usize, u8> {
     let mut units: BTreeMap<usize, BTreeSet<usize>> = BTreeMap::new();
     let mut rivals: BTreeMap<usize, BTreeSet<usize>> = BTreeMap::new();
     for (unit, graph) in graphs.iter().enumerate() {
@@ -150,10 +173,11 @@ fn homes(graphs: &[Graph], neighbours: &[(usize, usize)], slots: u8) -> BTreeMap
     }
     let mut load = [0usize; 8];
     homes.values().for_each(|&slot| load[usize::from(slot)] += 1);
-    for glyph in &glyphs[homes.len()..] {
+    for glyph in glyphs[homes.len()..].iter().take_while(|_| !size.is_over()) {
         let near = units[glyph]
             .iter()
             .flat_map(|&unit| &across[unit])
+            .inspect(|&&unit| size.add_steps(1 + graphs[unit].glyphs.len()))
             .flat_map(|&unit| &graphs[unit].glyphs);
         let near: Vec<u8> = near.filter_map(|other| homes.get(other).copied()).collect();
         let free = (0..slots).filter(|slot| {

@@ -6,7 +6,7 @@ mod text;
 pub(crate) use stream::from_stream;
 pub(crate) use text::from_text;
 
-use crate::diagnostic::{Fault, Span};
+use crate::diagnostic::{Fault, Outcome, Span, fail};
 use crate::limits;
 
 #[derive(Clone, Debug)]
@@ -27,6 +27,16 @@ pub(crate) enum Kind {
     Group(char, Vec<Token>),
     /// Something that has been reported already.
     Broken,
+}
+
+/// Names are copied wherever they are used, so their length has a limit.
+fn bounded(kind: Kind, span: Span) -> Outcome<Kind> {
+    match &kind {
+        Kind::Word(text) | Kind::Number(text) if text.chars().nth(limits::NAME).is_some() => {
+            fail(span, format!("this word has more than {} characters", limits::NAME), "shorten it")
+        }
+        _ => Ok(kind),
+    }
 }
 
 fn too_deep(span: Span) -> Fault {

@@ -7,6 +7,7 @@ use lcd_ui_core::format::settings::key;
 use super::Files;
 use crate::diagnostic::{Fault, Outcome, Report, Span, count, fail, list};
 use crate::files::po::{Catalogue, read_po};
+use crate::limits::{self, PIECE};
 use crate::program::{Language, Phrase};
 use crate::syntax::{Name, Source};
 use crate::template::{self, Kind, Segment};
@@ -50,7 +51,7 @@ impl Languages {
         let variants =
             declared.first().map(|first| first.variants.as_slice()).filter(|list| !list.is_empty());
         let mut translations: Vec<Translation> = Vec::new();
-        for (name, file) in variants.unwrap_or(&unnamed).iter().take(crate::limits::LANGUAGES) {
+        for (name, file) in variants.unwrap_or(&unnamed).iter().take(limits::LANGUAGES) {
             let is_source = translations.is_empty();
             let [low, high, ..] = key(&name.text);
             let key = if name.text.is_empty() { 0 } else { u16::from_le_bytes([low, high]).max(1) };
@@ -88,10 +89,12 @@ impl Languages {
                     )
                 }),
             };
+            let catalogue = report.check(catalogue).flatten();
+            files.size.add(catalogue.as_ref().map_or(0, Catalogue::kept) * PIECE);
             translations.push(Translation {
                 language: Language { name: name.text.clone(), key },
                 file: file.clone().unwrap_or_default(),
-                catalogue: report.check(catalogue).flatten(),
+                catalogue,
                 missing: BTreeSet::new(),
             });
         }
@@ -141,8 +144,13 @@ impl Languages {
             translation.missing.extend(phrase.filter(|_| translation.catalogue.is_some()));
             return Ok(Worded { text: source.text.clone(), segments, phrase, origin: None });
         };
-        let text = entry.text.clone();
         let line = entry.line.map(|line| format!(":{line}")).unwrap_or_default();
+        if entry.text.chars().nth(limits::STRING).is_some() {
+            let (file, most) = (&translation.file.text, limits::STRING);
+            let message = format!("{file}{line}: this translation has more than {most} characters");
+            return fail(source.span, message, "shorten it");
+        }
+        let text = entry.text.clone();
         let origin = format!("  {}{line}: {text:?}", translation.file.text);
         let translated = template::parse(&text, source.span)
             .and_then(|translated| with_placeholders(translated, &segments, source.span))
@@ -177,10 +185,33 @@ impl Languages {
     }
 
     pub(crate) fn report_missing(&self, report: &mut Report) {
-        for Translation { language, file, missing, .. } in
+        for Translation { language, file, missing, catalogue } in
             self.translations.iter().filter(|one| !one.missing.is_empty())
         {
-            let texts: Vec<_> = missing.iter().map(|&phrase| &self.phrases[phrase].text).collect();
+            let (mut texts, mut plurals) = (Vec::new(), Vec::new());
+            for Phrase { context, text, .. } in missing.iter().map(|&phrase| &self.phrases[phrase])
+            {
+                match catalogue.as_ref().and_then(|known| known.plural_line(context, text)) {
+                    Some(line) => plurals.push((line, text)),
+                    None => texts.push(text),
+                }
+            }
+            if let Some((line, _)) = plurals.first() {
+                let message = format!(
+                    "{}:{line}: plurals are not read, so {} is shown instead",
+                    file.text,
+                    self.get(0).name
+                );
+                let help = "give each entry one `msgstr`, and pick between two strings with `if`";
+                let plurals: Vec<_> = plurals.iter().map(|(_, text)| text).collect();
+                report.warn(
+                    Fault::new(file.span, message, help)
+                        .note(format!("  {}", list(&plurals, "and"))),
+                );
+            }
+            if texts.is_empty() {
+                continue;
+            }
             let message = format!(
                 "{} lacks {}, shown in {} instead",
                 language.name,
@@ -210,10 +241,11 @@ fn with_placeholders(
             _ => None,
         })
     }
+    let mut formats = HashMap::new();
+    placeholders(source).for_each(|(name, format)| _ = formats.entry(name).or_insert(format));
     for segment in &mut translated {
         if let Kind::Field(name, format) = &mut segment.kind {
-            let Some((_, inherited)) = placeholders(source).find(|(known, _)| *known == name)
-            else {
+            let Some(&inherited) = formats.get(name) else {
                 return fail(
                     span,
                     format!("the placeholder `{{{name}}}` is not in the source string"),
@@ -223,8 +255,8 @@ fn with_placeholders(
             *format = format.take().or_else(|| inherited.clone());
         }
     }
-    let lost = placeholders(source)
-        .find(|(name, _)| placeholders(&translated).all(|(other, _)| other != *name));
+    placeholders(&translated).for_each(|(name, _)| _ = formats.remove(name));
+    let lost = placeholders(source).find(|(name, _)| formats.contains_key(name));
     match lost {
         Some((name, _)) => fail(
             span,

@@ -2,7 +2,7 @@
 
 use super::{Block, Names, Shape, dots};
 use crate::diagnostic::{Fault, Outcome, Report, Span, count, fail};
-use crate::files::art::read_png;
+use crate::files::art::{self, read_png};
 use crate::nodes::Cell;
 use crate::syntax::{Art, Glyph, Name, Value, ValueKind};
 use crate::{font, limits};
@@ -19,6 +19,12 @@ pub(crate) struct Picture {
 impl Picture {
     fn still(bitmap: Bitmap) -> Self {
         Self { frames: vec![bitmap], period: 0 }
+    }
+
+    /// What a copy of it adds to the block's size.
+    fn cells(&self) -> usize {
+        let (width, height) = self.size();
+        self.frames.len() * height * (3 + width / 8)
     }
 
     /// Its width and height in dots.
@@ -72,10 +78,12 @@ impl Block<'_> {
             let dots =
                 font::icon(icon).ok_or_else(|| Fault::unknown(span, "icon", icon, known()))?;
             let row = |bits: &u8| (0..5).rev().map(|bit| bits >> bit & 1 != 0).collect();
-            return Ok(Picture::still(dots[..8].iter().map(row).collect()));
+            let picture = Picture::still(dots[..8].iter().map(row).collect());
+            return self.size.grow(picture.cells(), span).map(|()| picture);
         }
         match self.pictures.get(name) {
-            Some(picture) => picture.clone().ok_or(Fault::REPORTED),
+            Some(None) => Err(Fault::REPORTED),
+            Some(Some(picture)) => self.size.grow(picture.cells(), span).map(|()| picture.clone()),
             None => Err(self
                 .unknown(span, "glyph", name, self.pictures.keys())
                 .help_if(
@@ -96,7 +104,7 @@ impl Block<'_> {
     fn art(&mut self, art: &Art, span: Span, report: &mut Report) -> Outcome<Picture> {
         match art {
             Art::Rows(rows) => self.whole_cells(Picture::still(bitmap(rows, report)?), span),
-            Art::Derived(value) => self.derived(value),
+            Art::Derived(value) => self.derived(value, false),
             Art::Frames(period, frames) => {
                 if !(2..=limits::ARMS).contains(&frames.len()) {
                     let message = format!("this animation has {}", count(frames.len(), "frame"));
@@ -126,7 +134,7 @@ impl Block<'_> {
         }
     }
 
-    fn derived(&mut self, value: &Value) -> Outcome<Picture> {
+    fn derived(&mut self, value: &Value, is_inverted: bool) -> Outcome<Picture> {
         let ValueKind::Call(call) = &value.kind else {
             return self.picture(&value.name("glyph")?.text, value.span);
         };
@@ -138,10 +146,7 @@ impl Block<'_> {
             );
         };
         let change: fn(&mut Bitmap) = match call.name.text.as_str() {
-            "png" => {
-                let bitmap = self.files.read(&argument.text()?, read_png)?;
-                return self.whole_cells(Picture::still(bitmap), argument.span);
-            }
+            "png" => return self.png(&argument.text()?, is_inverted),
             "mirror" => |rows| rows.iter_mut().for_each(|row| row.reverse()),
             "flip" => |rows| rows.reverse(),
             "invert" => |rows| rows.iter_mut().flatten().for_each(|lit| *lit = !*lit),
@@ -154,9 +159,25 @@ impl Block<'_> {
                 ));
             }
         };
-        let mut picture = self.derived(argument)?;
+        let mut picture = self.derived(argument, is_inverted || call.name.text == "invert")?;
         picture.frames.iter_mut().for_each(change);
         Ok(picture)
+    }
+
+    fn png(&mut self, file: &Name, is_inverted: bool) -> Outcome<Picture> {
+        let mut bitmap = self.files.read(file, read_png)?;
+        let negative = art::negative(&bitmap).filter(|_| !is_inverted);
+        for doubt in negative.into_iter().chain(art::scaled(&bitmap)) {
+            self.hints.warn(Fault::new(file.span, doubt.message_in(&file.text), doubt.help));
+        }
+        let height = match bitmap.len() {
+            height @ 9.. if self.geometry().is_tall() => height.max(10),
+            height => height.next_multiple_of(8),
+        };
+        art::pad(&mut bitmap, height);
+        let picture = Picture::still(bitmap);
+        self.size.grow(picture.cells(), file.span)?;
+        self.whole_cells(picture, file.span)
     }
 
     fn whole_cells(&self, picture: Picture, span: Span) -> Outcome<Picture> {

@@ -7,7 +7,7 @@ mod tidy;
 use std::collections::HashMap;
 use std::path::Path;
 
-pub use template::{TemplateEntry, write_template};
+pub use template::{TemplateEntry, is_template, write_template};
 
 use super::text::composed;
 use super::{FileError, read_bytes};
@@ -18,6 +18,8 @@ pub struct Catalogue {
     /// Context, id and translation, in the file's order.
     entries: Vec<(String, String, Entry)>,
     positions: HashMap<(String, String), usize>,
+    /// The line of each plural entry, by its context and either of its ids.
+    plurals: HashMap<(String, String), usize>,
 }
 
 /// One translation.
@@ -36,6 +38,17 @@ impl Catalogue {
     pub fn get(&self, context: &str, id: &str) -> Option<&Entry> {
         let find = |context| self.positions.get(&(composed(context), composed(id)));
         find(context).or_else(|| find("")).map(|&position| &self.entries[position].2)
+    }
+
+    /// The line of a plural entry for `id`, which is not read.
+    pub(crate) fn plural_line(&self, context: &str, id: &str) -> Option<usize> {
+        let find = |context| self.plurals.get(&(composed(context), composed(id)));
+        find(context).or_else(|| find("")).copied()
+    }
+
+    /// How many entries it keeps.
+    pub(crate) fn kept(&self) -> usize {
+        self.entries.len() + self.plurals.len()
     }
 
     /// Each context (empty if there is none), id and translation, in the file's order.
@@ -59,10 +72,14 @@ pub fn parse_po(bytes: &[u8]) -> Result<Catalogue, FileError> {
     for (message, origin) in messages.messages().zip(tidied.origins) {
         // Only a plural has no single `msgstr`, and only the header has no `msgid`.
         let (id, text) = (message.msgid(), message.msgstr().unwrap_or_default());
+        let context = tidy::own_context(message.msgctxt().unwrap_or_default());
+        if let Ok(plural) = message.msgid_plural() {
+            let keys = [id, plural].map(|id| ((composed(context), composed(id)), origin.line));
+            catalogue.plurals.extend(keys);
+        }
         if id.is_empty() || text.is_empty() {
             continue;
         }
-        let context = tidy::own_context(message.msgctxt().unwrap_or_default());
         let entry = Entry { text: composed(text), fuzzy: origin.fuzzy, line: Some(origin.line) };
         let key = (composed(context), composed(id));
         if let Some(first) = catalogue.positions.insert(key.clone(), catalogue.entries.len()) {

@@ -63,6 +63,7 @@ impl Layout<'_, '_> {
 
     /// Whether a piece takes the cells that the others leave.
     fn is_flexible(&self, piece: &Piece) -> bool {
+        self.block.size.add(1);
         let any = |pieces: &[Piece]| {
             pieces.iter().any(|piece| self.section(piece).is_some() || self.is_flexible(piece))
         };
@@ -147,6 +148,12 @@ impl Layout<'_, '_> {
         Ok(strip)
     }
 
+    fn bound_widget(&mut self, call: &Call, room: Room) -> Outcome<Strip> {
+        self.grow(0, call.name.span)?;
+        let strip = self.widget(&self.bound(call), room);
+        self.counted(strip)
+    }
+
     fn piece(&mut self, piece: &Piece, room: Room, alignment: u8) -> Outcome<Strip> {
         let (span, scope) = (piece.span(), self.scope.clone());
         match piece {
@@ -169,6 +176,7 @@ impl Layout<'_, '_> {
                 ))
             }
             Piece::Choice(choice) => {
+                self.block.size.add_choice(choice);
                 let (selector, bodies) = self.choose(choice)?;
                 let arms = self.within(scope, span, |layout| {
                     bodies.iter().map(|body| layout.strip(body, room, alignment)).collect()
@@ -176,9 +184,9 @@ impl Layout<'_, '_> {
                 Ok(Strip::branch(span, selector, arms, alignment))
             }
             Piece::Call(call) => match self.argument(&call.name.text) {
-                None => self.widget(&self.bound(call), room),
+                None => self.bound_widget(call, room),
                 Some((value, scope)) => self.within(scope, span, |layout| match &value.kind {
-                    ValueKind::Call(call) => layout.widget(&layout.bound(call), room),
+                    ValueKind::Call(call) => layout.bound_widget(call, room),
                     _ => layout.parameter(&value, None),
                 }),
             },

@@ -54,6 +54,8 @@ impl<'a, 's> Layout<'a, 's> {
             .parts
             .get(name.as_str())
             .ok_or_else(|| self.block.unknown(*span, "part", name, self.block.parts.keys()))?;
+        self.block.size.add_call(call);
+        part.parameters.iter().for_each(|name| self.block.size.add_steps(name.text.len()));
         let names: Vec<_> =
             part.parameters.iter().map(|parameter| parameter.text.as_str()).collect();
         let is_misnamed = |((given, _), name): (&(Option<Name>, Value), &&str)| {
@@ -80,17 +82,24 @@ impl<'a, 's> Layout<'a, 's> {
     /// What a name stands for if it is a part's parameter, and the scope that wrote that.
     pub(super) fn argument(&self, name: &str) -> Option<(Value, Rc<Scope>)> {
         let (mut found, mut scope, mut name) = (None, &self.scope, name);
-        while let Some((_, value)) = scope.arguments.iter().find(|(parameter, _)| parameter == name)
+        let size = &self.block.size;
+        while let Some((_, value)) = (scope.arguments.iter())
+            .inspect(|_| size.add_steps(1))
+            .find(|(parameter, _)| parameter == name)
             && let Some(caller) = &scope.caller
         {
             found = Some((value, caller));
             (scope, name) = (caller, value.word().unwrap_or_default());
         }
-        found.map(|(value, scope)| (value.clone(), scope.clone()))
+        // A large value can be named many times in one call, so the copying itself must stop.
+        let (value, scope) = found.filter(|_| !size.is_over())?;
+        size.add_value(value);
+        Some((value.clone(), scope.clone()))
     }
 
     /// A call with its parameters replaced by what they stand for.
     pub(super) fn bound(&self, call: &Call) -> Call {
+        self.block.size.add_call(call);
         let bind = |value: &Value| {
             value
                 .word()

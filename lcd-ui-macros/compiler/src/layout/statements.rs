@@ -6,6 +6,7 @@ use super::{Budget, Layout};
 use crate::arguments::Arguments;
 use crate::diagnostic::{Fault, Outcome, Span, count, fail};
 use crate::font::Alphabet;
+use crate::limits::PIECE;
 use crate::nodes::{Kind, Node};
 use crate::syntax::{Call, Piece, Statement, Value};
 
@@ -52,6 +53,7 @@ impl Layout<'_, '_> {
 
     /// Regions are placed first, so that rows can flow round them.
     fn statements(&mut self, body: &[Statement], area: &mut Area) -> Vec<Node> {
+        self.block.size.add(body.len());
         let (regions, others): (Vec<_>, Vec<_>) =
             body.iter().partition(|statement| matches!(statement, Statement::Region(..)));
         let mut nodes = Vec::new();
@@ -72,6 +74,7 @@ impl Layout<'_, '_> {
                 self.within(scope, call.name.span, |layout| Ok(layout.statements(&part.body, area)))
             }
             Statement::Choice(choice) => {
+                self.block.size.add_choice(choice);
                 let (selector, bodies) = self.choose(choice)?;
                 let before = *area;
                 let mut arms = Vec::new();
@@ -86,6 +89,7 @@ impl Layout<'_, '_> {
                 Ok(vec![Node::new(choice.span(), Kind::Branch(selector, arms))])
             }
             Statement::Budget { time, bus, clock } => {
+                self.grow(PIECE, bus.span)?;
                 let khz = clock.as_ref().map(Value::kilohertz).transpose()?;
                 let cost = Cost::named(&bus.text, khz)
                     .ok_or_else(|| Fault::unknown(bus.span, "bus", &bus.text, Cost::NAMES))?;
@@ -94,6 +98,7 @@ impl Layout<'_, '_> {
             }
             Statement::Letters(names) => {
                 for name in names {
+                    self.grow(1, name.span)?;
                     if self.block.slots == 0 {
                         return fail(
                             name.span,

@@ -3,8 +3,10 @@
 use lcd_ui_core::format::flag;
 
 use super::{Layout, Scope, Strip, strip};
+use crate::block::Worded;
 use crate::diagnostic::{Fault, Outcome, Span, count, fail};
 use crate::font;
+use crate::limits::PIECE;
 use crate::nodes::Cell;
 use crate::syntax::{Name, Value, ValueKind};
 use crate::template::{self, Format, Kind, Segment};
@@ -12,11 +14,22 @@ use crate::template::{self, Format, Kind, Segment};
 impl Layout<'_, '_> {
     /// A string of the source, in the language that is being laid out.
     pub(crate) fn text(&mut self, source: &Name) -> Outcome<Strip> {
-        let worded = self.block.languages.word(self.language, &self.scope.context, source)?;
-        self.origins.extend(worded.origin);
+        let worded = self.word(source)?;
         let mut strip = self.segments(&worded.text, &worded.segments, source.span)?;
         strip.phrases.extend(worded.phrase.map(|phrase| (phrase, strip.width)));
         Ok(strip)
+    }
+
+    fn word(&mut self, source: &Name) -> Outcome<Worded> {
+        self.grow(source.text.len(), source.span)?;
+        let mut worded = self.block.languages.word(self.language, &self.scope.context, source)?;
+        let origin = worded.origin.take();
+        self.block.size.add(worded.text.len().saturating_sub(source.text.len()));
+        self.block
+            .size
+            .add_steps(self.scope.context.len() + origin.as_ref().map_or(0, String::len));
+        self.origins.extend(origin);
+        Ok(worded)
     }
 
     /// A string that is translated as part of another declaration.
@@ -26,13 +39,13 @@ impl Layout<'_, '_> {
 
     /// A string that is the same in every language.
     pub(crate) fn verbatim(&mut self, text: &str, span: Span) -> Outcome<Strip> {
+        self.grow(text.len(), span)?;
         self.segments(text, &template::parse(text, span)?, span)
     }
 
     /// A string with no placeholders, as the words and line breaks that `wrap` arranges.
     pub(crate) fn paragraphs(&mut self, source: &Name) -> Outcome<Vec<Vec<Cell>>> {
-        let worded = self.block.languages.word(self.language, &self.scope.context, source)?;
-        self.origins.extend(worded.origin);
+        let worded = self.word(source)?;
         let lines = worded.segments.split(|segment| segment.kind == Kind::Character('\n'));
         lines
             .map(|line| static_cells(&self.segments(&worded.text, line, source.span)?, source.span))
@@ -52,6 +65,7 @@ impl Layout<'_, '_> {
     }
 
     fn segments(&mut self, text: &str, segments: &[Segment], span: Span) -> Outcome<Strip> {
+        self.grow(PIECE, span)?;
         let (mut strip, mut cells) = (Strip::blank(0), Vec::new());
         let faults = self.report.faults;
         for segment in segments {
@@ -67,10 +81,11 @@ impl Layout<'_, '_> {
                     .placeholder(name, format.as_deref(), span)
                     .map(|own| append(&mut strip, &mut cells, own, span)),
             };
-            self.check(
-                origins,
-                outcome.map_err(|fault| fault.caret(text, segment.start, segment.length)),
-            );
+            if let Err(fault) = outcome {
+                self.block.size.add_steps(segment.start);
+                self.check::<()>(origins, Err(fault.caret(text, segment.start, segment.length)));
+                self.grow(0, span)?;
+            }
         }
         append(&mut strip, &mut cells, Strip::blank(0), span);
         if self.report.faults > faults { Err(Fault::REPORTED) } else { Ok(strip) }
@@ -119,13 +134,14 @@ impl Layout<'_, '_> {
             None => {
                 let is_glyph = self.block.has_picture(name);
                 let field = self.field(&Name { text: name.into(), span });
-                self.value(
+                let strip = self.value(
                     field.map_err(|fault| {
                         fault.help_if(is_glyph, format!("it is a glyph: write `{{@{name}}}`"))
                     })?,
                     format,
                     span,
-                )
+                );
+                self.counted(strip)
             }
         }
     }
@@ -134,7 +150,8 @@ impl Layout<'_, '_> {
     pub(super) fn parameter(&mut self, value: &Value, format: Option<&str>) -> Outcome<Strip> {
         let strip = match &value.kind {
             ValueKind::Word(_) => {
-                return self.value(self.field(&value.name("field")?)?, format, value.span);
+                let strip = self.value(self.field(&value.name("field")?)?, format, value.span);
+                return self.counted(strip);
             }
             ValueKind::Number(..) => self.verbatim(&value.spelling(), value.span)?,
             _ => self.text(&value.text()?)?,
@@ -171,6 +188,7 @@ impl Layout<'_, '_> {
                 format!("shorten it, or make the field {} wide", text.width),
             );
         };
+        self.grow(padding, span)?;
         let (fill, before) =
             (self.fill(format, span)?, strip::before(format.alignment(flag::LEFT), padding));
         text.loosen(padding);

@@ -132,9 +132,11 @@ pub(super) fn flatten(
     let is_item = |entry: &&Entry| example_of(&entry.call.name.text).is_none();
     let mut pages =
         VecDeque::from([(0, 0, menu.entries.iter().filter(is_item).collect::<Vec<_>>())]);
+    let mut declared = 0;
     while let Some((page, depth, entries)) = pages.pop_front() {
+        declared += entries.len();
         let (label, faults) = (items[page].label.clone(), report.faults);
-        if depth > DEPTH || items.len() + entries.len() > limits::ITEMS {
+        if depth > DEPTH || declared > limits::ITEMS {
             report.add(if depth > DEPTH {
                 too_many(label.span, DEPTH, "levels of submenus")
             } else {
@@ -156,6 +158,9 @@ pub(super) fn flatten(
             items.push(Item::new(Kind::Entry { count }, label.clone(), Some(page)));
         }
         for entry in entries {
+            if report.is_full() {
+                return items;
+            }
             let Some(item) = report.check(read(entry, page, fields, setup, block)) else {
                 continue;
             };

@@ -165,14 +165,13 @@ pub(super) fn read(
         declared: source.screens.iter().map(|screen| screen.name.text.clone()).collect(),
         ..Setup::default()
     };
-    let mut seen = Vec::new();
+    let mut seen = std::collections::HashSet::new();
     for entry in &menu.entries {
         let Name { text: word, span } = &entry.call.name;
         let Some(example) = example_of(word) else {
             continue;
         };
-        let is_repeated = seen.contains(&word) && !matches!(word.as_str(), "alarm" | "message");
-        seen.push(word);
+        let is_repeated = !seen.insert(word) && !matches!(word.as_str(), "alarm" | "message");
         report.check(match is_repeated {
             true if word == "home" => fail(*span, "a menu has one home screen", "remove this line, and show whichever screen you like when `menu.screen()` asks for the home"),
             true => fail(*span, format!("a menu has one `{word}` line"), "remove this one"),

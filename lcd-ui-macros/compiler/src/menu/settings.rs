@@ -6,6 +6,7 @@ use super::forms::{arguments, subjects};
 use crate::block::{Block, Names};
 use crate::diagnostic::{Outcome, Report, fail};
 use crate::fields::Field;
+use crate::limits::{ITEMS, VALUE_BYTES};
 use crate::syntax::Entry;
 use crate::types::Type;
 
@@ -23,12 +24,14 @@ pub(super) fn declare(
         declare(entry.children.as_deref().unwrap_or_default(), block, names, fields, report);
         // An entry that cannot be read at all is reported when it is made an item.
         let Ok((Some(name), _)) = subjects(entry) else { continue };
-        if !EDITORS.contains(&entry.call.name.text.as_str()) || fields.len() > crate::limits::ITEMS
-        {
+        if !EDITORS.contains(&entry.call.name.text.as_str()) || fields.len() > ITEMS + VALUE_BYTES {
             continue;
         }
         if report.check(names.claim_in_rust(&name, "setting")).is_some() {
             let kind = report.check(type_of(entry, block)).unwrap_or(Type::Broken);
+            if let Type::Enum(declared) = &kind {
+                block.size.add(declared.variants.len());
+            }
             let lowest = || arguments(entry).ok()?.get("range")?.range().ok().map(|(low, _)| low);
             let default = entry
                 .default

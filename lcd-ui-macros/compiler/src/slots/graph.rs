@@ -7,6 +7,7 @@ use lcd_ui_core::Geometry;
 
 use super::Unit;
 use crate::diagnostic::Span;
+use crate::limits::{PIECE, Size};
 use crate::nodes::{Cell, Kind, Node, Selector};
 
 /// A glyph, and when it shows.
@@ -54,11 +55,15 @@ pub(super) struct Graph {
 }
 
 impl Graph {
-    pub(super) fn new(unit: &mut Unit, geometry: Geometry, sharing: Sharing) -> Self {
+    pub(super) fn new(unit: &mut Unit, geometry: Geometry, sharing: Sharing, size: &Size) -> Self {
         let mut graph = Self::default();
         let mut known = HashMap::new();
         walk(unit, geometry, &mut |_, found, span| {
+            if size.is_over() {
+                return;
+            }
             graph.cells.push(*known.entry(found).or_insert_with_key(|found| {
+                size.add(PIECE / 4 + 3 * found.arms.len());
                 graph.uses.push((found.clone(), span));
                 graph.uses.len() - 1
             }));
@@ -66,7 +71,7 @@ impl Graph {
 
         // Each use points toward the first of its group.
         let mut leaders: Vec<usize> = (0..graph.uses.len()).collect();
-        graph.each_meeting(|one, other, same| {
+        graph.each_meeting(size, |one, other, same| {
             if same && sharing == Sharing::Always {
                 let (one, other) = (leader(&leaders, one), leader(&leaders, other));
                 leaders[one.max(other)] = one.min(other);
@@ -79,9 +84,9 @@ impl Graph {
             graph.glyphs.extend((first == index).then_some(found.glyph));
         }
         let mut edges = vec![BTreeSet::new(); graph.glyphs.len()];
-        graph.each_meeting(|one, other, same| {
-            if !same || sharing == Sharing::Never {
-                edges[groups[one]].insert(groups[other]);
+        graph.each_meeting(size, |one, other, same| {
+            if (!same || sharing == Sharing::Never) && edges[groups[one]].insert(groups[other]) {
+                size.add(3);
                 edges[groups[other]].insert(groups[one]);
             }
         });
@@ -91,17 +96,43 @@ impl Graph {
     }
 
     /// Visits each pair of uses that can show together, and says whether they are of one glyph.
-    fn each_meeting(&self, mut visit: impl FnMut(usize, usize, bool)) {
-        for (index, (one, _)) in self.uses.iter().enumerate() {
-            let later = self.uses.iter().zip(0..).skip(index + 1);
-            for ((other, _), other_index) in
-                later.take_while(|((other, _), _)| other.window.start() <= one.window.end())
+    fn each_meeting(&self, size: &Size, mut visit: impl FnMut(usize, usize, bool)) {
+        let ends = self.branch_ends();
+        for (index, (one, _)) in self.uses.iter().enumerate().take_while(|_| !size.is_over()) {
+            let mut next = index + 1;
+            while let Some((other, _)) = self.uses.get(next)
+                && other.window.start() <= one.window.end()
             {
-                if one.meets(other) {
-                    visit(index, other_index, one.glyph == other.glyph);
+                size.add_steps(2 + one.arms.len() * other.arms.len() / 4);
+                // No later arm of a branch shows with an earlier one, so all are passed at once.
+                let mut pairs = one.arms.iter().zip(&other.arms);
+                if let Some(depth) = pairs.position(|(own, its)| own.0 == its.0 && own.1 < its.1) {
+                    next = ends[next][depth];
+                    continue;
                 }
+                if one.meets(other) {
+                    visit(index, next, one.glyph == other.glyph);
+                }
+                next += 1;
             }
         }
+    }
+
+    /// For each use and each branch around it, the first use that is not in that arm or a later one.
+    fn branch_ends(&self) -> Vec<Vec<usize>> {
+        let mut ends = vec![Vec::new(); self.uses.len()];
+        for (index, (found, _)) in self.uses.iter().enumerate().rev() {
+            let end = |(depth, own): (usize, &(usize, usize))| match self
+                .uses
+                .get(index + 1)
+                .and_then(|(next, _)| next.arms.get(depth))
+            {
+                Some(its) if own.0 == its.0 && own.1 <= its.1 => ends[index + 1][depth],
+                _ => index + 1,
+            };
+            ends[index] = found.arms.iter().enumerate().map(end).collect::<Vec<usize>>();
+        }
+        ends
     }
 
     /// Writes each group's slot into its cells.

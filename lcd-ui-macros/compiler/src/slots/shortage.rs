@@ -7,11 +7,20 @@ use crate::diagnostic::{Fault, Span, count};
 
 /// The uses from which a crowded moment is looked for.
 const SEEDS: usize = 400;
+/// A crowd so large that a larger one would tell no more.
+const THRONG: usize = 32;
 
 pub(super) fn fault(unit: &Unit, graph: &Graph, block: &Block) -> Fault {
     let slots = usize::from(block.slots);
     let seeds = (0..graph.uses.len()).step_by(graph.uses.len().div_ceil(SEEDS).max(1));
-    let crowd = seeds.rev().map(|seed| crowd(graph, seed)).max_by_key(Vec::len).unwrap_or_default();
+    let mut largest = Vec::new();
+    for crowd in seeds.map(|seed| crowd(graph, seed)) {
+        largest = if crowd.len() > largest.len() { crowd } else { largest };
+        if largest.len() >= THRONG {
+            break;
+        }
+    }
+    let crowd = largest;
     let users: Vec<_> = crowd.iter().map(|(found, _)| block.glyphs.user(found.glyph)).collect();
     if let (0, Some((_, span))) = (slots, crowd.first()) {
         return Fault::new(

@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::text::literal;
-use super::{Kind, Token, too_deep};
+use super::{Kind, Token, bounded, too_deep};
 use crate::diagnostic::{Outcome, Report, Span};
 use crate::limits;
 
@@ -37,7 +37,7 @@ impl Reader<'_> {
             });
             let kind = match tree {
                 TokenTree::Ident(word) => {
-                    Kind::Word(word.to_string().trim_start_matches("r#").into())
+                    bounded(Kind::Word(word.to_string().trim_start_matches("r#").into()), span)?
                 }
                 TokenTree::Punct(mark) => Kind::Punctuation(mark.as_char()),
                 TokenTree::Literal(value) => {
@@ -47,7 +47,7 @@ impl Reader<'_> {
                     }
                     match source.trim_start_matches('-') {
                         digits if digits.starts_with(|c: char| c.is_ascii_digit()) => {
-                            Kind::Number(digits.into())
+                            bounded(Kind::Number(digits.into()), span)?
                         }
                         _ => self.report.check(literal(&source, span)).unwrap_or(Kind::Broken),
                     }

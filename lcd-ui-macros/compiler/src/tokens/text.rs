@@ -3,7 +3,7 @@
 //! Inside a macro, rustc's own lexer would give no line numbers, and would stop the build at the
 //! first error.
 
-use super::{Kind, Token, too_deep};
+use super::{Kind, Token, bounded, too_deep};
 use crate::diagnostic::{Fault, Outcome, Report, Span, fail};
 use crate::files::text::composed;
 use crate::limits;
@@ -73,7 +73,8 @@ impl Lexer<'_> {
                     }
                 },
                 _ => {
-                    let kind = self.token(first, start);
+                    let kind =
+                        self.token(first, start).and_then(|kind| bounded(kind, self.since(start)));
                     report.check(kind).unwrap_or(Kind::Broken)
                 }
             };

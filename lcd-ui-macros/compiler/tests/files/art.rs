@@ -60,3 +60,24 @@ fn damage_never_gives_other_dots() {
         }
     }
 }
+
+#[test]
+fn a_shape_that_is_not_dark_on_light_is_still_found() {
+    let shades: [(ColorType, &[u8], &[u8]); 5] = [
+        (Rgba, &[255, 255, 255, 255], &[0, 0, 0, 0]),
+        (Rgba, &[255, 255, 255, 255], &[255, 255, 255, 0]),
+        (GrayscaleAlpha, &[0, 90], &[0, 0]),
+        (Rgb, &[255, 200, 0], &[255, 255, 255]),
+        (Rgb, &[255, 0, 0], &[0, 0, 0]),
+    ];
+    for (colour, ink, ground) in shades {
+        let bytes = picture(3, 1, colour, Eight, &[ground, ink, ground].concat());
+        assert_eq!(read_png(saved(&bytes)).unwrap(), [[false, true, false]], "{ink:?}");
+    }
+    for (noise, is_lit) in [([250, 255], false), ([0, 9], true)] {
+        assert_eq!(
+            read_png(saved(&picture(2, 1, Grayscale, Eight, &noise))).unwrap(),
+            [[is_lit; 2]]
+        );
+    }
+}

@@ -11,13 +11,14 @@ use crate::source::{Failure, Source, folder, is_rust};
 /// The template, and the source of the file's last block.
 pub(crate) fn template(path: &Path) -> Result<(Source, String), Failure> {
     let text = read_text(path).map_err(|error| Failure::of_file(path, error))?;
-    let blocks = if is_rust(path) { blocks_in_rust(&text) } else { vec![text.clone()] };
+    let blocks =
+        if is_rust(path) { blocks_in_rust(&text) } else { Vec::from_iter(Some(0..text.len())) };
     let name = path.file_name().unwrap_or_default().display();
     let (mut entries, mut last) = (Vec::new(), None);
     for code in blocks {
         // A translation that is missing, or does not fit yet, must not keep its template from being made.
         let source =
-            Source::judge(path, &text, compile_untranslated(&code, folder(path))).outcome?;
+            Source::judge(path, &text, compile_untranslated(&text[code], folder(path))).outcome?;
         entries.extend(source.program.phrases.iter().map(
             |Phrase { context, text, room, shown, span, .. }| TemplateEntry {
                 context: context.clone(),

@@ -63,6 +63,15 @@ pub fn write_template(entries: &[TemplateEntry]) -> String {
     template
 }
 
+/// Whether the text is one that [`write_template`] makes, with nothing of a translator's added.
+pub fn is_template(text: &str) -> bool {
+    let is_own = |line: &str| {
+        let starts = ["#. ", "#: ", "msgctxt \"", "msgid \""];
+        matches!(line, "" | "msgstr \"\"") || starts.iter().any(|start| line.starts_with(start))
+    };
+    text.strip_prefix(HEADER).is_some_and(|entries| entries.lines().all(is_own))
+}
+
 fn escaped(text: &str) -> String {
     let escapes = [('\\', r"\\"), ('"', "\\\""), ('\n', r"\n"), ('\r', r"\r"), ('\t', r"\t")];
     escapes.into_iter().fold(text.to_owned(), |text, (raw, escape)| text.replace(raw, escape))
