@@ -9,6 +9,7 @@ use std::path::Path;
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
+use lcd_ui_compiler::files::output;
 pub(crate) use raster::Raster;
 
 use crate::Glass;
@@ -118,9 +119,9 @@ impl Picture {
     ///
     /// # Errors
     ///
-    /// If the file cannot be written.
+    /// If the file cannot be written. One that was there is then as it was.
     pub fn save_png(&self, path: impl AsRef<Path>) -> io::Result<()> {
-        std::fs::write(path, self.to_png())
+        output::replace(path.as_ref(), &self.to_png(), |_| true)
     }
 
     pub(crate) fn raster(&self) -> Raster {

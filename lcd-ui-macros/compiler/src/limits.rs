@@ -6,6 +6,8 @@ pub(crate) use size::{PIECE, Size};
 
 /// Cells in one block, as [`Size`] counts them.
 const SIZE: usize = 20_000_000;
+/// Words, strings and marks in one block.
+pub(crate) const TOKENS: usize = 1_500_000;
 /// Characters in a name or a number.
 pub(crate) const NAME: usize = 1000;
 /// Brackets within brackets, and also parts, regions and alternatives within one another.

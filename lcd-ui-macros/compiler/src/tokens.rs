@@ -39,6 +39,14 @@ fn bounded(kind: Kind, span: Span) -> Outcome<Kind> {
     }
 }
 
+fn too_many(span: Span) -> Fault {
+    Fault::new(
+        span,
+        format!("this block has more than {} words, strings and marks", limits::TOKENS),
+        "split it into several blocks",
+    )
+}
+
 fn too_deep(span: Span) -> Fault {
     Fault::new(
         span,

@@ -30,6 +30,7 @@ fn assert_limit(most: usize, refusal: &str, source: impl Fn(usize) -> String) {
 fn a_block() {
     assert_limit(2000, "at most 2000 screens", |n| each(n, |i| format!("screen S{i} {{}}")));
     assert_limit(10_000, "10000 declarations", |n| each(n - 1, |i| format!("part p{i} {{}}")));
+    assert_limit(1_500_000, "1500000 words", |n| ";".repeat(n - 3));
     assert_limit(1000, "1000 characters", |n| format!("screen {} {{}}", "A".repeat(n)));
     assert_limit(255, "1 to 255", |n| format!("enum E {{ {} }}", each(n, |i| format!("V{i},"))));
 }
@@ -97,6 +98,22 @@ fn a_screen() {
 }
 
 #[test]
+fn a_screens_table() {
+    // Each cell of a marquee is one byte, and these are spread over 255 of them.
+    let source = |cells: usize| {
+        let text = |i| "a".repeat((cells + i) / 255);
+        let arms = each(254, |i| format!("{i} => {{ marquee(\"{}\") }}", text(i)));
+        format!(
+            "screen S(n: u8) {{ row match n {{ {arms} _ => {{ marquee(\"{}\") }} }}; }}",
+            text(254)
+        )
+    };
+    // Two bytes come before the table of each language.
+    let length = compiled(&source(50_000), Path::new("")).program.screens[0].table.len() - 2;
+    assert_limit(50_000 + 65_535 - length, "more than a table holds", source);
+}
+
+#[test]
 fn glyphs() {
     assert_limit(255, "2 to 255", |n| {
         format!("glyph g every 1 s {{ {} }}", "icon.bell,".repeat(n))
@@ -156,10 +173,12 @@ fn a_menu() {
 fn a_block_that_multiplies_out_too_far_gets_one_error() {
     let wide = format!("\"{}\" ", "#".repeat(200)).repeat(32);
     let frames = format!("glyph a {{ {wide} }} glyph b every 1 s {{ {} }}", "a,".repeat(255));
-    let long = format!("part p {{ row wrap(\"{}\", every: 1 s); }}", "a".repeat(10_000));
+    let labels = each(255, |i| format!("V{i} = \"Label {i}\","));
+    let screens =
+        each(2000, |i| format!("screen S{i}(e: E) {{ {} }}", "row \"{e}{e}\";".repeat(4)));
     for source in [
         frames + &each(5000, |i| format!("glyph g{i} = b;")),
-        long + &each(2000, |i| format!("screen S{i} {{ use p(); }}")),
+        format!("enum E {{ {labels} }} {screens}"),
     ] {
         let Compiled { diagnostics, program, .. } = compiled(&source, Path::new(""));
         assert_eq!(diagnostics.len(), 1, "{diagnostics:?}");

@@ -39,7 +39,10 @@ impl Font {
         let own: Vec<_> =
             own.map(|&(code, character)| (code, character, font.draw(character))).collect();
         for (code, character, image) in own {
-            font.characters[usize::from(code)] = Some(character);
+            // A terminal would obey a control character where a snapshot is printed.
+            let shown =
+                if character.is_control() { char::REPLACEMENT_CHARACTER } else { character };
+            font.characters[usize::from(code)] = Some(shown);
             font.images[usize::from(code)] = image.unwrap_or(pack(&UNKNOWN));
         }
         font

@@ -4,9 +4,10 @@ use std::fs::{self, File};
 use std::io::BufReader;
 use std::path::Path;
 
-use embedded_graphics::prelude::Size;
+use embedded_graphics::prelude::{RgbColor, Size};
+use lcd_ui_compiler::files::output;
 
-use super::{Picture, Raster};
+use super::{Picture, Raster, Tint};
 
 const ACCEPT: &str = "LCD_UI_ACCEPT";
 const DIFFERENT: [u8; 3] = [0xFF, 0x00, 0x40];
@@ -14,7 +15,8 @@ const DIFFERENT: [u8; 3] = [0xFF, 0x00, 0x40];
 impl Picture {
     /// Asserts that it has the pixels of a PNG file.
     ///
-    /// With the environment variable `LCD_UI_ACCEPT=1`, it replaces the file instead.
+    /// With the environment variable `LCD_UI_ACCEPT=1`, it replaces the file instead, unless that
+    /// holds something other than a picture of a display.
     ///
     /// # Panics
     ///
@@ -25,7 +27,11 @@ impl Picture {
         let (path, raster) = (path.as_ref(), self.raster());
         let (new, diff) = (path.with_extension("new.png"), path.with_extension("diff.png"));
         // Those of an earlier failure, if there was one.
-        let _ = (fs::remove_file(&new), fs::remove_file(&diff));
+        for stale in
+            [&new, &diff].into_iter().filter(|path| File::open(path).is_ok_and(Self::is_in))
+        {
+            let _ = fs::remove_file(stale);
+        }
         let (problem, difference) = match read(path) {
             Err(error) => (format!("cannot be read ({error})"), None),
             Ok((size, _)) if size != raster.size => {
@@ -51,6 +57,50 @@ impl Picture {
             new.display()
         );
     }
+
+    /// Whether a file is a PNG in the colours of one tint alone, or of a difference between two.
+    #[doc(hidden)]
+    pub fn is_in(file: File) -> bool {
+        let mut decoder = png::Decoder::new(BufReader::new(file));
+        decoder.set_transformations(png::Transformations::normalize_to_color8());
+        let Ok(mut reader) = decoder.read_info() else { return false };
+        let (samples, mut palettes) = (reader.output_color_type().0.samples(), palettes());
+        let mut last = None;
+        while let Ok(row) = reader.next_row() {
+            let Some(row) = row else { return true };
+            for color in row.data().chunks(samples).map(color) {
+                if last.replace(color) != Some(color) {
+                    palettes.retain(|palette| palette.contains(&color));
+                }
+            }
+            if palettes.is_empty() {
+                break;
+            }
+        }
+        false
+    }
+}
+
+/// The colours that can be in one file, for each tint and backlight.
+fn palettes() -> Vec<Vec<[u8; 3]>> {
+    let mut palettes = Vec::new();
+    for tint in [Tint::YellowGreen, Tint::Grey, Tint::Blue] {
+        for lights in 0..8 {
+            let colors = tint
+                .colors([1, 2, 4].map(|light| lights & light != 0))
+                .map(|color| [color.r(), color.g(), color.b()]);
+            palettes.extend([colors.into(), colors.iter().map(faded).chain([DIFFERENT]).collect()]);
+        }
+    }
+    palettes
+}
+
+fn faded(color: &[u8; 3]) -> [u8; 3] {
+    [128 + color[1] / 2; 3]
+}
+
+fn color(samples: &[u8]) -> [u8; 3] {
+    samples.first_chunk().copied().unwrap_or([samples[0]; 3])
 }
 
 #[track_caller]
@@ -58,7 +108,7 @@ fn save(path: &Path, raster: &Raster) {
     let written = path
         .parent()
         .map_or(Ok(()), fs::create_dir_all)
-        .and_then(|()| fs::write(path, raster.to_png()));
+        .and_then(|()| output::replace(path, &raster.to_png(), Picture::is_in));
     written.unwrap_or_else(|error| panic!("cannot write {}: {error}", path.display()));
 }
 
@@ -69,7 +119,6 @@ fn read(path: &Path) -> Result<(Size, Vec<[u8; 3]>), png::DecodingError> {
     let mut reader = decoder.read_info()?;
     let mut bytes = vec![0; reader.output_buffer_size().ok_or(png::DecodingError::LimitsExceeded)?];
     let frame = reader.next_frame(&mut bytes)?;
-    let color = |samples: &[u8]| samples.first_chunk().copied().unwrap_or([samples[0]; 3]);
     Ok((
         Size::new(frame.width, frame.height),
         bytes.chunks(frame.color_type.samples()).map(color).collect(),
@@ -78,7 +127,7 @@ fn read(path: &Path) -> Result<(Size, Vec<[u8; 3]>), png::DecodingError> {
 
 /// How many pixels differ, and the picture faded with those in red.
 fn difference(actual: &Raster, expected: &[[u8; 3]]) -> (usize, Raster) {
-    let faded = actual.palette.iter().map(|color| [128 + color[1] / 2; 3]);
+    let faded = actual.palette.iter().map(faded);
     let mut marked =
         Raster { size: actual.size, palette: faded.collect(), pixels: actual.pixels.clone() };
     let (red, mut count) = (marked.index_of(DIFFERENT), 0);

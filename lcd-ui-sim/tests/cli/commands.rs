@@ -106,10 +106,6 @@ fn glyph_art_from_a_sketch_or_a_picture_compiles() {
     assert!(art.starts_with("glyph smiley {\n    \".....\"\n    \"#...#\"\n    \".....\"\n    \".....\"\n    \"#...#\"\n    \".###.\"\n"), "{art}");
     project.write("ui.lcd", format!("display 8x1;\n{art}screen A {{ row \"{{@smiley}}{{@bars}}{{@bars_2}}{{@art_2_arrows}}\"; }}"));
     assert!(project.output("render ui.lcd A").starts_with("|①②③④④   |"));
-    project.write("bad.ino", "\nbyte wide[8] = {0, 0, 0x3F, 0, 0, 0, 0, 0};");
-    assert!(
-        project.error("glyph bad.ino").contains("bad.ino:2: the row 0x3F has more than five dots")
-    );
 }
 
 #[test]

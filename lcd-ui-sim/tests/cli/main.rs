@@ -2,6 +2,8 @@
 
 mod commands;
 mod files;
+mod glyph;
+mod outputs;
 #[cfg(unix)]
 mod preview;
 

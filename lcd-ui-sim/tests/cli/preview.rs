@@ -137,3 +137,17 @@ fn a_large_terminal_has_real_dots_and_a_signal_restores_it() {
         terminal.assert_restored();
     }
 }
+
+#[test]
+fn typing_a_value_keeps_what_the_menus_keys_changed() {
+    let project = Project::new(
+        "display 20x4; menu M { number a \"One\": u8 = 1, range: 0..=99; number b \"Two\": i8 = -2, range: -9..=9; }",
+    );
+    let mut terminal = Terminal::open(&project, 60, 16);
+    terminal.press("", ">One");
+    terminal.press("\r++\r", "event: a");
+    terminal.press("f", "a: u8 = 3");
+    terminal.press("\x1b[B\r7\r", "| Two              7 |");
+    terminal.press("", "|>One              3 |");
+    terminal.press("\x1b[A+", "|>One              4 |");
+}

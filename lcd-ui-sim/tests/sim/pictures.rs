@@ -110,6 +110,12 @@ fn a_png_snapshot_that_differs_leaves_a_picture_of_the_difference() {
     );
     compare(0);
     assert!(!path("home.diff.png").exists());
+
+    let drawing = include_bytes!("../screens/arrows.png");
+    std::fs::write(path("home.new.png"), drawing).unwrap();
+    compare(0);
+    assert!(panic_message(|| compare(8)).contains("holds something else"));
+    assert_eq!(std::fs::read(path("home.new.png")).unwrap(), drawing);
 }
 
 #[test]

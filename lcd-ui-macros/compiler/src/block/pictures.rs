@@ -159,7 +159,7 @@ impl Block<'_> {
                 ));
             }
         };
-        let mut picture = self.derived(argument, is_inverted || call.name.text == "invert")?;
+        let mut picture = self.derived(argument, is_inverted != (call.name.text == "invert"))?;
         picture.frames.iter_mut().for_each(change);
         Ok(picture)
     }
@@ -174,7 +174,12 @@ impl Block<'_> {
             height @ 9.. if self.geometry().is_tall() => height.max(10),
             height => height.next_multiple_of(8),
         };
+        // The padding is dark in the finished glyph, so it is lit in art that will be inverted.
+        let turn =
+            |rows: &mut Bitmap| rows.iter_mut().flatten().for_each(|lit| *lit ^= is_inverted);
+        turn(&mut bitmap);
         art::pad(&mut bitmap, height);
+        turn(&mut bitmap);
         let picture = Picture::still(bitmap);
         self.size.grow(picture.cells(), file.span)?;
         self.whole_cells(picture, file.span)

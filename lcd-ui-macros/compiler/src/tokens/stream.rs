@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::text::literal;
-use super::{Kind, Token, bounded, too_deep};
+use super::{Kind, Token, bounded, too_deep, too_many};
 use crate::diagnostic::{Outcome, Report, Span};
 use crate::limits;
 
@@ -36,6 +36,7 @@ impl Reader<'_> {
                 _ => tree.span(),
             });
             let kind = match tree {
+                _ if self.spans.len() > limits::TOKENS => return Err(too_many(span)),
                 TokenTree::Ident(word) => {
                     bounded(Kind::Word(word.to_string().trim_start_matches("r#").into()), span)?
                 }

@@ -3,7 +3,7 @@
 //! Inside a macro, rustc's own lexer would give no line numbers, and would stop the build at the
 //! first error.
 
-use super::{Kind, Token, bounded, too_deep};
+use super::{Kind, Token, bounded, too_deep, too_many};
 use crate::diagnostic::{Fault, Outcome, Report, Span, fail};
 use crate::files::text::composed;
 use crate::limits;
@@ -46,10 +46,14 @@ impl Lexer<'_> {
 
     fn tree(&mut self, report: &mut Report) -> Outcome<Vec<Token>> {
         let mut open: Vec<(char, Span, Vec<Token>)> = Vec::new();
-        let mut tokens = Vec::new();
+        let (mut tokens, mut count) = (Vec::new(), 0);
         while let Some(first) = self.skip_space()? {
             let mut start = self.at;
             self.at += first.len_utf8();
+            count += 1;
+            if count > limits::TOKENS {
+                return Err(too_many(self.since(start)));
+            }
             let kind = match first {
                 '(' | '[' | '{' if open.len() == limits::NESTING => {
                     return Err(too_deep(self.since(start)));

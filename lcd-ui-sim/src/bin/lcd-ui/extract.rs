@@ -1,41 +1,52 @@
 //! `extract`: the template that a translator starts from.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use lcd_ui_compiler::files::po::{TemplateEntry, write_template};
 use lcd_ui_compiler::files::text::read_text;
-use lcd_ui_compiler::{Phrase, blocks_in_rust, compile_untranslated};
+use lcd_ui_compiler::{Phrase, blocks_in_rust, compile_untranslated, printable};
 
-use crate::source::{Failure, Source, folder, is_rust};
+use crate::source::{Failure, Lines, folder, is_rust, report, warn};
 
-/// The template, and the source of the file's last block.
-pub(crate) fn template(path: &Path) -> Result<(Source, String), Failure> {
+/// The template, and the files that it was made from.
+pub(crate) fn template(path: &Path) -> Result<(String, Vec<PathBuf>), Failure> {
     let text = read_text(path).map_err(|error| Failure::of_file(path, error))?;
     let blocks =
         if is_rust(path) { blocks_in_rust(&text) } else { Vec::from_iter(Some(0..text.len())) };
-    let name = path.file_name().unwrap_or_default().display();
-    let (mut entries, mut last) = (Vec::new(), None);
-    for code in blocks {
-        // A translation that is missing, or does not fit yet, must not keep its template from being made.
-        let source =
-            Source::judge(path, &text, compile_untranslated(&text[code], folder(path))).outcome?;
-        entries.extend(source.program.phrases.iter().map(
-            |Phrase { context, text, room, shown, span, .. }| TemplateEntry {
-                context: context.clone(),
-                id: text.clone(),
-                comment: advice(*room, *shown),
-                references: vec![format!("{name}:{}", source.line_of(*span))],
-            },
-        ));
-        last = Some(source);
-    }
-    let source = last.ok_or_else(|| {
-        Failure::new(
+    if blocks.is_empty() {
+        return Err(Failure::new(
             format!("{}:1: there is no `ui!` block in this file", path.display()),
             "name the file that has one, or a .lcd file",
-        )
-    })?;
-    Ok((source, write_template(&entries)))
+        ));
+    }
+    let lines = Lines::of(&text);
+    if let Some(at) = text.find("include_ui!(").filter(|_| is_rust(path)) {
+        let message = format!(
+            "{}:{}: the files of `include_ui!` are not read",
+            path.display(),
+            lines.number(at)
+        );
+        warn(message, "run `extract` on each of them too");
+    }
+    let name = printable(&path.file_name().unwrap_or_default().to_string_lossy());
+    let (mut entries, mut inputs) = (Vec::new(), vec![path.into()]);
+    for block in blocks {
+        // A translation that is missing, or does not fit yet, must not keep its template from being made.
+        let compiled = compile_untranslated(&text[block.clone()], folder(path));
+        if !compiled.is_ok() {
+            return Err(Failure(report(path, &text, &lines, &compiled, block.start)));
+        }
+        inputs.extend(compiled.files);
+        entries.extend(compiled.program.phrases.into_iter().map(
+            |Phrase { context, text, room, shown, span, .. }| TemplateEntry {
+                context,
+                id: text,
+                comment: advice(room, shown),
+                references: vec![format!("{name}:{}", lines.number(block.start + span.start))],
+            },
+        ));
+    }
+    Ok((write_template(&entries), inputs))
 }
 
 fn advice(room: Option<usize>, shown: Option<usize>) -> String {

@@ -1,18 +1,24 @@
 //! `gallery`: one HTML page that needs no other file.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
+use lcd_ui_compiler::printable_lines;
 use lcd_ui_sim::{Glass, Tint};
 
 use crate::source::Source;
 use crate::stage::{Stage, Subject, Values};
 
+const START: &str = "<!doctype html>\n<html lang=\"en\"><meta charset=\"utf-8\"><title>";
 const STYLE: &str = "body{font:15px system-ui,sans-serif;margin:2em;color-scheme:light dark}\
     section{display:flex;flex-wrap:wrap;gap:1.5em}figure{margin:0}\
     img{width:380px;max-width:100%;border:8px solid #222;border-radius:4px}\
     figcaption,p{color:#777}pre{font-size:13px}";
 
 fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    printable_lines(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }
 
 fn figure(caption: &str, glass: &Glass, tint: Tint) -> String {
@@ -26,12 +32,17 @@ fn figure(caption: &str, glass: &Glass, tint: Tint) -> String {
     )
 }
 
+/// Whether the text is one that [`page`] makes.
+pub(crate) fn is_page(text: &str) -> bool {
+    text.starts_with(START)
+        && text.contains(&format!("</title><style>{STYLE}</style>"))
+        && text.ends_with("</html>\n")
+}
+
 pub(crate) fn page(source: &Source, tint: Tint) -> String {
     let (program, samples) = (source.program, Values::new());
     let title = escape(&source.path.file_name().unwrap_or_default().to_string_lossy());
-    let mut page = format!(
-        "<!doctype html>\n<html lang=\"en\"><meta charset=\"utf-8\"><title>{title}</title><style>{STYLE}</style>\n<h1>{title}</h1>\n"
-    );
+    let mut page = format!("{START}{title}</title><style>{STYLE}</style>\n<h1>{title}</h1>\n");
     for subject in Subject::all(program) {
         let fields = subject
             .fields()

@@ -1,136 +1,104 @@
-//! `glyph`: art to paste, from a picture or from the arrays that a sketch gives `createChar`.
+//! `glyph`: art to paste, from a picture, from the arrays of a program, or from plain art.
 
-use std::io::{self, Read};
+mod arrays;
+mod declaration;
+mod number;
+mod plain;
+mod tokens;
+mod tree;
+
+use std::collections::{HashMap, HashSet};
+use std::io;
 use std::path::Path;
 
-use lcd_ui_compiler::files::art::read_png;
-use lcd_ui_compiler::files::{MAX_BYTES, text};
+use lcd_ui_compiler::files::{art, read_all, read_bytes, text};
 
-use crate::source::Failure;
+use crate::source::{Failure, warn};
 
 const EXAMPLE: &str =
     "give eight rows, like `byte bell[8] = { B00100, 0b01110, 0x0E, 14, 31, 0, 4, 0 };`";
+/// How files of other kinds of picture start, and how their names end.
+const SIGNATURES: [&[u8]; 6] = [b"\x89PNG", b"GIF8", b"\xFF\xD8\xFF", b"RIFF", b"II*\0", b"MM\0*"];
+const EXTENSIONS: [&str; 11] =
+    ["png", "bmp", "gif", "jpg", "jpeg", "webp", "tif", "tiff", "ico", "svg", "xbm"];
+/// Past this many, more remarks help nobody.
+const MOST_REMARKS: usize = 100;
+
+type Bitmap = Vec<Vec<bool>>;
+
+/// What a text has in it.
+#[derive(Default)]
+struct Found {
+    glyphs: Vec<(String, Bitmap)>,
+    /// The line and the story of each thing that was left out or changed.
+    remarks: Vec<(usize, String)>,
+}
 
 pub(crate) fn art(file: Option<&Path>) -> Result<String, Failure> {
     let path = file.unwrap_or(Path::new("<stdin>"));
-    let mut bytes = Vec::new();
-    let read = match file {
-        Some(path) => {
-            std::fs::File::open(path).and_then(|file| file.take(MAX_BYTES).read_to_end(&mut bytes))
-        }
-        None => io::stdin().take(MAX_BYTES).read_to_end(&mut bytes),
-    };
-    read.map_err(|error| {
-        Failure::new(format!("{}:1: cannot read it: {error}", path.display()), "check the path")
-    })?;
-    if file.is_some()
-        && (bytes.starts_with(b"\x89PNG")
-            || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("png")))
+    let unreadable = |error| Failure::of_file(path, error);
+    let bytes = file.map_or_else(|| read_all(Ok(io::stdin())), read_bytes).map_err(unreadable)?;
+    let is_named = |name: &str| path.extension().is_some_and(|end| end.eq_ignore_ascii_case(name));
+    let is_bmp = bytes.starts_with(b"BM") && bytes.get(6..10) == Some(&[0; 4]);
+    if is_bmp
+        || SIGNATURES.iter().any(|start| bytes.starts_with(start))
+        || EXTENSIONS.into_iter().any(is_named)
     {
-        return picture(path);
-    }
-    // A sketch's numbers are ASCII, whatever code page its comments are in.
-    let sketch = text::decode(&bytes).unwrap_or_else(|_| String::from_utf8_lossy(&bytes).into());
-    let glyphs = arrays(&without_comments(&sketch)).map_err(|(line, message)| {
-        Failure::new(format!("{}:{line}: {message}", path.display()), EXAMPLE)
-    })?;
-    let row = |bits: &u8| (0..5).rev().map(|bit| bits >> bit & 1 != 0).collect();
-    Ok(glyphs
-        .iter()
-        .map(|(name, rows)| declaration(name, rows.iter().map(row).collect()))
-        .collect::<Vec<_>>()
-        .join("\n"))
-}
-
-fn picture(path: &Path) -> Result<String, Failure> {
-    let mut rows = read_png(path).map_err(|error| Failure::of_file(path, error))?;
-    // Dark dots on the right and below make up whole cells.
-    let width = rows.first().map_or(0, Vec::len).next_multiple_of(5);
-    rows.resize(rows.len().next_multiple_of(8), Vec::new());
-    rows.iter_mut().for_each(|row| row.resize(width, false));
-    Ok(declaration(&path.file_stem().unwrap_or_default().to_string_lossy(), rows))
-}
-
-fn declaration(name: &str, rows: Vec<Vec<bool>>) -> String {
-    let name: String = name.chars().map(|c| if c.is_alphanumeric() { c } else { '_' }).collect();
-    let prefix = if name.starts_with(char::is_alphabetic) { "" } else { "art_" };
-    let row = |row: &Vec<bool>| {
-        format!(
-            "    \"{}\"\n",
-            row.iter().map(|&lit| if lit { '#' } else { '.' }).collect::<String>()
-        )
-    };
-    format!("glyph {prefix}{name} {{\n{}}}\n", rows.iter().map(row).collect::<String>())
-}
-
-/// The same lines, with C's comments left out.
-fn without_comments(mut rest: &str) -> String {
-    let mut code = String::new();
-    while let Some(start) = rest.find('/') {
-        code += &rest[..start];
-        rest = &rest[start..];
-        let length = match rest.get(..2) {
-            Some("//") => rest.find('\n').unwrap_or(rest.len()),
-            Some("/*") => rest[2..].find("*/").map_or(rest.len(), |end| end + 4),
-            _ => 1,
-        };
-        code.extend(rest[..length].chars().map(|c| if c == '\n' { c } else { ' ' }));
-        rest = &rest[length..];
-    }
-    code + rest
-}
-
-fn number(text: &str) -> Option<u32> {
-    let text = text.to_ascii_lowercase();
-    let prefixes = [("0x", 16), ("0b", 2), ("b", 2), ("", 10)];
-    prefixes
-        .into_iter()
-        .find_map(|(prefix, radix)| u32::from_str_radix(text.strip_prefix(prefix)?, radix).ok())
-}
-
-/// A name and eight rows.
-type Glyph = (String, Vec<u8>);
-
-/// Each innermost list of seven or eight rows, or the line of what is wrong.
-fn arrays(code: &str) -> Result<Vec<Glyph>, (usize, String)> {
-    let (mut glyphs, mut doubt) = (Vec::<Glyph>::new(), None);
-    let starts = code
-        .match_indices('{')
-        .map(|(start, _)| start + 1)
-        .chain((!code.contains('{')).then_some(0));
-    for start in starts {
-        let list = code[start..].split(['{', '}']).next().unwrap_or_default();
-        let items = list.split(',').map(str::trim).filter(|item| !item.is_empty());
-        let Some(rows) =
-            items.map(number).collect::<Option<Vec<_>>>().filter(|rows| !rows.is_empty())
-        else {
-            continue;
-        };
-        let problem = match rows.iter().find(|&&row| row > 0x1F) {
-            Some(row) => Some(format!("the row {row:#04X} has more than five dots")),
-            None => (!matches!(rows.len(), 7 | 8))
-                .then(|| format!("this array has {} rows", rows.len())),
-        };
-        if let Some(problem) = problem {
-            doubt.get_or_insert_with(|| (code[..start].matches('\n').count() + 1, problem));
-            continue;
+        let rows = art::parse_png(&bytes).map_err(unreadable)?;
+        for doubt in art::negative(&rows).into_iter().chain(art::scaled(&rows)) {
+            warn(format!("{}: {}", path.display(), doubt.message), doubt.help);
         }
-        let statement = code[..start].rsplit(';').next().unwrap_or_default();
-        let declared = statement
-            .rsplit_once('=')
-            .and_then(|(left, _)| left.split('[').next()?.split_whitespace().last());
-        let base = declared.unwrap_or("custom");
-        let names =
-            [base.to_owned()].into_iter().chain((2..).map(|count| format!("{base}_{count}")));
-        let name = names
-            .into_iter()
-            .find(|name| glyphs.iter().all(|(other, _)| other != name))
-            .unwrap_or_default();
-        glyphs.push((name, rows.iter().map(|&row| row as u8).chain([0]).take(8).collect()));
+        let name =
+            file.and_then(Path::file_stem).map_or("custom".into(), |stem| stem.to_string_lossy());
+        return Ok(declarations(vec![(name.into(), rows)]));
     }
-    if glyphs.is_empty() {
-        Err(doubt.unwrap_or((1, "there is no array of rows here".into())))
-    } else {
-        Ok(glyphs)
+
+    // Numbers are ASCII, whatever code page the comments are in.
+    let code = text::decode(&bytes)
+        .or_else(|error| text::decode(String::from_utf8_lossy(&bytes).as_bytes()).or(Err(error)))
+        .map_err(unreadable)?;
+    let mut found = arrays::read(&code, is_named("rs"));
+    if found.glyphs.is_empty() && found.remarks.is_empty() {
+        found = plain::read(&code);
     }
+    let mut remarks: Vec<_> = (found.remarks.iter().take(MOST_REMARKS))
+        .map(|(line, remark)| format!("{}:{line}: {remark}", path.display()))
+        .collect();
+    if let Some(more @ 1..) = found.remarks.len().checked_sub(MOST_REMARKS) {
+        remarks.push(format!("{}: there are {more} more like these", path.display()));
+    }
+    if !found.glyphs.is_empty() {
+        remarks.into_iter().for_each(|remark| warn(remark, EXAMPLE));
+        return Ok(declarations(found.glyphs));
+    }
+    if remarks.is_empty() {
+        remarks.push(format!("{}:1: there is no array of rows here", path.display()));
+    }
+    Err(Failure(remarks.into_iter().map(|remark| Failure::new(remark, EXAMPLE).0).collect()))
+}
+
+/// Each glyph, in whole cells and under a name of its own.
+fn declarations(glyphs: Vec<(String, Bitmap)>) -> String {
+    let (mut taken, mut counts) = (HashSet::new(), HashMap::new());
+    let declaration = |(name, mut rows): (String, Bitmap)| {
+        let prefix =
+            if name.starts_with(|c: char| c.is_alphabetic() || c == '_') { "" } else { "art_" };
+        let letters = name.chars().take(100).map(|c| if c.is_alphanumeric() { c } else { '_' });
+        let base: String = prefix.chars().chain(letters).collect();
+        let (count, mut name) = (counts.entry(base.clone()).or_insert(1), base.clone());
+        while !taken.insert(name.clone()) {
+            *count += 1;
+            name = format!("{base}_{count}");
+        }
+        let height = rows.len().next_multiple_of(8);
+        art::pad(&mut rows, height);
+        let row = |row: &Vec<bool>| {
+            format!(
+                "    \"{}\"\n",
+                String::from_iter(row.iter().map(|&lit| if lit { '#' } else { '.' }))
+            )
+        };
+        format!("glyph {name} {{\n{}}}\n", String::from_iter(rows.iter().map(row)))
+    };
+    glyphs.into_iter().map(declaration).collect::<Vec<_>>().join("\n")
 }

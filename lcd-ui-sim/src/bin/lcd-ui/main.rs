@@ -5,6 +5,7 @@ mod extract;
 mod gallery;
 mod glyph;
 mod live;
+mod output;
 mod preview;
 mod render;
 mod source;
@@ -16,8 +17,10 @@ use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use lcd_ui::Key;
+use lcd_ui_compiler::printable_lines;
 use lcd_ui_sim::Tint;
-use source::{Failure, Source};
+use output::Kind;
+use source::{Failure, Source, warn};
 
 /// Checks, draws and previews the screens of a .lcd file, with no hardware and no Rust build.
 #[derive(Parser)]
@@ -75,9 +78,9 @@ enum Command {
         #[command(flatten)]
         look: Look,
     },
-    /// Turn a small PNG, or the byte arrays of an Arduino sketch, into glyph art
+    /// Turn a small PNG, plain art, or the arrays of C, Python, Rust or YAML into glyph art
     Glyph {
-        /// The picture or the sketch; `-` or nothing reads a sketch from standard input
+        /// The picture or the text; `-` or nothing reads standard input
         file: Option<PathBuf>,
     },
     /// Write a gettext template of the strings to translate, with the room that each has
@@ -120,9 +123,9 @@ struct Output {
 
 #[derive(Args)]
 struct Look {
-    /// The module's colours
-    #[arg(long, value_enum, default_value_t = TintName::YellowGreen)]
-    tint: TintName,
+    /// The module's colours [default: yellow-green]
+    #[arg(long, value_enum)]
+    tint: Option<TintName>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -135,7 +138,7 @@ enum TintName {
 
 impl Look {
     fn tint(&self) -> Tint {
-        match self.tint {
+        match self.tint.unwrap_or(TintName::YellowGreen) {
             TintName::YellowGreen => Tint::YellowGreen,
             TintName::Grey => Tint::Grey,
             TintName::Blue => Tint::Blue,
@@ -162,9 +165,9 @@ fn key(name: &str) -> Result<Key, &'static str> {
 
 impl Output {
     /// What is left for standard output.
-    fn deliver(&self, source: &Source, text: String) -> Result<String, Failure> {
+    fn deliver(&self, kind: Kind, text: String, inputs: &[PathBuf]) -> Result<String, Failure> {
         let Some(path) = &self.output else { return Ok(text) };
-        source.write(path, text.as_bytes()).map(|()| String::new())
+        output::write(path, kind, text.as_bytes(), inputs).map(|()| String::new())
     }
 }
 
@@ -179,20 +182,23 @@ fn run(command: Command) -> Result<String, Failure> {
     match command {
         Command::Check { file } => Ok(check::report(load(&file)?.program)),
         Command::Render { view, png, look } => {
+            if look.tint.is_some() && png.is_none() {
+                warn("`--tint` colours only a picture", "add `--png OUT`, or leave it out");
+            }
             render::render(&load(&view.file)?, &view, png.as_deref(), look.tint())
         }
         Command::Plan { view, from } => render::plan(&load(&view.file)?, &view, from.as_deref()),
         Command::Preview { file, look } => preview::run(&file, look.tint()).map(|()| String::new()),
         Command::Gallery { file, output, look } => {
             let source = load(&file)?;
-            output.deliver(&source, gallery::page(&source, look.tint()))
+            output.deliver(Kind::Gallery, gallery::page(&source, look.tint()), &source.inputs)
         }
         Command::Glyph { file } => {
             glyph::art(file.as_deref().filter(|file| file.as_os_str() != "-"))
         }
         Command::Extract { file, output } => {
-            let (source, template) = extract::template(&file)?;
-            output.deliver(&source, template)
+            let (template, inputs) = extract::template(&file)?;
+            output.deliver(Kind::Template, template, &inputs)
         }
     }
 }
@@ -202,11 +208,16 @@ fn main() -> ExitCode {
         Ok(cli) => run(cli.command),
         Err(usage) => {
             // There is nowhere left to report that the help could not be printed.
-            let _ = usage.print();
+            let is_plain = |argument: &str| lcd_ui_compiler::printable(argument) == argument;
+            let _ = match std::env::args_os().all(|argument| is_plain(&argument.to_string_lossy()))
+            {
+                true => usage.print(),
+                false => write!(io::stderr(), "{}", printable_lines(&usage.to_string())),
+            };
             return ExitCode::from(u8::from(usage.use_stderr()));
         }
     };
-    let print = |text: String| match io::stdout().write_all(text.as_bytes()) {
+    let print = |text: String| match io::stdout().write_all(printable_lines(&text).as_bytes()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Failure::new(format!("cannot write the output: {error}"), "check where it goes"))
         }

@@ -14,7 +14,7 @@ use lcd_ui_sim::terminal::view;
 
 use crate::live::LiveTree;
 use crate::source::{Failure, Source};
-use crate::stage::{Stage, Subject, Values};
+use crate::stage::{Stage, Subject, Values, settings_of};
 
 struct Preview {
     path: PathBuf,
@@ -159,10 +159,17 @@ impl Preview {
         stage.lcd.set_time(now_ms);
         match (subject, &mut self.menu) {
             (Some(Subject::Screen(screen)), _) => stage.show_screen(screen, &self.values),
-            (_, Some(menu)) => {
+            (Some(Subject::Menu(tree)), Some(menu)) => {
+                let old = settings_of(tree, menu);
                 self.note = menu
                     .update(key, now_ms)
                     .map_or(std::mem::take(&mut self.note), |item| format!("event: {item:?}"));
+                // What the menu's keys change is kept as if it had been typed.
+                for ((field, text), (_, old)) in settings_of(tree, menu).into_iter().zip(old) {
+                    if text != old {
+                        self.values.insert(field.name.clone(), text);
+                    }
+                }
                 stage.show_menu(menu, &self.values);
             }
             _ => stage.lcd.clear(),

@@ -2,11 +2,13 @@
 
 use std::path::Path;
 
+use lcd_ui_compiler::printable;
 use lcd_ui_sim::{LogEntry, Tint};
 
 use crate::View;
-use crate::source::{Failure, Source};
-use crate::stage::{Stage, Subject, Values};
+use crate::output::{self, Kind};
+use crate::source::{Failure, Source, warn};
+use crate::stage::{Stage, Subject, Values, settings_of};
 
 pub(crate) fn render(
     source: &Source,
@@ -15,7 +17,14 @@ pub(crate) fn render(
     tint: Tint,
 ) -> Result<String, Failure> {
     let glass = perform(source, view, None)?.sim.glass();
-    png.map(|path| source.write(path, &glass.picture().with_tint(tint).to_png())).transpose()?;
+    if let Some(path) = png {
+        output::write(
+            path,
+            Kind::Picture,
+            &glass.picture().with_tint(tint).to_png(),
+            &source.inputs,
+        )?;
+    }
     Ok(format!("{glass}\n"))
 }
 
@@ -37,7 +46,9 @@ pub(crate) fn plan(source: &Source, view: &View, from: Option<&str>) -> Result<S
                     module.characters().iter().copied().chain(module.rom().characters());
                 chart
                     .find(|&(known, _)| known == code)
-                    .map_or("no character".into(), |(_, character)| format!("'{character}'"))
+                    .map_or("no character".into(), |(_, character)| {
+                        format!("'{}'", printable(&character.to_string()))
+                    })
             }
         };
         if !entry.is_data && entry.byte >= 0x40 {
@@ -77,6 +88,17 @@ fn perform(source: &Source, view: &View, from: Option<&str>) -> Result<Stage, Fa
                 .position(|known| known == name)
                 .ok_or_else(|| source.unknown("language", name, names()))?,
         );
+    }
+    if let Subject::Menu(menu) = subject {
+        for (field, kept) in settings_of(menu, &stage.open(menu, &values, 0)) {
+            if let Some(given) = values
+                .get(&field.name)
+                .filter(|given| field.kind.parse(given) != field.kind.parse(&kept))
+            {
+                let message = format!("`{}` cannot be `{given}`, so it is `{kept}`", field.name);
+                warn(message, "give a value that its item allows");
+            }
+        }
     }
     if let Some(from) = from {
         // From a screen to itself, the change is from its samples to the values that are given.
@@ -144,7 +166,17 @@ fn values(
             )
         };
         field.kind.parse(text).map_err(|help| Failure::new(message(), help))?;
-        values.insert(name.into(), text.into());
+        if let Some(first) = values.insert(name.into(), text.into()).filter(|first| first != text) {
+            let message = format!("`{name}` is given twice, as `{first}` and as `{text}`");
+            return Err(Failure::new(message, "give it once"));
+        }
+        if let Some(other) =
+            fields.iter().find(|other| other.name == name && other.kind.parse(text).is_err())
+        {
+            let message =
+                format!("`{text}` is not a value of the other screen's `{name}: {}`", other.kind);
+            warn(message, "that screen shows its sample");
+        }
     }
     Ok(values)
 }

@@ -1,12 +1,14 @@
 //! Reads and compiles a file, and draws its errors as rustc does.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use lcd_ui_compiler::files::FileError;
 use lcd_ui_compiler::files::text::read_text;
-use lcd_ui_compiler::{Compiled, Diagnostic, Program, Severity, Span, compile, line_and_column};
+use lcd_ui_compiler::{Compiled, Diagnostic, Program, Severity, Span, compile, printable};
+
+/// The most bytes of source that an error draws. For more, it gives only the place.
+const LONGEST_SNIPPET: usize = 8000;
 
 /// What goes to standard error, with colours that are taken out unless that is a terminal.
 #[derive(Debug)]
@@ -14,11 +16,7 @@ pub(crate) struct Failure(pub(crate) String);
 
 impl Failure {
     pub(crate) fn new(message: impl AsRef<str>, help: impl AsRef<str>) -> Self {
-        Self(draw(
-            Level::ERROR
-                .primary_title(message.as_ref())
-                .element(Level::HELP.message(help.as_ref())),
-        ))
+        Self(remark(Level::ERROR, message.as_ref(), help.as_ref()))
     }
 
     pub(crate) fn of_file(path: &Path, error: FileError) -> Self {
@@ -27,6 +25,15 @@ impl Failure {
             error.help,
         )
     }
+}
+
+/// Tells of an input that is left out or changed, where the command can still go on.
+pub(crate) fn warn(message: impl AsRef<str>, help: impl AsRef<str>) {
+    anstream::eprint!("{}", remark(Level::WARNING, message.as_ref(), help.as_ref()));
+}
+
+fn remark(level: Level, message: &str, help: &str) -> String {
+    draw(level.primary_title(printable(message)).element(Level::HELP.message(printable(help))))
 }
 
 fn draw(group: Group) -> String {
@@ -39,9 +46,9 @@ pub(crate) struct Source {
     /// The runtime takes its tables as firmware has them, which is for good.
     pub(crate) program: &'static Program,
     pub(crate) warnings: String,
-    text: String,
+    lines: Lines,
     /// The file and those that it names.
-    inputs: Vec<PathBuf>,
+    pub(crate) inputs: Vec<PathBuf>,
 }
 
 pub(crate) struct Attempt {
@@ -70,19 +77,15 @@ impl Source {
         }
     }
 
-    pub(crate) fn judge(path: &Path, text: &str, compiled: Compiled) -> Attempt {
-        let name = path.display().to_string();
-        let report: String = compiled
-            .diagnostics
-            .iter()
-            .map(|diagnostic| diagnose(diagnostic, &name, text))
-            .collect();
+    fn judge(path: &Path, text: &str, compiled: Compiled) -> Attempt {
+        let lines = Lines::of(text);
+        let report = report(path, text, &lines, &compiled, 0);
         let (is_ok, inputs) = (compiled.is_ok(), [vec![path.into()], compiled.files].concat());
         let outcome = match is_ok {
             true => Ok(Self {
                 path: path.into(),
                 program: Box::leak(Box::new(compiled.program)),
-                text: text.into(),
+                lines,
                 warnings: report,
                 inputs: inputs.clone(),
             }),
@@ -92,31 +95,7 @@ impl Source {
     }
 
     pub(crate) fn line_of(&self, span: Span) -> usize {
-        line_and_column(&self.text, span.start).0
-    }
-
-    /// Writes an output file, unless that would overwrite an input or a translation.
-    pub(crate) fn write(&self, path: &Path, bytes: &[u8]) -> Result<(), Failure> {
-        let is_same = |input: &PathBuf| {
-            fs::canonicalize(input)
-                .is_ok_and(|input| fs::canonicalize(path).is_ok_and(|path| path == input))
-        };
-        if self.inputs.iter().any(is_same) {
-            return Err(Failure::new(
-                format!("{} is one of the inputs", path.display()),
-                "give the output another name",
-            ));
-        }
-        if path.extension().is_some_and(|extension| extension == "po") && path.exists() {
-            let help = "write a .pot, and merge it in with Poedit or `msgmerge`";
-            return Err(Failure::new(format!("{} may hold translations", path.display()), help));
-        }
-        fs::write(path, bytes).map_err(|error| {
-            Failure::new(
-                format!("cannot write {}: {error}", path.display()),
-                "check that its folder exists",
-            )
-        })
+        self.lines.number(span.start)
     }
 
     /// The error for a name on the command line that the file does not have.
@@ -144,25 +123,66 @@ pub(crate) fn folder(path: &Path) -> &Path {
     path.parent().unwrap_or(Path::new(""))
 }
 
-fn diagnose(diagnostic: &Diagnostic, path: &str, text: &str) -> String {
+/// Where each line of a text starts.
+pub(crate) struct Lines(Vec<usize>);
+
+impl Lines {
+    pub(crate) fn of(text: &str) -> Self {
+        Self([0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect())
+    }
+
+    /// The line of a byte, counted from 1.
+    pub(crate) fn number(&self, offset: usize) -> usize {
+        self.0.partition_point(|&start| start <= offset)
+    }
+}
+
+/// The errors, warnings and hints of the block that is at `start` in a file's text.
+pub(crate) fn report(
+    path: &Path,
+    text: &str,
+    lines: &Lines,
+    compiled: &Compiled,
+    start: usize,
+) -> String {
+    let name = printable(&path.display().to_string());
+    let all = compiled.diagnostics.iter().chain(&compiled.hints);
+    all.map(|diagnostic| diagnose(diagnostic, &name, text, lines, start)).collect()
+}
+
+fn diagnose(
+    diagnostic: &Diagnostic,
+    path: &str,
+    text: &str,
+    lines: &Lines,
+    start: usize,
+) -> String {
     let level = if diagnostic.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
     let boundary = |offset: usize| {
-        (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
+        (0..=(start + offset).min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
     };
-    let span =
-        boundary(diagnostic.span.start)..boundary(diagnostic.span.end.max(diagnostic.span.start));
-    let source = if text.is_empty() { " " } else { text };
-    let snippet = Snippet::source(source).path(path).annotation(AnnotationKind::Primary.span(span));
+    let (first, last) =
+        (boundary(diagnostic.span.start), boundary(diagnostic.span.end.max(diagnostic.span.start)));
+    // Only the lines that show are handed over, so that an error takes no longer in a long file.
+    let line = lines.number(first);
+    let (from, to) =
+        (lines.0[line - 1], lines.0.get(lines.number(last)).map_or(text.len(), |&end| end));
     let notes = diagnostic.notes.iter().map(|note| {
         let lines: Vec<_> =
             note.lines().map(|line| line.strip_prefix("  ").unwrap_or(line)).collect();
         Level::NOTE.message(lines.join("\n"))
     });
-    draw(
-        level
-            .primary_title(&diagnostic.message)
-            .element(snippet)
-            .elements(notes)
-            .element(Level::HELP.message(&diagnostic.help)),
-    )
+    let title = level.primary_title(&diagnostic.message);
+    let group = if to - from > LONGEST_SNIPPET {
+        title.element(
+            Origin::path(path).line(line).char_column(text[from..first].chars().count() + 1),
+        )
+    } else {
+        // The renderer makes ASCII's controls visible. The others are as long as `·`, so places stay.
+        let source = text[from..to].replace(|c| matches!(c, '\u{80}'..='\u{9F}'), "·");
+        let snippet = Snippet::source(if source.is_empty() { " ".into() } else { source });
+        let span = AnnotationKind::Primary.span(first - from..last - from);
+        title.element(snippet.line_start(line).path(path).annotation(span))
+    };
+    draw(group.elements(notes).element(Level::HELP.message(&diagnostic.help)))
 }

@@ -57,6 +57,41 @@ pub(crate) fn pack(fields: &[Field], values: &Values) -> Vec<u8> {
         .collect()
 }
 
+/// Each setting of an open menu, with its value as it would be typed.
+pub(crate) fn settings_of(
+    tree: &'static lcd_ui_compiler::Menu,
+    menu: &Menu<LiveTree>,
+) -> Vec<(&'static Field, String)> {
+    let (bytes, start) = (menu.settings(), tree.settings.first().map_or(0, |first| first.offset));
+    let spell =
+        |field: &Field| spelled(&field.kind, &bytes[field.offset - start..][..field.kind.size()]);
+    tree.settings.iter().map(|field| (field, spell(field))).collect()
+}
+
+fn spelled(kind: &Type, bytes: &[u8]) -> String {
+    let number = |is_signed: bool| {
+        let is_negative = is_signed && bytes.last().is_some_and(|&top| top >= 0x80);
+        bytes.iter().rfold(-i64::from(is_negative), |number, &byte| number << 8 | i64::from(byte))
+    };
+    match (kind, bytes) {
+        (Type::Integer(integer), _) => number(integer.signed).to_string(),
+        (&Type::Fixed(integer, places), _) => {
+            let value = number(integer.signed) as f64 / 10f64.powi(places.into());
+            format!("{value:.*}", usize::from(places))
+        }
+        (Type::Bool, [flag]) => (*flag != 0).to_string(),
+        (Type::Enum(declared), &[index]) => {
+            declared.variants.get(usize::from(index)).cloned().unwrap_or_default()
+        }
+        (Type::Time, [hour, minute, second]) => format!("{hour:02}:{minute:02}:{second:02}"),
+        (Type::Date, [century, year, month, day]) => {
+            format!("{century:02}{year:02}-{month:02}-{day:02}")
+        }
+        (Type::Ipv4, [a, b, c, d]) => format!("{a}.{b}.{c}.{d}"),
+        _ => String::from_utf8_lossy(bytes).trim_end().into(),
+    }
+}
+
 pub(crate) struct Stage {
     pub(crate) program: &'static Program,
     pub(crate) sim: Sim,

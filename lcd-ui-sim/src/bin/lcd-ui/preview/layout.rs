@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use lcd_ui_compiler::printable;
 use lcd_ui_sim::terminal::session::MENU_KEYS;
 use lcd_ui_sim::terminal::view::View;
 use ratatui::Frame;
@@ -38,7 +39,7 @@ impl Preview {
         ])
         .areas(frame.area());
 
-        frame.render_widget(Line::from(self.title()).bold(), title);
+        frame.render_widget(Line::from(printable(&self.title())).bold(), title);
         if let (Some(view), Some(stage)) = (view, &self.stage) {
             frame.render_widget(view, glass);
             let (used, slots) = (self.subject().map_or(0, Subject::slots), stage.program.slots);
@@ -85,7 +86,7 @@ impl Preview {
             Some(typed) => format!("{}: {} = {typed}_", field.name, field.kind),
             None => format!("{}: {} = {}", field.name, field.kind, value_of(field, &self.values)),
         };
-        fields.iter().enumerate().map(line).collect()
+        fields.iter().enumerate().map(line).map(|line| printable(&line)).collect()
     }
 
     fn help(&self) -> String {
