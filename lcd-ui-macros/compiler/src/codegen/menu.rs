@@ -132,9 +132,9 @@ impl Generator<'_> {
                 type Screen = #screen;
                 type Values = [u8; #size];
                 type Spare = [u8; #spare];
-                type Clock = [__private::Clock; #clock];
-                type Lock = [__private::Lock; #lock];
-                type Typed = [__private::Typed; #typed];
+                type Clock = [#root::__private::Clock; #clock];
+                type Lock = [#root::__private::Lock; #lock];
+                type Typed = [#root::__private::Typed; #typed];
 
                 #[inline(always)]
                 fn panel(&self) -> Self::Panel { ::core::default::Default::default() }
