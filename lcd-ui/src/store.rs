@@ -11,7 +11,7 @@ mod schema;
 
 use core::fmt;
 
-pub use eeprom::{Eeprom, EepromStore, eeprom_room};
+pub use eeprom::{Eeprom, EepromStore, Saver, eeprom_room};
 #[cfg(feature = "flash")]
 pub use flash::{FlashStore, flash_room};
 

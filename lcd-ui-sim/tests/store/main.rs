@@ -5,3 +5,4 @@ mod firmware;
 mod memory;
 mod model;
 mod promises;
+mod slices;

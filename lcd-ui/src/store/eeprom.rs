@@ -6,6 +6,7 @@
 
 mod entry;
 mod save;
+mod saver;
 mod search;
 mod survey;
 
@@ -14,6 +15,7 @@ use core::ops::Range;
 
 use entry::{CELL, Entry, FREE, MOST_CELLS, cells_of, widest};
 use save::{Save, Step};
+pub use saver::Saver;
 use survey::Survey;
 
 use super::{Error, Fallback, outcome};
@@ -32,6 +34,12 @@ pub trait Eeprom {
 
     /// Writes a byte. It must be stored before any later one is.
     fn write(&mut self, address: usize, byte: u8) -> Result<(), Self::Error>;
+
+    /// Whether a write is still under way, so that `read` or `write` would have to wait for it.
+    /// A [`Saver`] asks this, and comes back later.
+    fn is_busy(&mut self) -> Result<bool, Self::Error> {
+        Ok(false)
+    }
 }
 
 impl<const N: usize> Eeprom for [u8; N] {
@@ -64,6 +72,10 @@ impl<M: Eeprom + ?Sized> Eeprom for &mut M {
 
     fn write(&mut self, address: usize, byte: u8) -> Result<(), M::Error> {
         M::write(self, address, byte)
+    }
+
+    fn is_busy(&mut self) -> Result<bool, M::Error> {
+        M::is_busy(self)
     }
 }
 
@@ -109,9 +121,12 @@ impl<M: Eeprom> EepromStore<M> {
         &mut self,
         on_fallback: impl FnMut(S::Item, Fallback),
     ) -> Result<S, Error<M::Error>> {
-        let (cells, mut values) = (self.cells()?, S::defaults());
+        let (cells, mut values) = (self.cells().ok_or(Error::BadRange)?, S::defaults());
         let (mut survey, mut entry) = (Survey::<S>::NEW, Entry::new(cells));
-        self.read_all(&mut survey, &mut entry, values.as_mut()).map_err(Error::Memory)?;
+        for cell in 0..cells {
+            self.fetch(cell, &mut entry).map_err(Error::Memory)?;
+            survey.load(&entry, values.as_mut());
+        }
         if !has_room::<S>(cells) && survey.is_empty() {
             return Err(Error::Full);
         }
@@ -122,14 +137,15 @@ impl<M: Eeprom> EepromStore<M> {
     /// Writes the settings that differ from what is saved, and says how many they were.
     #[inline(never)]
     pub fn save<S: Settings>(&mut self, new: &S) -> Result<usize, Error<M::Error>> {
-        let (mut save, values) = (Save::<S>::new(self.cells()?), new.to_bytes());
+        let (mut save, values) =
+            (Save::<S>::new(self.cells().ok_or(Error::BadRange)?), new.to_bytes());
         self.finish(&mut save, values.as_ref()).map_err(Error::Memory)?;
         outcome(save.count, save.has_room, new.has_only_ascii())
     }
 
     /// Drops the saved values that this menu does not have, which frees their room.
     pub fn prune<S: Settings>(&mut self) -> Result<(), Error<M::Error>> {
-        let cells = self.cells()?;
+        let cells = self.cells().ok_or(Error::BadRange)?;
         let mut entry = Entry::new(cells);
         for cell in 0..cells {
             self.fetch(cell, &mut entry).map_err(Error::Memory)?;
@@ -140,13 +156,12 @@ impl<M: Eeprom> EepromStore<M> {
         Ok(())
     }
 
-    fn cells(&self) -> Result<usize, Error<M::Error>> {
+    /// How many cells the range has, if it is within the memory.
+    #[inline(never)]
+    fn cells(&self) -> Option<usize> {
         let capacity = self.memory.capacity();
-        let end = self.end.unwrap_or(capacity);
-        match end.checked_sub(self.start) {
-            Some(bytes) if end <= capacity => Ok((bytes / CELL).min(MOST_CELLS)),
-            _ => Err(Error::BadRange),
-        }
+        let bytes = self.end.unwrap_or(capacity).checked_sub(self.start)?;
+        (self.start + bytes <= capacity).then_some((bytes / CELL).min(MOST_CELLS))
     }
 
     fn read(&mut self, address: usize) -> Result<u8, M::Error> {
@@ -169,21 +184,7 @@ impl<M: Eeprom> EepromStore<M> {
         Ok(())
     }
 
-    // This and `finish` are kept apart from their callers' large stack frames, which an AVR is slow to reach into.
-    #[inline(never)]
-    fn read_all<S: Settings>(
-        &mut self,
-        survey: &mut Survey<S>,
-        entry: &mut Entry,
-        values: &mut [u8],
-    ) -> Result<(), M::Error> {
-        for cell in 0..entry.limit {
-            self.fetch(cell, entry)?;
-            survey.load(entry, values);
-        }
-        Ok(())
-    }
-
+    /// It is kept apart from the large stack frame of `save`, which an AVR is slow to reach into.
     #[inline(never)]
     fn finish<S: Settings>(&mut self, save: &mut Save<S>, values: &[u8]) -> Result<(), M::Error> {
         while self.advance(save, values)? != Step::Done {}

@@ -40,6 +40,7 @@ impl Record {
     }
 
     /// The tag and the body.
+    #[cfg(feature = "flash")]
     pub(super) fn bytes(&self) -> &[u8] {
         self.with_length().get(1..).unwrap_or_default()
     }
@@ -85,13 +86,13 @@ impl Record {
     }
 
     /// Puts its value among the others if the setting allows it, and says whether it did.
-    #[inline(never)]
     pub(super) fn decode<S: Settings>(&self, setting: Setting, values: &mut [u8]) -> bool {
         let (kind, parameters) = (setting.kind(), setting.parameters());
-        let Some((&tag, mut body)) = self.bytes().split_first() else { return false };
+        let [length, tag, body @ ..] = &self.0;
+        let Some(mut body) = body.get(..length.wrapping_sub(1).into()) else { return false };
         let mut made = [0; 4];
         let is_allowed = match *body {
-            _ if tag != VERSION | kind => false,
+            _ if *tag != VERSION | kind => false,
             _ if is::<S>(kind, kind::TEXT) => {
                 body.len() <= setting.size().into()
                     && body.iter().all(|code| matches!(code, b' '..=b'~'))

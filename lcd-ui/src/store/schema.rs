@@ -100,11 +100,8 @@ impl Setting {
         }
     }
 
-    #[inline(never)]
     pub(super) fn is_default<S: Settings>(self, values: &[u8]) -> bool {
-        let defaults = S::defaults();
-        let (value, default) = (self.value(values), self.value(defaults.as_ref()));
-        value.iter().zip(default).all(|(a, b)| a == b)
+        self.value(values) == self.value(S::defaults().as_ref())
     }
 }
 

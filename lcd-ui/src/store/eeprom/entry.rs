@@ -15,6 +15,7 @@ pub(super) const LIVE: u8 = 0xA1;
 pub(super) const FREE: u8 = 0xFF;
 /// The mark, a CRC, the setting's key, and the record's length.
 const HEADER: u8 = 8;
+const BEFORE_KEY: u8 = 3;
 
 /// The cells of an entry, in rising order.
 pub(super) type Cells = [usize; 3];
@@ -145,6 +146,7 @@ impl Entry {
         (!record.is_empty()).then(|| crc_before(u16::from_le_bytes(crc), record))
     }
 
+    #[inline(never)]
     fn has_good_crc(&self) -> bool {
         self.seed() == Some(checksum(CRC_START, &self.head[3..]))
     }
@@ -160,9 +162,11 @@ impl Entry {
 
     /// Whose it was, if it is not sound. Of its mark, key and CRC, any two tell.
     pub(super) fn victim<S: Settings>(&self) -> Option<Setting> {
-        match (self.mark(), self.setting::<S>()) {
-            (LIVE, None) => Setting::find::<S>(at::SEED, &self.seed()?.to_le_bytes()),
-            (mark, setting) => setting.filter(|_| mark == LIVE || self.has_good_crc()),
+        match self.setting::<S>() {
+            None if self.mark() == LIVE => {
+                Setting::find::<S>(at::SEED, &self.seed()?.to_le_bytes())
+            }
+            setting => setting.filter(|_| self.mark() == LIVE || self.has_good_crc()),
         }
     }
 
@@ -172,7 +176,7 @@ impl Entry {
         [self.head[1], self.head[2]] =
             checksum(setting.seed(), self.record.with_length()).to_le_bytes();
         copy(setting.part(at::KEY), &mut self.head[3..]);
-        (self.head[0], self.cells, self.end) = (LIVE, *cells, 0);
+        (self.head[0], self.cells, self.end) = (FREE, *cells, 0);
         self.next = HEADER + self.record.length();
         let [_, tag, text @ ..] = &mut self.record.0;
         if const { widest::<S>() > 1 } && self.next > 16 {
@@ -189,6 +193,12 @@ impl Entry {
     /// The next address and byte to write. They go backwards, so each cell's first byte is its last
     /// to change, and the mark is the last of all.
     pub(super) fn pop(&mut self) -> Option<(usize, u8)> {
+        if self.next == BEFORE_KEY && self.head[0] == FREE {
+            // Behind any other mark, a whole entry would look damaged. It is cleared only here, as
+            // a torn write could make it live, and by now no older value is behind it.
+            self.head[0] = LIVE;
+            return Some((self.cell() * CELL, FREE));
+        }
         self.next = self.next.checked_sub(1)?;
         let is_padding = self.next >= HEADER + self.record.length();
         let byte = self.slot().filter(|_| !is_padding).map_or(FREE, |byte| *byte);

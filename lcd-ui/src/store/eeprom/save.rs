@@ -81,6 +81,16 @@ impl<S: Settings> Save<S> {
         self.entry.push(byte);
     }
 
+    /// Whether the next step does no more than read a byte or move to another cell.
+    pub(super) fn is_next_step_light(&self) -> bool {
+        self.entry.wanted().is_some()
+            || match self.task {
+                Task::Advance => self.pass != Pass::Add,
+                Task::Judge => self.entry.mark() == FREE,
+                Task::Search | Task::Write => false,
+            }
+    }
+
     pub(super) fn step(&mut self, values: &[u8]) -> Step {
         match self.entry.wanted() {
             Some(address) => Step::Read(address),

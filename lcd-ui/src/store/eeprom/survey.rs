@@ -54,6 +54,7 @@ impl<S: Settings> Survey<S> {
     }
 
     /// Takes note of the next entry, and puts its value among the others.
+    #[inline(never)]
     pub(super) fn load(&mut self, entry: &Entry, values: &mut [u8]) {
         if let Finding::Value(setting) = self.note(entry)
             && !entry.record.decode::<S>(setting, values)
