@@ -116,6 +116,7 @@ fn a_power_cut_at_any_byte_leaves_each_setting_old_or_new() {
         // These rounds take the flash through erasing its pages.
         for round in 0..6 {
             let (old, new) = (memory.load::<OldSettings>().0, changed(round));
+            let allowed = [fields(&old), fields(&new)];
             let before = Memory { writes: 0, ..memory.clone() };
             memory = before.clone();
             memory.save(&new).unwrap();
@@ -126,9 +127,8 @@ fn a_power_cut_at_any_byte_leaves_each_setting_old_or_new() {
                 assert!(memory.save(&new).is_err());
                 memory.cut = None;
                 let loaded = fields(&memory.load().0);
-                let is_old_or_new = |index: usize| {
-                    [&old, &new].iter().any(|settings| fields(settings)[index] == loaded[index])
-                };
+                let is_old_or_new =
+                    |index: usize| allowed.iter().any(|fields| fields[index] == loaded[index]);
                 assert!((0..8).all(is_old_or_new), "round {round}, cut {cut:?}: {loaded:?}");
                 memory.save(&changed(round + 7)).unwrap();
                 assert_eq!(

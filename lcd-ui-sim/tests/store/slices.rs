@@ -32,21 +32,21 @@ impl Eeprom for Wires<'_> {
     }
 
     fn read(&mut self, address: usize) -> Result<u8, ()> {
-        assert_eq!(self.is_busy(), Ok(false));
+        assert_eq!(self.is_still_writing(), Ok(false));
         let mut chip = self.0.borrow_mut();
         chip.reads += 1;
         Ok(chip.bytes[address])
     }
 
     fn write(&mut self, address: usize, byte: u8) -> Result<(), ()> {
-        assert_eq!(self.is_busy(), Ok(false));
+        assert_eq!(self.is_still_writing(), Ok(false));
         let chip = &mut *self.0.borrow_mut();
         (chip.bytes[address], chip.busy_ms) = (if chip.is_broken { 0xA1 } else { byte }, 4);
         chip.writes += 1;
         if chip.is_broken { Err(()) } else { Ok(()) }
     }
 
-    fn is_busy(&mut self) -> Result<bool, ()> {
+    fn is_still_writing(&mut self) -> Result<bool, ()> {
         Ok(self.0.borrow().busy_ms > 0)
     }
 }

@@ -37,7 +37,7 @@ pub trait Eeprom {
 
     /// Whether a write is still under way, so that `read` or `write` would have to wait for it.
     /// A [`Saver`] asks this, and comes back later.
-    fn is_busy(&mut self) -> Result<bool, Self::Error> {
+    fn is_still_writing(&mut self) -> Result<bool, Self::Error> {
         Ok(false)
     }
 }
@@ -74,8 +74,8 @@ impl<M: Eeprom + ?Sized> Eeprom for &mut M {
         M::write(self, address, byte)
     }
 
-    fn is_busy(&mut self) -> Result<bool, M::Error> {
-        M::is_busy(self)
+    fn is_still_writing(&mut self) -> Result<bool, M::Error> {
+        M::is_still_writing(self)
     }
 }
 

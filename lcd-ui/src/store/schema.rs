@@ -26,6 +26,7 @@ impl Setting {
         usize::from(self.index()) < const { S::RECORDS.len() }
     }
 
+    #[cfg(feature = "flash")]
     pub(super) fn all<S: Settings>() -> impl Iterator<Item = Self> {
         let mut next = Self::first::<S>();
         (0..const { S::RECORDS.len() }).map(move |_| {
@@ -38,7 +39,19 @@ impl Setting {
     /// The first setting that has these bytes at this place in its row.
     #[inline(never)]
     pub(super) fn find<S: Settings>(part: u8, bytes: &[u8]) -> Option<Self> {
-        Self::all::<S>().find(|setting| starts_with(setting.part(part), bytes))
+        let (&first, rest) = bytes.split_first()?;
+        let mut row = S::schema();
+        // This runs for every entry, so it makes no call for a row whose first byte differs.
+        for _ in 0..const { S::RECORDS.len() } {
+            let mut table = row.at(part.into());
+            if table.byte() == first && starts_with(table, rest) {
+                return Some(Self(row));
+            }
+            row = row.at(at::LENGTH.into());
+            let length = row.u16();
+            row = row.at(length);
+        }
+        None
     }
 
     pub(super) fn part(self, part: u8) -> Table {

@@ -49,30 +49,29 @@ pub fn key(name: &str) -> [u8; 4] {
 
 /// The CRC of no bytes.
 pub const CRC_START: u16 = 0xFFFF;
-const POLYNOMIAL: u16 = 0x1021;
 
-/// Takes a CRC-16/IBM-3740 on through some more bytes.
+/// Takes a CRC-16/IBM-3740 on through some more bytes. Its polynomial, x¹⁶ + x¹² + x⁵ + 1, has so few
+/// terms that a whole byte of the quotient can be found at once.
 #[inline]
-pub fn crc(mut crc: u16, bytes: &[u8]) -> u16 {
+pub fn crc(crc: u16, bytes: &[u8]) -> u16 {
+    let [mut low, mut high] = crc.to_le_bytes();
     for &byte in bytes {
-        crc ^= u16::from_le_bytes([0, byte]);
-        for _ in 0..8u8 {
-            crc = if crc < 0x8000 { crc << 1 } else { crc << 1 ^ POLYNOMIAL };
-        }
+        let top = high ^ byte;
+        let quotient = top ^ top >> 4;
+        (low, high) = (quotient ^ quotient << 5, low ^ quotient << 4 ^ quotient >> 3);
     }
-    crc
+    u16::from_le_bytes([low, high])
 }
 
 /// What a [`crc`] was before its last bytes.
 #[inline]
-pub fn crc_before(mut crc: u16, bytes: &[u8]) -> u16 {
+pub fn crc_before(crc: u16, bytes: &[u8]) -> u16 {
+    let [mut low, mut high] = crc.to_le_bytes();
     for &byte in bytes.iter().rev() {
-        for _ in 0..8u8 {
-            crc = if crc & 1 == 0 { crc >> 1 } else { (crc ^ POLYNOMIAL) >> 1 | 0x8000 };
-        }
-        crc ^= u16::from_le_bytes([0, byte]);
+        let quotient = low ^ low << 5;
+        (low, high) = (high ^ quotient << 4 ^ quotient >> 3, quotient ^ quotient >> 4 ^ byte);
     }
-    crc
+    u16::from_le_bytes([low, high])
 }
 
 #[cfg(test)]

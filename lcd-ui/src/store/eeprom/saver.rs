@@ -33,7 +33,7 @@ impl<M: Eeprom, S: Settings> Saver<M, S> {
     }
 
     /// Does a little of the work, and says whether these settings are all saved. It starts at most
-    /// one byte's write, and leaves the memory alone while that [is busy](Eeprom::is_busy).
+    /// one byte's write, and leaves the memory alone while that [is busy](Eeprom::is_still_writing).
     ///
     /// The errors are those of [`EepromStore::save`]. If the memory fails, it tries again after
     /// `still_ms`.
@@ -60,7 +60,7 @@ impl<M: Eeprom, S: Settings> Saver<M, S> {
 
     #[inline(never)]
     fn slice(&mut self) -> Result<(), Error<M::Error>> {
-        if self.store.memory.is_busy().map_err(Error::Memory)? {
+        if self.store.memory.is_still_writing().map_err(Error::Memory)? {
             return Ok(());
         }
         let Some(save) = &mut self.save else {
