@@ -27,11 +27,8 @@ fn sweep(
     animates: bool,
 ) -> u64 {
     let ((sim, mut lcd), expected) = (wiring.start(), right(new));
-    // `LCD_UI_EVERY_BYTE` sweeps the slower expanders as finely as the rest.
-    let is_sampled = wiring.name != "PCF8574" && wiring.name.contains(['M', '4']);
-    let stride = if is_sampled && std::env::var_os("LCD_UI_EVERY_BYTE").is_none() { 7 } else { 1 };
     let mut failed = 0;
-    for byte in (0..).step_by(stride) {
+    for byte in 0.. {
         lcd.draw(old).unwrap();
         sim.inject_at_byte(byte, Fault::Nack);
         let mut has_failed = false;

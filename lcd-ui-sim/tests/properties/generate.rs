@@ -5,6 +5,9 @@ use std::fmt;
 use fastrand::Rng;
 use lcd_ui_sim::Glass;
 
+use crate::clocks::Clocks;
+use crate::widgets::{RATIOS, Widget};
+
 const DISPLAYS: [(&str, usize, usize); 8] = [
     ("20x4", 20, 4),
     ("AC_204A", 20, 4),
@@ -20,7 +23,7 @@ const GLYPHS: usize = 12;
 type Art = [u8; 8];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Cell {
+pub(crate) enum Cell {
     Character(char),
     Dots(Art),
 }
@@ -31,6 +34,12 @@ pub(crate) enum Field {
     Flag,
     Text,
     Level,
+    Trim,
+    Decimal,
+    Ratio,
+    Prose,
+    Samples(usize),
+    Canvas(usize, usize),
 }
 
 pub(crate) enum Value {
@@ -46,6 +55,43 @@ impl Field {
             Self::Level => Value::Integer(rng.i32(-5..110)),
             Self::Flag => Value::Flag(rng.bool()),
             Self::Text => Value::Text(word(rng, 0..9)),
+            Self::Trim => Value::Integer(rng.i32(-40..60)),
+            Self::Decimal => {
+                Value::Text(format!("{:.1}", f64::from(rng.i16(..) >> rng.u8(..14)) / 10.0))
+            }
+            Self::Ratio => Value::Text(format!("R{}", rng.usize(..RATIOS.len()))),
+            Self::Prose => {
+                let words = (0..rng.usize(..8)).map(|_| {
+                    let word =
+                        String::from_iter((0..rng.usize(1..11)).map(|_| rng.char('a'..='c')));
+                    word + [" ", " ", " ", " ", "\n", "\n\n"][rng.usize(..6)]
+                });
+                Value::Text(String::from_iter(words).trim_end().into())
+            }
+            Self::Samples(count) => {
+                let shift = rng.u8(..16);
+                let samples = (0..count).map(|_| (rng.i16(..) >> shift).to_string());
+                Value::Text(Vec::from_iter(samples).join(","))
+            }
+            Self::Canvas(columns, rows) => {
+                let mut dot = || if rng.u8(..20) == 0 { '#' } else { '.' };
+                let lines =
+                    (0..8 * rows).map(|_| String::from_iter((0..5 * columns).map(|_| dot())));
+                Value::Text(Vec::from_iter(lines).join(","))
+            }
+        }
+    }
+
+    fn kind(self) -> String {
+        match self {
+            Self::Integer => "i32".into(),
+            Self::Flag => "bool".into(),
+            Self::Text | Self::Prose => "str".into(),
+            Self::Level | Self::Trim => "i8".into(),
+            Self::Decimal => "Fixed<i16, 1>".into(),
+            Self::Ratio => "Ratio".into(),
+            Self::Samples(count) => format!("[i16; {count}]"),
+            Self::Canvas(columns, rows) => format!("Canvas<{columns}, {rows}>"),
         }
     }
 }
@@ -74,6 +120,7 @@ enum Piece {
     Bar(usize, usize),
     Column(usize),
     Marquee(usize, usize),
+    Widget(Widget),
     Blink(Vec<Piece>),
     If(usize, usize, [Vec<Piece>; 2]),
 }
@@ -88,7 +135,10 @@ pub(crate) struct Screen {
     pub(crate) fields: Vec<Field>,
     /// Whether it has a glyph that changes in place.
     pub(crate) animates: bool,
-    rows: Vec<Vec<Piece>>,
+    /// The field and the width of each text that scrolls or turns its pages.
+    pub(crate) moving: Vec<(usize, usize)>,
+    /// Each row of the source, and how many it takes.
+    rows: Vec<(Vec<Piece>, usize)>,
 }
 
 struct Maker<'a> {
@@ -96,6 +146,9 @@ struct Maker<'a> {
     arts: &'a [Art],
     screen: Screen,
     source: String,
+    /// The rows that are left, and how many of them this one takes so far.
+    rows: usize,
+    height: usize,
 }
 
 impl Block {
@@ -114,23 +167,34 @@ impl Block {
             source += &format!("glyph g{index} {{ {rows}}}\n");
         }
         source += "glyph pulse every 100 ms { g0, g2 }\n";
+        let labels =
+            RATIOS.iter().enumerate().map(|(index, label)| format!("R{index} = {label:?}, "));
+        source += &format!("enum Ratio {{ {}}}\n", String::from_iter(labels));
         let screens = Vec::from_iter((0..3).map(|index| {
-            let mut maker =
-                Maker { rng, arts: &arts, screen: Screen::default(), source: String::new() };
+            let mut maker = Maker {
+                rng,
+                arts: &arts,
+                screen: Screen::default(),
+                source: String::new(),
+                rows,
+                height: 1,
+            };
             let mut slots = 8;
-            for _ in 0..maker.rng.usize(1..=rows) {
+            let unused = maker.rng.usize(..rows);
+            while maker.rows > unused {
                 maker.source += "    row ";
                 let row = maker.pieces(columns, &mut slots, 0).0;
-                maker.screen.rows.push(row);
+                let height = std::mem::replace(&mut maker.height, 1);
+                maker.rows -= height;
+                maker.screen.rows.push((row, height));
                 maker.source += ";\n";
             }
-            let kind = |field: &Field| ["i32", "bool", "str", "i8"][*field as usize];
             let fields: String = maker
                 .screen
                 .fields
                 .iter()
                 .enumerate()
-                .map(|(index, field)| format!("f{index}: {}, ", kind(field)))
+                .map(|(index, field)| format!("f{index}: {}, ", field.kind()))
                 .collect();
             source += &format!("screen S{index}({fields}) {{\n{}}}\n", maker.source);
             maker.screen
@@ -149,6 +213,11 @@ impl Maker<'_> {
     fn pieces(&mut self, room: usize, slots: &mut usize, depth: usize) -> (Vec<Piece>, usize) {
         let (mut pieces, mut used) = (Vec::new(), 0);
         while used < room && self.rng.u8(..12) != 0 {
+            if let Some(widget) = self.widget(room - used, slots) {
+                used += widget.width;
+                pieces.push(Piece::Widget(widget));
+                continue;
+            }
             let most = self.rng.usize(1..=8.min(room - used));
             let kind = self.rng.u8(..if self.screen.fields.len() < 30 { 16 } else { 5 });
             let takes_slot = matches!(kind, 3..=4 | 10..=12) && *slots > 0;
@@ -159,6 +228,23 @@ impl Maker<'_> {
             used += width;
         }
         (pieces, used)
+    }
+
+    fn widget(&mut self, room: usize, slots: &mut usize) -> Option<Widget> {
+        let index = self.screen.fields.len();
+        if index >= 12 || self.rng.u8(..7) != 0 {
+            return None;
+        }
+        let widget = Widget::new(self.rng, index, [room, self.rows, *slots])?;
+        *slots -= widget.slots;
+        self.height = self.height.max(widget.height);
+        self.source += &(widget.source() + " ");
+        self.screen.animates |= widget.animates();
+        self.screen
+            .moving
+            .extend(matches!(widget.field, Field::Prose).then_some((index, widget.width)));
+        self.field(widget.field);
+        Some(widget)
     }
 
     fn piece(
@@ -187,6 +273,7 @@ impl Maker<'_> {
             }
             9 => {
                 let field = self.field(Field::Text);
+                self.screen.moving.push((field, width));
                 (
                     Piece::Marquee(field, width),
                     format!("marquee(f{field}, width: {width}, every: 100 ms)"),
@@ -228,7 +315,8 @@ impl Maker<'_> {
     }
 }
 
-fn render(pieces: &[Piece], values: &[Value], ms: u32) -> Vec<Cell> {
+fn render(pieces: &[Piece], values: &[Value], clocks: &Clocks, row: usize) -> Vec<Cell> {
+    let ms = clocks.screen();
     let text = |text: String| Vec::from_iter(text.chars().map(Cell::Character));
     let share = |field: usize, dots: usize| {
         values[field].to_string().parse::<i32>().unwrap().clamp(0, 100) as usize * dots / 100
@@ -264,12 +352,15 @@ fn render(pieces: &[Piece], values: &[Value], ms: u32) -> Vec<Cell> {
                 own => text(
                     format!("{own}   {own}")
                         .chars()
-                        .skip((ms as usize / 100 % (own.len() + 5)).saturating_sub(2))
+                        .skip((clocks.of(field) as usize / 100 % (own.len() + 5)).saturating_sub(2))
                         .take(width)
                         .collect(),
                 ),
             },
-            Piece::Blink(body) => render(body, values, ms)
+            Piece::Widget(widget) => {
+                widget.render(&values[widget.index], clocks.of(widget.index), row)
+            }
+            Piece::Blink(body) => render(body, values, clocks, row)
                 .into_iter()
                 .map(|cell| if ms % 400 < 200 { cell } else { Cell::Character(' ') })
                 .collect(),
@@ -277,24 +368,36 @@ fn render(pieces: &[Piece], values: &[Value], ms: u32) -> Vec<Cell> {
                 let mut cells = render(
                     &arms[usize::from(!matches!(values[*field], Value::Flag(true)))],
                     values,
-                    ms,
+                    clocks,
+                    row,
                 );
                 cells.resize(*width, Cell::Character(' '));
                 cells
             }
         };
-    pieces.iter().flat_map(cells).collect()
+    // A piece of one row has blanks beneath it.
+    let cells_in_row = |piece: &Piece| match piece {
+        Piece::Widget(_) | Piece::Blink(_) | Piece::If(..) => cells(piece),
+        _ if row == 0 => cells(piece),
+        _ => vec![Cell::Character(' '); cells(piece).len()],
+    };
+    pieces.iter().flat_map(cells_in_row).collect()
 }
 
 impl Screen {
-    pub(crate) fn assert_shown(&self, glass: &Glass, values: &[Value], ms: u32, case: &str) {
+    pub(crate) fn assert_shown(
+        &self,
+        glass: &Glass,
+        values: &[Value],
+        clocks: &Clocks,
+        case: &str,
+    ) {
         let geometry = glass.module().geometry();
+        let mut rows = self.rows.iter().flat_map(|(pieces, height)| {
+            (0..*height).map(|row| render(pieces, values, clocks, row))
+        });
         for row in 0..geometry.rows() {
-            let cells = self
-                .rows
-                .get(usize::from(row))
-                .map(|pieces| render(pieces, values, ms))
-                .unwrap_or_default();
+            let cells = rows.next().unwrap_or_default();
             for column in 0..geometry.columns() {
                 let (shown, expected) = (
                     glass.cell(row, column),

@@ -1,12 +1,16 @@
 //! Random screens and values, through the compiler, the runtime and the simulator's pins.
 
 mod cheapest;
+mod clocks;
+mod formats;
 mod generate;
 mod mutations;
+mod widgets;
 
 use std::path::Path;
 use std::time::Duration;
 
+use clocks::Clocks;
 use fastrand::Rng;
 use generate::{Block, Value};
 use lcd_ui::__private::{Frame, Table, show};
@@ -64,7 +68,7 @@ fn check<B: Bus<Error: std::fmt::Debug>>(
         lcd.flush().unwrap();
 
         let mut witness = cheapest::Witness::new(&sim, prices);
-        let (mut index, mut entered_ms, mut values) = (usize::MAX, 0, Vec::new());
+        let (mut index, mut clocks, mut values) = (usize::MAX, Clocks::new(&[], 0), Vec::new());
         for step in 0..40 {
             let (last, now_ms) = (index, step * 70);
             if step == 0 || rng.u8(..6) == 0 {
@@ -72,11 +76,12 @@ fn check<B: Bus<Error: std::fmt::Debug>>(
             }
             let fields = &block.screens[index].fields;
             if index != last {
-                (entered_ms, values) =
-                    (now_ms, Vec::from_iter(fields.iter().map(|field| field.any_value(&mut rng))));
+                clocks = Clocks::new(&block.screens[index].moving, now_ms);
+                values = Vec::from_iter(fields.iter().map(|field| field.any_value(&mut rng)));
             } else if let Some(field) = rng.choice(0..fields.len()) {
                 values[field] = fields[field].any_value(&mut rng);
             }
+            clocks.advance(&values, now_ms);
             let texts = Vec::from_iter(values.iter().map(Value::to_string));
             let case = format!(
                 "seed {seed}, step {step}, S{index} after S{last} with {texts:?}\n{}",
@@ -87,7 +92,7 @@ fn check<B: Bus<Error: std::fmt::Debug>>(
             let update =
                 sim.measure(|| lcd.draw(&Shown { program, index, values: &texts }).unwrap());
 
-            block.screens[index].assert_shown(&sim.glass(), &values, now_ms - entered_ms, &case);
+            block.screens[index].assert_shown(&sim.glass(), &values, &clocks, &case);
             let may_animate = index == last && block.screens[index].animates;
             let update = if may_animate { update.allowing_animation() } else { update };
             assert_eq!(
