@@ -65,12 +65,14 @@ impl Witness {
     }
 
     /// Asserts that an update cost the least. Returns whether it uploaded glyph rows, or `None` if
-    /// it is beyond the search: too large, on two controllers, or in need of blanking a cell.
+    /// it is beyond the search: not promised, too large, on two controllers, or in need of
+    /// blanking a cell.
     pub(crate) fn confirm(
         &mut self,
         before: &Glass,
         update: &Measurement,
         case: &str,
+        is_promised: bool,
     ) -> Option<bool> {
         let (start, known) = (
             State { left: 0, counter: self.counter, was_data: self.was_data },
@@ -78,7 +80,7 @@ impl Witness {
         );
         let spent: u32 = update.log().iter().map(|entry| self.follow(entry)).sum();
         let (old, new) = (std::mem::replace(&mut self.ram, self.sim.controller(0)), &self.ram);
-        if before.module().geometry().controllers() > 1 {
+        if !is_promised || before.module().geometry().controllers() > 1 {
             return None;
         }
         if self.prices.switch > 0 {

@@ -135,6 +135,8 @@ pub(crate) struct Screen {
     pub(crate) fields: Vec<Field>,
     /// Whether it has a glyph that changes in place.
     pub(crate) animates: bool,
+    /// Whether it has a sparkline of several rows, for which the planner may not be the cheapest.
+    pub(crate) shuffles_slots: bool,
     /// The field and the width of each text that scrolls or turns its pages.
     pub(crate) moving: Vec<(usize, usize)>,
     /// Each row of the source, and how many it takes.
@@ -240,6 +242,7 @@ impl Maker<'_> {
         self.height = self.height.max(widget.height);
         self.source += &(widget.source() + " ");
         self.screen.animates |= widget.animates();
+        self.screen.shuffles_slots |= widget.shuffles_slots();
         self.screen
             .moving
             .extend(matches!(widget.field, Field::Prose).then_some((index, widget.width)));

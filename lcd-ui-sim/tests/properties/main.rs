@@ -114,7 +114,8 @@ fn check<B: Bus<Error: std::fmt::Debug>>(
                     <= Duration::from_micros(plan.worst_us(cost, Timing::DEFAULT).into()),
                 "{plan:?}, {case}"
             );
-            if let Some(has_glyphs) = witness.confirm(&before, &update, &case) {
+            let is_promised = !block.screens[index].shuffles_slots;
+            if let Some(has_glyphs) = witness.confirm(&before, &update, &case, is_promised) {
                 confirmed[usize::from(has_glyphs)] += 1;
             }
         }

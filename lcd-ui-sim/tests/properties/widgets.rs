@@ -106,6 +106,11 @@ impl Widget {
         matches!(self.kind, Kind::Sparkline { .. } | Kind::CenterBar | Kind::Canvas)
     }
 
+    /// Whether several slots that change can each move to another cell.
+    pub(crate) fn shuffles_slots(&self) -> bool {
+        matches!(self.kind, Kind::Sparkline { .. }) && self.width > 1 && self.height > 1
+    }
+
     pub(crate) fn render(&self, value: &Value, ms: u32, row: usize) -> Vec<Cell> {
         let (text, width) = (value.to_string(), self.width);
         let mut cells = match self.kind {
