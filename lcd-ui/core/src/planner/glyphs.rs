@@ -214,13 +214,17 @@ impl<P: Panel> Planner<P> {
         } else if !is_pending(start) || self.slots.is_stale(self.wanted(start)) {
             return false;
         }
+        let before = start.wrapping_sub(1);
+        let follows_late =
+            self.can_bridge(before, start, Rules { bridge: 1, ..rules }) && is_pending(before);
         // The cell is free to go either way. What its run leads to decides.
         let (mut last, mut has_gap) = (start, false);
         for place in start + 1..self.cells() {
             if !self.can_bridge(last, place, Rules { bridge: rules.bridge + 1, ..rules }) {
                 break;
             } else if self.blocks(place) != 0 {
-                return true;
+                // Going late shares the jump of the cell before, and needs no gap rewritten.
+                return !(has_gap && follows_late && self.counter != start);
             } else if !is_pending(place) {
                 has_gap = true;
             } else if !self.slots.is_stale(self.wanted(place)) {
@@ -232,9 +236,6 @@ impl<P: Panel> Planner<P> {
                 return false;
             }
         }
-        let before = start.wrapping_sub(1);
-        let follows_late =
-            self.can_bridge(before, start, Rules { bridge: 1, ..rules }) && is_pending(before);
         !follows_late && (self.counter == start || self.can_bridge(self.counter, start, rules))
     }
 }
