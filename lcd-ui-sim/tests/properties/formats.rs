@@ -7,10 +7,13 @@ use lcd_ui_sim::Sim;
 
 use crate::Shown;
 
-/// Each format that is made of one piece from each list, with what Rust makes of a value by it.
+/// A format, and what Rust makes of a value by it.
+type Format<T> = (&'static str, fn(T) -> String);
+
+/// Each format that is made of one piece from each list.
 macro_rules! formats {
     ($type:ty: $($lists:tt)*) => {{
-        let mut all: Vec<(&str, fn($type) -> String)> = Vec::new();
+        let mut all: Vec<Format<$type>> = Vec::new();
         formats!(@list all [] $($lists)*);
         all
     }};
@@ -29,7 +32,7 @@ macro_rules! formats {
 }
 
 /// Every format is nine cells wide.
-fn sweep<T: Copy + ToString>(kind: &str, formats: &[(&str, fn(T) -> String)], values: &[T]) {
+fn sweep<T: Copy + ToString>(kind: &str, formats: &[Format<T>], values: &[T]) {
     assert!(formats.len() >= 64);
     for formats in formats.chunks(8) {
         let rows: String = formats
