@@ -22,11 +22,11 @@ pub(super) fn declare(
 ) {
     for entry in entries {
         declare(entry.children.as_deref().unwrap_or_default(), block, names, fields, report);
-        // An entry that cannot be read at all is reported when it is made an item.
-        let Ok((Some(name), _)) = subjects(entry) else { continue };
         if !EDITORS.contains(&entry.call.name.text.as_str()) || fields.len() > ITEMS + VALUE_BYTES {
             continue;
         }
+        // An entry that cannot be read at all is reported when it is made an item.
+        let Ok((Some(name), _)) = subjects(entry) else { continue };
         if report.check(names.claim_in_rust(&name, "setting")).is_some() {
             let kind = report.check(type_of(entry, block)).unwrap_or(Type::Broken);
             if let Type::Enum(declared) = &kind {
