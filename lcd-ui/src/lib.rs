@@ -46,6 +46,6 @@ pub mod __private {
 
     pub use crate::frame::Frame;
     pub use crate::menu::{Clock, Entries, Lock, Typed, show_menu};
-    pub use crate::pack::{Compared, Pack, Unpack, pack, unpack};
+    pub use crate::pack::{Compared, Pack, Unpack, is_plain, pack, unpack};
     pub use crate::render::show;
 }

@@ -129,6 +129,12 @@ impl<T: Pack + Unpack, const N: usize> Unpack for [T; N] {
     }
 }
 
+/// Whether a text setting can hold each character of a text.
+#[inline]
+pub fn is_plain(text: &str) -> bool {
+    text.bytes().all(|code| matches!(code, b' '..=b'~'))
+}
+
 /// A text setting is ASCII, padded with spaces.
 impl<const N: usize> Pack for heapless::String<N> {
     const SIZE: usize = N;

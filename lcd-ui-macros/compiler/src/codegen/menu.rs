@@ -225,7 +225,7 @@ impl Generator<'_> {
                 const RECORDS: &'static [u8] = &[#(#records),*];
                 #[inline]
                 fn has_only_ascii(&self) -> bool {
-                    [#(self.#texts.as_bytes()),*].iter().all(|text: &&[u8]| text.iter().all(|code| ::core::matches!(code, b' '..=b'~')))
+                    true #(&& #root::__private::is_plain(&self.#texts))*
                 }
                 #[inline]
                 fn to_bytes(&self) -> Self::Bytes {
