@@ -27,6 +27,8 @@ mod i2c;
 mod lcd;
 mod log;
 mod measure;
+#[doc(hidden)]
+pub mod output;
 mod picture;
 mod pin;
 mod rig;

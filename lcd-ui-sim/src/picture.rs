@@ -6,10 +6,10 @@ mod snapshot;
 use std::io;
 use std::path::Path;
 
+use crate::output;
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
-use lcd_ui_compiler::files::output;
 pub(crate) use raster::Raster;
 
 use crate::Glass;

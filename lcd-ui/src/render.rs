@@ -15,6 +15,7 @@ mod wrap;
 
 use lcd_ui_core::Table;
 use lcd_ui_core::format::menu::state;
+use lcd_ui_core::format::operands::{self, Operand, Source};
 use lcd_ui_core::format::{ANIMATED, SIGNED, feature, op};
 use lcd_ui_core::panel::Panel;
 use lcd_ui_core::sheet::Dots;
@@ -151,7 +152,7 @@ impl<'a, P: Panel> Run<'a, P> {
             plan = dispatch! {
                 TEXT => self.text(plan),
                 REPEAT => {
-                    let (length, code) = (plan.byte(), plan.byte());
+                    let operands::Repeat { length, code } = Operand::read(&mut plan);
                     self.repeat(code, length);
                     plan
                 },
@@ -214,7 +215,7 @@ impl<'a, P: Panel> Run<'a, P> {
         self.values.get(usize::from(offset)).copied().unwrap_or(0)
     }
 
-    fn key(&self, offset: u8, size: u8) -> u32 {
+    fn key(&self, Source { offset, size }: Source) -> u32 {
         key(self.values.get(usize::from(offset)..).unwrap_or_default(), size)
     }
 
@@ -235,8 +236,8 @@ impl<'a, P: Panel> Run<'a, P> {
     }
 
     fn glyph(&mut self, mut plan: Table) -> Table {
-        let code = plan.byte();
-        let mut art = self.art.at(plan.u16());
+        let operands::Glyph { code, art } = Operand::read(&mut plan);
+        let mut art = self.art.at(art);
         let mut dots = Dots::default();
         dots.iter_mut()
             .take(self.frame.geometry().dot_rows().into())
@@ -256,24 +257,24 @@ impl<'a, P: Panel> Run<'a, P> {
     }
 
     fn bytes(&mut self, mut plan: Table) -> Table {
-        let (length, offset, count) = (plan.byte(), plan.byte(), plan.byte());
+        let operands::Bytes { length, offset, count } = Operand::read(&mut plan);
         for index in 0..length {
             let (mut code, mut others) = (self.byte(offset.wrapping_add(index)), plan);
             let ascii = code;
             for _ in 0..count {
-                let (other, shown) = (others.byte(), others.byte());
-                code = if other == ascii { shown } else { code };
+                let other = operands::StandIn::read(&mut others);
+                code = if other.ascii == ascii { other.code } else { code };
             }
             if code == b'?' && ascii != b'?' {
                 self.frame.missing = self.frame.missing.saturating_add(1);
             }
             self.emit(code);
         }
-        plan.at(2 * u16::from(count))
+        plan.at(size_of::<operands::StandIn>() as u16 * u16::from(count))
     }
 
     fn canvas(&mut self, mut plan: Table) -> Table {
-        let (code, offset) = (plan.byte(), plan.byte());
+        let operands::Canvas { code, offset } = Operand::read(&mut plan);
         let mut dots = Dots::default();
         (0..8).zip(&mut dots).for_each(|(index, row)| *row = self.byte(offset.wrapping_add(index)));
         self.frame.load(self.place, code, &dots, true);
@@ -281,12 +282,12 @@ impl<'a, P: Panel> Run<'a, P> {
     }
 
     fn ranges(&mut self, mut plan: Table) -> Table {
-        let key = self.key(plan.byte(), plan.byte());
-        let mut picked = u8::MAX;
-        for _ in 0..plan.byte() {
-            let (range, index) = (plan.u32()..=plan.u32(), plan.byte());
-            if range.contains(&key) {
-                picked = picked.min(index);
+        let operands::Ranges { source, count } = Operand::read(&mut plan);
+        let (key, mut picked) = (self.key(source), u8::MAX);
+        for _ in 0..count {
+            let operands::Range { low, high, arm } = Operand::read(&mut plan);
+            if (low..=high).contains(&key) {
+                picked = picked.min(arm);
             }
         }
         arm(plan, picked)

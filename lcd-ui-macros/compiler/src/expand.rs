@@ -5,20 +5,22 @@ use std::path::{Path, PathBuf};
 use proc_macro2::{Span as RustSpan, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
-use crate::codegen::Generator;
-use crate::diagnostic::{Diagnostic, Report, Severity, Span, line_and_column};
-use crate::files::text::read_text;
-use crate::program::{Compiled, compile, compile_source};
-use crate::{syntax, tokens};
+use crate::base::diagnostic::{Diagnostic, Severity, Span, line_and_column};
+use crate::base::files::text::decode;
+use crate::base::files::{Disk, Files};
+use crate::driver::{Compiled, Compiler};
+use crate::model::Model;
+use crate::rust::Generator;
+use crate::syntax::tokens;
 
 /// Expands `ui!`. `root` is the path of `lcd_ui`, and files are looked for in `directory`.
 pub fn ui(root: &TokenStream, input: TokenStream, directory: &Path) -> TokenStream {
-    let (mut spans, mut report) = (Vec::new(), Report::default());
-    let tokens = tokens::from_stream(input, &mut spans, &mut report);
-    let compiled = compile_source(&syntax::parse(&tokens, &mut report), directory, report);
+    let mut spans = Vec::new();
+    let read = |report: &mut _| tokens::from_stream(input, &mut spans, report);
+    let (compiled, model) = Compiler::new(&Disk).build(&directory.join("ui!"), "", read);
     let span_at = |index: usize| spans.get(index).copied().unwrap_or_else(RustSpan::call_site);
     let report = |diagnostic: &Diagnostic| {
-        let Span { start, end } = diagnostic.span;
+        let Span { start, end, .. } = diagnostic.span;
         emit(
             diagnostic.severity,
             &diagnostic.to_string(),
@@ -29,8 +31,9 @@ pub fn ui(root: &TokenStream, input: TokenStream, directory: &Path) -> TokenStre
     let diagnostics: TokenStream = compiled.diagnostics.iter().map(report).collect();
     // A name keeps its place but not its hygiene, so that it works from inside another macro, and
     // so that rustc takes it for a library's and gives no warning about its case or its use.
-    let code =
-        generate(&compiled, root, &|span| RustSpan::call_site().located_at(span_at(span.start)));
+    let code = generate(&compiled, &model, root, &|span| {
+        RustSpan::call_site().located_at(span_at(span.start))
+    });
     quote!(#diagnostics #code)
 }
 
@@ -48,14 +51,15 @@ pub fn include_ui(root: &TokenStream, input: TokenStream, directory: &Path) -> T
         }
     };
     let path = find(&name, directory);
-    let text = match read_text(&path) {
+    let text = match Disk.read(&path).and_then(|bytes| decode(&bytes)) {
         Ok(text) => text,
         Err(error) => {
             let message = format!("{}\nhelp: {}", error.message_in(&name), error.help);
             return emit(Severity::Error, &message, span, span);
         }
     };
-    let mut compiled = compile(&text, path.parent().unwrap_or(directory));
+    let read = |report: &mut _| tokens::from_text(&text, 0, report);
+    let (mut compiled, model) = Compiler::new(&Disk).build(&path, &text, read);
     compiled.files.push(path);
     let report = |diagnostic: &Diagnostic| {
         let (line, column) = line_and_column(&text, diagnostic.span.start);
@@ -67,7 +71,7 @@ pub fn include_ui(root: &TokenStream, input: TokenStream, directory: &Path) -> T
         emit(diagnostic.severity, &format!("{name}:{line}:{column}: {located}"), span, span)
     };
     let diagnostics: TokenStream = compiled.diagnostics.iter().map(report).collect();
-    let code = generate(&compiled, root, &|_| RustSpan::call_site().located_at(span));
+    let code = generate(&compiled, &model, root, &|_| RustSpan::call_site().located_at(span));
     quote!(#diagnostics #code)
 }
 
@@ -92,10 +96,11 @@ fn path_argument(input: TokenStream) -> Result<(String, RustSpan), RustSpan> {
 /// After an error the types are still there, so that their uses give no more errors.
 fn generate(
     compiled: &Compiled,
+    model: &Model,
     root: &TokenStream,
     locate: &dyn Fn(Span) -> RustSpan,
 ) -> TokenStream {
-    let code = Generator { program: &compiled.program, root, locate }.block();
+    let code = Generator { model, program: &compiled.program, root, locate }.block();
     // Including a file is how a macro on stable Rust has Cargo watch it.
     let files = compiled.files.iter().filter_map(|path| std::path::absolute(path).ok());
     let files = files

@@ -1,90 +1,132 @@
-//! Lays a screen out in one language: rows, regions, parts and alternatives.
+//! Gives every cell its place, in each language: for screens, widgets and a menu's rows alike.
 
-mod choice;
 mod clock;
 mod field;
+pub(crate) mod glyphs;
+pub(crate) mod menu;
+pub(crate) mod nodes;
+mod phrases;
 mod row;
-mod scope;
+mod screen;
 mod statements;
 mod strip;
 mod text;
+mod widgets;
 
-use std::collections::BTreeSet;
-use std::rc::Rc;
+use std::ops::RangeInclusive;
 
-use lcd_ui_core::{Cost, Timing};
-use scope::Scope;
-pub(crate) use strip::Strip;
+pub(crate) use glyphs::Glyphs;
+use lcd_ui_core::Geometry;
+use nodes::Node;
+pub use phrases::Phrase;
+use phrases::Phrases;
+use strip::Strip;
 
-use crate::block::Block;
-use crate::diagnostic::{Fault, Outcome, Report, Span, fail};
-use crate::fields::Field;
-use crate::font::Alphabet;
-use crate::limits;
-use crate::syntax::Name;
+use crate::base::diagnostic::{Fault, Outcome, Report, Span};
+use crate::base::limits::{PIECE, Size};
+use crate::model::Model;
 
-/// The longest that an update may take on a bus.
+/// A block that is laid out.
+pub(crate) struct Laid<'m> {
+    pub(crate) glyphs: Glyphs<'m>,
+    phrases: Phrases,
+    pub(crate) units: Vec<Unit>,
+    /// Each screen's unit in each language, or none after an error. Languages that change nothing
+    /// share the source's.
+    pub(crate) screens: Vec<Vec<usize>>,
+    pub(crate) menus: Vec<menu::Places>,
+}
+
+/// What holds the slots at one time: a screen or a menu's page, in one language.
 #[derive(Debug)]
-pub(crate) struct Budget {
-    pub(crate) micros: u64,
-    pub(crate) cost: Cost,
+pub(crate) struct Unit {
+    /// As an error names it.
+    pub(crate) name: String,
     pub(crate) span: Span,
+    /// A screen's nodes, or each item's with the scroll positions that show it.
+    pub(crate) layers: Vec<(RangeInclusive<usize>, Vec<Node>)>,
+    /// Layers that give way to these plainer nodes if the slots run out.
+    pub(crate) fallbacks: Vec<(usize, Vec<Node>)>,
+    /// The rows that a page's items share, or 0 for a screen.
+    pub(crate) rows: usize,
+    /// A bit for each slot that it uses, in each controller.
+    pub(crate) used: [u8; 2],
 }
 
-pub(crate) struct Layout<'a, 's> {
-    pub(crate) block: &'a mut Block<'s>,
-    pub(crate) report: &'a mut Report,
-    pub(crate) fields: &'a [Field],
-    pub(crate) budgets: Vec<Budget>,
-    /// The alphabets that run-time text may borrow slots for.
-    pub(crate) letters: BTreeSet<Alphabet>,
-    /// Where each translated string so far came from.
-    pub(crate) origins: Vec<String>,
+impl Unit {
+    pub(crate) fn slots(&self) -> usize {
+        self.used[0].count_ones().max(self.used[1].count_ones()) as usize
+    }
+}
+
+pub(crate) fn lay_out<'m>(model: &'m Model, size: &Size, report: &mut Report) -> Laid<'m> {
+    let (glyphs, phrases) = (Glyphs::new(&model.display), Phrases::new(model.languages.len()));
+    let (units, screens, menus) = Default::default();
+    let mut laid = Laid { glyphs, phrases, units, screens, menus };
+    for written in &model.screens {
+        let units = screen::lay_out(written, model, &mut laid, size, report);
+        laid.screens.push(units);
+    }
+    for written in &model.menus {
+        let places = menu::lay_out(written, model, &mut laid, size, report);
+        laid.menus.push(places);
+    }
+    laid.phrases.report_missing(&model.languages, report);
+    laid
+}
+
+impl Laid<'_> {
+    /// The pairs of units that have a transition between them.
+    pub(crate) fn neighbours(&self, model: &Model) -> Vec<(usize, usize)> {
+        let pairs = model.screens.iter().zip(&self.screens).flat_map(|(screen, to)| {
+            screen.sources.iter().flat_map(move |&from| self.screens[from].iter().zip(to))
+        });
+        pairs.map(|(&from, &to)| (from, to)).collect()
+    }
+
+    pub(crate) fn into_phrases(self) -> Vec<Phrase> {
+        self.phrases.list
+    }
+}
+
+/// The state of laying one thing out in one language.
+struct Layout<'a, 'm> {
+    model: &'m Model,
+    glyphs: &'a mut Glyphs<'m>,
+    phrases: &'a mut Phrases,
+    size: &'a Size,
+    report: &'a mut Report,
     language: usize,
-    scope: Rc<Scope>,
-    depth: usize,
-    pieces: usize,
+    /// The offset of the one value that the plan is given, unless it is given them all.
+    own: Option<usize>,
+    /// Where each translated string so far came from.
+    origins: Vec<String>,
 }
 
-impl<'a, 's> Layout<'a, 's> {
-    pub(crate) fn new(
-        block: &'a mut Block<'s>,
+impl<'a, 'm> Layout<'a, 'm> {
+    fn new(
+        model: &'m Model,
+        Laid { glyphs, phrases, .. }: &'a mut Laid<'m>,
+        size: &'a Size,
         report: &'a mut Report,
-        fields: &'a [Field],
-        context: &str,
         language: usize,
     ) -> Self {
-        let scope = Scope::of(context);
-        let (budgets, letters, origins) = Default::default();
-        Self {
-            block,
-            report,
-            fields,
-            budgets,
-            letters,
-            origins,
-            language,
-            scope,
-            depth: 0,
-            pieces: 0,
-        }
+        Self { model, glyphs, phrases, size, report, language, own: None, origins: Vec::new() }
+    }
+
+    fn geometry(&self) -> Geometry {
+        self.model.display.geometry()
     }
 
     /// Reports a fault with its language, and with the longest translation since `origins`.
-    pub(crate) fn check<T>(&mut self, origins: usize, outcome: Outcome<T>) -> Option<T> {
+    fn check<T>(&mut self, origins: usize, outcome: Outcome<T>) -> Option<T> {
         // What fails once the work has been cut short may be no mistake of the source's.
-        let is_cut_short = self.block.size.is_over();
+        let is_cut_short = self.size.is_over();
         self.report.check(outcome.map_err(|fault| {
             let fault = if is_cut_short { Fault::REPORTED } else { fault };
-            fault.edit(|diagnostic| {
-                self.block.size.add(limits::PIECE);
-                self.block.size.add_steps(diagnostic.message.len() + diagnostic.help.len());
-                if self.language > 0 {
-                    diagnostic.message.insert_str(
-                        0,
-                        &format!("in {}, ", self.block.languages.get(self.language).name),
-                    );
-                }
+            self.model.languages.blame(self.language, fault).edit(|diagnostic| {
+                self.size.add(PIECE);
+                self.size.add_steps(diagnostic.message.len() + diagnostic.help.len());
                 let origins = &self.origins[origins..];
                 if !diagnostic.notes.iter().any(|note| origins.contains(note)) {
                     diagnostic.notes.extend(longest(origins).cloned());
@@ -95,43 +137,12 @@ impl<'a, 's> Layout<'a, 's> {
 
     /// Adds to the block's size. It fails once that is over its limit, or enough errors are known.
     fn grow(&self, cells: usize, span: Span) -> Outcome<()> {
-        if self.report.is_full() { Err(Fault::REPORTED) } else { self.block.size.grow(cells, span) }
+        if self.report.is_full() { Err(Fault::REPORTED) } else { self.size.grow(cells, span) }
     }
 
     /// Adds what a widget or a placeholder has made to the block's size.
     fn counted(&self, outcome: Outcome<Strip>) -> Outcome<Strip> {
-        outcome.inspect(|strip| self.block.size.add_nodes(&strip.nodes))
-    }
-
-    /// Counts one more piece. Parts within parts could otherwise multiply without end.
-    fn spend(&mut self, span: Span) -> Outcome<()> {
-        self.grow(limits::PIECE, span)?;
-        self.pieces += 1;
-        match self.pieces.checked_sub(limits::PIECES + 1) {
-            None => Ok(()),
-            Some(0) => fail(
-                span,
-                format!("this screen has more than {} pieces", limits::PIECES),
-                "split it into several screens",
-            ),
-            Some(_) => Err(Fault::REPORTED),
-        }
-    }
-
-    pub(crate) fn field(&self, name: &Name) -> Outcome<&'a Field> {
-        let known = self.fields.iter().map(|field| &field.name);
-        let index = self.fields.iter().position(|field| field.name == name.text);
-        self.block.size.add_steps(index.unwrap_or(self.fields.len()));
-        let unknown = || Fault::unknown(name.span, "field", &name.text, known);
-        let index = index.ok_or_else(|| self.block.explain(name.span, &name.text, unknown))?;
-        Ok(&self.fields[index])
-    }
-}
-
-impl Budget {
-    /// How long a plan can take on this budget's bus.
-    pub(crate) fn time_of(&self, plan: lcd_ui_core::Plan) -> u64 {
-        plan.worst_us(self.cost, Timing::DEFAULT).into()
+        outcome.inspect(|strip| nodes::weigh(&strip.nodes, self.size))
     }
 }
 

@@ -1,42 +1,32 @@
 //! The compiler of the lcd-ui screen language.
 //!
-//! Firmware uses it through `lcd_ui::ui!`, and the `lcd-ui` command calls [`compile`]. Its API
+//! Firmware uses it through `lcd_ui::ui!`, and the `lcd-ui` command through [`Compiler`]. Its API
 //! serves those two, and may change in any release.
 //!
+//! Each stage is a module, which imports only from those before it:
+//!
 //! ```text
-//! tokens -> syntax -> block -> layout, widgets, menu -> slots -> tables, costs -> codegen
+//! base -> syntax -> model -> layout -> slots -> tables -> rust -> driver -> expand
 //! ```
 
-mod arguments;
-mod block;
-mod codegen;
-mod condition;
-mod costs;
-mod diagnostic;
-mod embedded;
+mod base;
+mod driver;
 mod expand;
-mod fields;
-pub mod files;
-pub mod font;
 mod layout;
-mod limits;
-mod menu;
-mod nodes;
-mod program;
-mod screens;
+mod model;
+mod rust;
 mod slots;
 mod syntax;
 mod tables;
-mod template;
-mod tokens;
-mod types;
-mod widgets;
 
-pub use diagnostic::{Diagnostic, Severity, Span, line_and_column, printable, printable_lines};
-pub use embedded::blocks_in_rust;
-pub use expand::{include_ui, ui};
-pub use fields::Field;
-pub use program::{
-    Compiled, Language, Menu, Phrase, Program, Screen, compile, compile_untranslated,
+pub use base::diagnostic::{
+    Diagnostic, Severity, Span, line_and_column, printable, printable_lines,
 };
-pub use types::{Enum, Integer, Type};
+pub use base::sources::SourceFile;
+pub use base::{files, font};
+pub use driver::{Compiled, Compiler, compile, compile_untranslated};
+pub use expand::{include_ui, ui};
+pub use layout::Phrase;
+pub use model::{Enum, Field, Integer, Language, Type, Use};
+pub use syntax::embedded::blocks_in_rust;
+pub use tables::{Menu, Program, Screen};

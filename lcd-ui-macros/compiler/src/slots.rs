@@ -9,50 +9,27 @@ mod graph;
 mod shortage;
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::ops::RangeInclusive;
 
 use graph::{Graph, Sharing};
 
-use crate::block::Block;
-use crate::diagnostic::{Report, Span};
-use crate::limits::{PIECE, Size};
-use crate::nodes::{Cell, Kind, Node, Selector};
+use crate::base::diagnostic::Report;
+use crate::base::limits::{PIECE, Size};
+use crate::layout::nodes::{self, Cell, Kind, Node, Selector};
+use crate::layout::{Glyphs, Unit};
 
-/// What holds the slots at one time: a screen or a menu's page, in one language.
-#[derive(Debug)]
-pub(crate) struct Unit {
-    /// As an error names it.
-    pub(crate) name: String,
-    pub(crate) span: Span,
-    /// A screen's nodes, or each item's with the scroll positions that show it.
-    pub(crate) layers: Vec<(RangeInclusive<usize>, Vec<Node>)>,
-    /// Layers that give way to these plainer nodes if the slots run out.
-    pub(crate) fallbacks: Vec<(usize, Vec<Node>)>,
-    /// The rows that a page's items share, or 0 for a screen.
-    pub(crate) rows: usize,
-    /// A bit for each slot that it uses, in each controller.
-    pub(crate) used: [u8; 2],
-}
-
-impl Unit {
-    pub(crate) fn slots(&self) -> usize {
-        self.used[0].count_ones().max(self.used[1].count_ones()) as usize
+/// Gives each item that has glyphs a copy for each row. Items that can be hidden may come to
+/// stand next to any other, but never on one row, so their slots can go by the row.
+fn split_by_rows(unit: &mut Unit) {
+    fn has_glyphs(nodes: &[Node]) -> bool {
+        nodes.iter().any(|node| match &node.kind {
+            Kind::Branch(_, arms) => arms.iter().any(|arm| has_glyphs(arm)),
+            _ => node.cells().any(|cell| matches!(cell, Cell::Glyph { .. })),
+        })
     }
-
-    /// Gives each item that has glyphs a copy for each row. Items that can be hidden may come to
-    /// stand next to any other, but never on one row, so their slots can go by the row.
-    fn split_by_rows(&mut self) {
-        fn has_glyphs(nodes: &[Node]) -> bool {
-            nodes.iter().any(|node| match &node.kind {
-                Kind::Branch(_, arms) => arms.iter().any(|arm| has_glyphs(arm)),
-                _ => node.cells().any(|cell| matches!(cell, Cell::Glyph { .. })),
-            })
-        }
-        for (window, nodes) in &mut self.layers {
-            if *window.end() != usize::MAX && has_glyphs(nodes) {
-                let copies = Kind::Branch(Selector::Row, vec![nodes.clone(); self.rows]);
-                *nodes = vec![Node::new(nodes[0].span, copies)];
-            }
+    for (window, nodes) in &mut unit.layers {
+        if *window.end() != usize::MAX && has_glyphs(nodes) {
+            let copies = Kind::Branch(Selector::Row, vec![nodes.clone(); unit.rows]);
+            *nodes = vec![Node::new(nodes[0].span, copies)];
         }
     }
 }
@@ -61,18 +38,18 @@ impl Unit {
 pub(crate) fn assign(
     units: &mut [Unit],
     neighbours: &[(usize, usize)],
-    block: &Block,
+    glyphs: &Glyphs,
+    size: &Size,
     report: &mut Report,
 ) {
-    let geometry = block.geometry();
-    let slots = block.slots;
-    let size = &*block.size;
+    let geometry = glyphs.display.geometry();
+    let slots = glyphs.display.slots;
     // A transition is planned from the whole of the screen that it leads to.
     for unit in neighbours.iter().map(|&(_, to)| &units[to]) {
         if size.grow(PIECE, unit.span).is_err() {
             return;
         }
-        unit.layers.iter().for_each(|(_, nodes)| size.add_nodes(nodes));
+        unit.layers.iter().for_each(|(_, nodes)| nodes::weigh(nodes, size));
     }
     // One slot for a glyph can tie two alternatives together, where a second copy would not.
     let fitting = |unit: &mut Unit| {
@@ -90,7 +67,7 @@ pub(crate) fn assign(
         };
         let by_rows = |unit: &mut Unit| {
             let layers = (unit.rows > 1).then(|| unit.layers.clone())?;
-            unit.split_by_rows();
+            split_by_rows(unit);
             fitting(unit).or_else(|| {
                 unit.layers = layers;
                 None
@@ -124,7 +101,7 @@ pub(crate) fn assign(
         };
         match colour::search(&graph.edges, order).or_else(|| lowest_first(graph, slots)) {
             Some(slots) => graph.apply(unit, &slots, geometry),
-            None => report.add(shortage::fault(unit, graph, block)),
+            None => report.add(shortage::fault(unit, graph, glyphs)),
         }
     }
 }

@@ -2,12 +2,18 @@
 
 mod cursor;
 mod declaration;
+pub(crate) mod embedded;
 mod layout;
+pub(crate) mod template;
+mod tested;
+pub(crate) mod tokens;
 mod value;
+
+use std::collections::HashSet;
 
 pub(crate) use declaration::parse;
 
-use crate::diagnostic::Span;
+use crate::base::diagnostic::Span;
 
 /// A word or a string, with its place.
 #[derive(Clone, Debug, Default)]
@@ -28,11 +34,9 @@ pub(crate) struct Source {
     pub(crate) transitions: Vec<(Name, Name)>,
     pub(crate) menus: Vec<Menu>,
     /// The names of declarations that could not be read. Using one is no further error.
-    pub(crate) broken: Vec<String>,
+    pub(crate) broken: HashSet<String>,
     /// The names that a condition may test.
-    pub(crate) tested: std::collections::HashSet<String>,
-    /// Set by a tool that needs only the source's own language.
-    pub(crate) skips_translations: bool,
+    pub(crate) tested: HashSet<String>,
 }
 
 #[derive(Debug)]
@@ -116,6 +120,16 @@ pub(crate) enum Piece {
     Choice(Choice<Piece>),
 }
 
+impl Piece {
+    pub(crate) fn span(&self) -> Span {
+        match self {
+            Self::Text(text) => text.span,
+            Self::Call(call) | Self::Blink(call, _) => call.name.span,
+            Self::Choice(choice) => choice.span(),
+        }
+    }
+}
+
 #[derive(Debug)]
 pub(crate) enum Choice<T> {
     If { condition: Value, then: Vec<T>, otherwise: Vec<T> },
@@ -127,13 +141,6 @@ impl<T> Choice<T> {
         match self {
             Self::If { condition, .. } => condition.span,
             Self::Match { field, .. } => field.span,
-        }
-    }
-
-    pub(crate) fn bodies(&self) -> Vec<&[T]> {
-        match self {
-            Self::If { then, otherwise, .. } => vec![then, otherwise],
-            Self::Match { arms, .. } => arms.iter().map(|(_, body)| body.as_slice()).collect(),
         }
     }
 }

@@ -4,8 +4,8 @@ use std::fs::{self, File};
 use std::io::BufReader;
 use std::path::Path;
 
+use crate::output;
 use embedded_graphics::prelude::{RgbColor, Size};
-use lcd_ui_compiler::files::output;
 
 use super::{Picture, Raster, Tint};
 

@@ -15,76 +15,66 @@
 //! row; an op that draws nothing uses that byte as its first operand.
 
 pub mod menu;
+pub mod operands;
 pub mod settings;
 
-/// The operations of a plan, with their operands.
+/// The operations of a plan. Most have `at` and then the [`operands`] of their name.
 ///
-/// A *source* is two bytes: an offset into the packed values, and a size with [`SIGNED`]. A *key*
-/// is such a value as a `u32` with its sign bit flipped, which sorts as the value does. *Arms* are
-/// a count, then for each a `u16` length and its ops; an index past the last picks the last.
+/// A *key* is a value as a `u32` with its sign bit flipped, which sorts as the value does. *Arms*
+/// are a count, then for each a `u16` length and its ops; an index past the last picks the last.
 pub mod op {
     /// Ends the plan. It has no `at`.
     pub const END: u8 = 0;
     /// A length and that many codes, all for one controller.
     pub const TEXT: u8 = 1;
-    /// A length and one code.
+    /// Writes one code many times.
     pub const REPEAT: u8 = 2;
-    /// A code, with [`ANIMATED`](super::ANIMATED), and the `u16` offset of its art.
+    /// Gives a slot its dots.
     pub const GLYPH: u8 = 3;
-    /// `at` and the next byte are a `u16` distance forward.
+    /// In place of `at`, a `u16` distance forward.
     pub const SKIP: u8 = 4;
-    /// `at` is the offset of a byte that picks among arms.
+    /// In place of `at`, the offset of a byte that picks among arms.
     pub const CHOICE: u8 = 5;
-    /// `at` starts a source. A count, then for each range two keys and an arm; then arms.
+    /// With no `at`. Arms follow the ranges.
     pub const RANGES: u8 = 6;
-    /// `at` starts a `u16` period. Arms, shown in turn.
+    /// In place of `at`, a `u16` period. Arms, shown in turn.
     pub const FRAMES: u8 = 7;
-    /// `at` is a set of [state](super::menu::state)s. Two arms: for a menu's row that is in one of
-    /// them, and for any other.
+    /// In place of `at`, a set of [state](super::menu::state)s. Two arms: for a menu's row that is
+    /// in one of them, and for any other.
     pub const STATE: u8 = 8;
-    /// A [`number`](super::number) in decimal.
+    /// A [`Number`](super::operands::Number) in decimal.
     pub const INTEGER: u8 = 9;
-    /// The same, with `EXTRA` digits rounded away.
+    /// The same, with `extra` digits rounded away.
     pub const ROUNDED: u8 = 10;
-    /// The same, in a base of `EXTRA` bits.
+    /// The same, in a base of `extra` bits.
     pub const RADIX: u8 = 11;
     /// The same, from an `f32`.
     pub const FLOAT: u8 = 12;
-    /// The same, for the [`unit`](super::unit) `EXTRA` of a count of seconds.
+    /// The same, for the [`unit`](super::unit) `extra` of a count of seconds.
     pub const DURATION: u8 = 13;
-    /// The `u16` offset of the ROM [`map`](super::map), and the offset of a `char`.
+    /// Shows a `char`.
     pub const CHAR: u8 = 14;
-    /// The map, a string's index, the width, the most cells to show, flags and fill.
+    /// Shows a string.
     pub const STRING: u8 = 15;
-    /// A length and an offset: bytes of ASCII. Then a count, and for each character that the ROM
-    /// does not have at its own code, that code and the one to show.
+    /// Shows a text setting.
     pub const BYTES: u8 = 16;
-    /// `at` and the next byte are each controller's free slots; the `u16` offset of a font.
-    ///
-    /// A font is letters of a `u16` character and eight rows, and then 0.
+    /// With no `at`. Lends free slots to the letters of strings.
     pub const LETTERS: u8 = 17;
-    /// A width, a `u16` period, a length and that many codes.
+    /// Scrolls static text.
     pub const MARQUEE: u8 = 18;
-    /// The map, a string's index, a width and a `u16` period.
+    /// Scrolls a string.
     pub const MARQUEE_STRING: u8 = 19;
-    /// The map, a string's index, a width, a height, flags, and a `u16` period or 0; the offset of
-    /// the page's number, or 255.
+    /// Wraps a string at its words.
     pub const WRAP: u8 = 20;
-    /// `at` is the number of pages that static text has.
+    /// In place of `at`, the number of pages that static text has.
     pub const PAGES: u8 = 21;
-    /// A source, two keys, a width, the codes of a full and of the partial cell, and whether it
-    /// grows to the left.
+    /// Draws a horizontal bar.
     pub const BAR: u8 = 22;
-    /// A source, two keys (equal to follow the samples), a count, a height, the code of a full
-    /// cell, whether the columns share one set of levels, and a code for each column or level.
+    /// Draws vertical bars.
     pub const COLUMNS: u8 = 23;
-    /// A code and the offset of eight rows.
+    /// Gives a slot the dots of a canvas.
     pub const CANVAS: u8 = 24;
-    /// A length, a width, a height, a `u16` period for the colon or 0, and the `u16` offset of a font. It
-    /// enlarges the text that the ops before it have put at `at`.
-    ///
-    /// The font has, for each of [`BIG_WIDE`](super::BIG_WIDE), three codes a row; then a code a
-    /// row for the point, and for the colon.
+    /// Enlarges the text that the ops before it have put at `at`.
     pub const BIG: u8 = 25;
     /// While a menu's row is edited, it has `[` at `at` and `]` in its last cell.
     pub const BRACKETS: u8 = 26;
@@ -92,8 +82,8 @@ pub mod op {
     pub const SHORT: u8 = 27;
     /// Arms, of which a menu's row picks that of its place on the page.
     pub const ROW: u8 = 28;
-    /// `at` is a count. For each, a string's index and the most bytes that it can have without
-    /// moving. One that may move starts from its start when it has changed.
+    /// In place of `at`, a count of [`Watched`](super::operands::Watched) strings. One that may move
+    /// starts from its start when it has changed.
     pub const WATCH: u8 = 29;
 }
 
@@ -119,24 +109,6 @@ pub mod feature {
         use super::op::{BIG, FRAMES, MARQUEE, MARQUEE_STRING, WRAP};
         of(FRAMES) | of(MARQUEE) | of(MARQUEE_STRING) | of(WRAP) | of(BIG)
     };
-}
-
-/// The operands of a number, by offset.
-pub mod number {
-    /// Its width in cells.
-    pub const WIDTH: u8 = 0;
-    /// Its [`flag`](super::flag)s.
-    pub const FLAGS: u8 = 1;
-    /// The code that pads it.
-    pub const FILL: u8 = 2;
-    /// Its source.
-    pub const SOURCE: u8 = 3;
-    /// Its decimal places.
-    pub const POINT: u8 = 5;
-    /// As its op says.
-    pub const EXTRA: u8 = 6;
-    /// The length of them all.
-    pub const LENGTH: u8 = 7;
 }
 
 /// How a field is formatted. Without `LEFT` or `CENTER` it is on the right.

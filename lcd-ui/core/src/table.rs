@@ -4,6 +4,8 @@
 //! start-up. Tables therefore go in program memory, which only the `lpm` instruction can read.
 #![allow(unsafe_code)]
 
+use crate::format::operands::Operand;
+
 /// The bytes of a table. Declare one with [`flash!`](crate::flash), which puts it in flash.
 #[derive(Debug)]
 #[repr(transparent)]
@@ -111,6 +113,12 @@ impl Table {
     #[inline(always)]
     pub fn get(self, offset: u8) -> u8 {
         self.at(offset.into()).byte()
+    }
+
+    /// The operands that start here, without moving.
+    #[inline(always)]
+    pub fn peek<O: Operand>(mut self) -> O {
+        O::read(&mut self)
     }
 
     /// Reads two bytes, low first.

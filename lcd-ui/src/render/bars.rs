@@ -1,6 +1,7 @@
 //! Horizontal bars, vertical bars and sparklines.
 
 use lcd_ui_core::Table;
+use lcd_ui_core::format::operands::{Bar, Columns, Operand, Source};
 use lcd_ui_core::format::{SIGNED, bar_rows};
 use lcd_ui_core::panel::Panel;
 use lcd_ui_core::planner::BLANK;
@@ -37,10 +38,8 @@ fn above(key: u32, low: u32, high: u32) -> u32 {
 
 impl<P: Panel> Run<'_, P> {
     pub(super) fn bar(&mut self, mut plan: Table) -> Table {
-        let key = self.key(plan.byte(), plan.byte());
-        let (low, high) = (plan.u32(), plan.u32());
-        let (width, full, partial, leftward) =
-            (plan.byte(), plan.byte(), plan.byte(), plan.byte() != 0);
+        let Bar { source, low, high, width, full, partial, leftward } = Operand::read(&mut plan);
+        let key = self.key(source);
         let (span, value) = (high.wrapping_sub(low), above(key, low, high));
         let mut left = scale(
             if leftward { span.wrapping_sub(value) } else { value },
@@ -66,14 +65,13 @@ impl<P: Panel> Run<'_, P> {
     }
 
     pub(super) fn columns(&mut self, mut plan: Table) -> Table {
-        let (offset, size) = (plan.byte(), plan.byte());
-        let (mut low, mut high) = (plan.u32(), plan.u32());
-        let (count, height, full, shared) =
-            (plan.byte(), plan.byte(), plan.byte(), plan.byte() != 0);
+        let Columns { source, mut low, mut high, count, height, full, shared } =
+            Operand::read(&mut plan);
         let rows = bar_rows(self.frame.geometry());
         let codes = plan.take(if shared { rows - 1 } else { count }.into());
         let sample = |run: &Self, index: u8| {
-            run.key(offset.wrapping_add(index.wrapping_mul(size & !SIGNED)), size)
+            let offset = source.offset.wrapping_add(index.wrapping_mul(source.size & !SIGNED));
+            run.key(Source { offset, ..source })
         };
 
         // Following the samples, the lowest keeps one dot, so that the line has no holes.

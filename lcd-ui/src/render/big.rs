@@ -4,6 +4,7 @@
 
 use lcd_ui_core::Table;
 use lcd_ui_core::format::BIG_WIDE;
+use lcd_ui_core::format::operands::{Big, Operand};
 use lcd_ui_core::panel::Panel;
 use lcd_ui_core::planner::BLANK;
 
@@ -65,8 +66,8 @@ fn make_room(text: &mut [u8], width: u8) {
 
 impl<P: Panel> Run<'_, P> {
     pub(super) fn big(&mut self, mut plan: Table) -> Table {
-        let (length, width, height, period) = (plan.byte(), plan.byte(), plan.byte(), plan.u16());
-        let font = self.art.at(plan.u16());
+        let Big { length, width, height, period, font } = Operand::read(&mut plan);
+        let font = self.art.at(font);
         let has_colon = period == 0 || self.phase(period, 2) == 0;
         let mut start = self.place;
         let mut small = [BLANK; LONGEST];

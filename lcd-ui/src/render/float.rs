@@ -1,7 +1,8 @@
 //! `f32`, exactly as Rust rounds it, with no floating-point arithmetic.
 
 use lcd_ui_core::Table;
-use lcd_ui_core::format::{flag, number};
+use lcd_ui_core::format::flag;
+use lcd_ui_core::format::operands::{Number, Operand};
 use lcd_ui_core::panel::Panel;
 
 use super::Run;
@@ -31,19 +32,21 @@ fn halve(magnitude: &mut [u8], shift: u8) {
 
 impl<P: Panel> Run<'_, P> {
     pub(super) fn float(&mut self, spec: Table) -> Table {
-        let [low, middle, high, top] = self.key(spec.get(number::SOURCE), 4).to_le_bytes();
+        let Number { source, point, .. } = spec.peek();
+        let [low, middle, high, top] = self.key(source).to_le_bytes();
         let (negative, exponent) = (top >= 0x80, top << 1 | high >> 7);
         if exponent == u8::MAX {
             let is_nan = low | middle | high << 1 != 0;
-            self.not_finite(spec, is_nan, negative && !is_nan);
-            return spec.at(number::LENGTH.into());
+            let mut next = spec;
+            self.not_finite(Operand::read(&mut next), is_nan, negative && !is_nan);
+            return next;
         }
         let mut magnitude = Magnitude::default();
         [magnitude[0], magnitude[1]] = [low, middle];
         magnitude[2] = high & 0x7F | u8::from(exponent > 0) << 7;
         // The value is the mantissa times 2 to the power (exponent - 150). Until it is doubled,
         // its first eight bytes hold it.
-        for _ in 0..spec.get(number::POINT) {
+        for _ in 0..point {
             multiply_add(&mut magnitude[..8], 10, 0);
         }
         halve(&mut magnitude[..8], 150u8.saturating_sub(exponent.max(1)));
@@ -55,8 +58,12 @@ impl<P: Panel> Run<'_, P> {
         self.number(spec, Lead { negative: negative && count > 0, radix: 0 }, &digits, count)
     }
 
-    fn not_finite(&mut self, mut spec: Table, is_nan: bool, negative: bool) {
-        let (width, flags, fill) = (spec.byte(), spec.byte(), spec.byte());
+    fn not_finite(
+        &mut self,
+        Number { width, flags, fill, .. }: Number,
+        is_nan: bool,
+        negative: bool,
+    ) {
         let signed = negative || !is_nan && flags & flag::PLUS != 0;
         let Some(padding) = width.checked_sub(3 + u8::from(signed)) else {
             return self.repeat(b'#', width);

@@ -1,6 +1,7 @@
 //! Text that scrolls round when it is wider than its place.
 
 use lcd_ui_core::Table;
+use lcd_ui_core::format::operands::{Marquee, MarqueeString, Operand};
 use lcd_ui_core::format::{MARQUEE_GAP, MARQUEE_REST};
 use lcd_ui_core::panel::Panel;
 use lcd_ui_core::planner::BLANK;
@@ -15,7 +16,8 @@ impl<P: Panel> Run<'_, P> {
     }
 
     pub(super) fn marquee(&mut self, mut plan: Table) -> Table {
-        let (width, period, length) = (plan.byte(), plan.u16(), u16::from(plan.byte()));
+        let Marquee { width, period, length } = Operand::read(&mut plan);
+        let length = u16::from(length);
         let codes = plan.take(length);
         let mut index = self.scrolled(period, length);
         for _ in 0..width {
@@ -26,9 +28,8 @@ impl<P: Panel> Run<'_, P> {
     }
 
     pub(super) fn marquee_string<const F: u64>(&mut self, mut plan: Table) -> Table {
-        let index = plan.get(2);
-        let text = self.text_operand(&mut plan);
-        let (width, period) = (plan.byte(), plan.u16());
+        let MarqueeString { text, width, period } = Operand::read(&mut plan);
+        let (index, text) = (text.index, self.text_of(text));
         let length = text.cells();
         let (mut skip, mut room) = (0, width);
         if length > width.into() {

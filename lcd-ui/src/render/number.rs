@@ -4,7 +4,8 @@
 //! is linked. Digits are kept lowest first too.
 
 use lcd_ui_core::Table;
-use lcd_ui_core::format::{SIGNED, flag, number, unit};
+use lcd_ui_core::format::operands::{Number, Operand, Source};
+use lcd_ui_core::format::{SIGNED, flag, unit};
 use lcd_ui_core::panel::Panel;
 
 use super::Run;
@@ -54,8 +55,8 @@ impl<P: Panel> Run<'_, P> {
         spec: Table,
     ) -> Table {
         let (mut magnitude, mut digits) = ([0; BYTES], [b'0'; DIGITS]);
-        let lead = self.magnitude(spec, &mut magnitude);
-        let size = spec.get(number::SOURCE + 1) & !SIGNED;
+        let Number { source, .. } = spec.peek();
+        let (lead, size) = (self.magnitude(source, &mut magnitude), source.size & !SIGNED);
         let count = decimal(magnitude.get_mut(..size.into()).unwrap_or_default(), &mut digits);
         self.number(spec, lead, &digits, count)
     }
@@ -63,10 +64,10 @@ impl<P: Panel> Run<'_, P> {
     /// Rounds half away from zero, and never shows a negative zero.
     pub(super) fn rounded(&mut self, spec: Table) -> Table {
         let (mut magnitude, mut all) = ([0; 16], [b'0'; MOST_DIGITS]);
-        let mut lead = self.magnitude(spec, &mut magnitude);
+        let Number { source, extra, .. } = spec.peek();
+        let mut lead = self.magnitude(source, &mut magnitude);
         decimal(&mut magnitude, &mut all);
-        let (dropped, digits) =
-            all.split_at_mut_checked(spec.get(number::EXTRA).into()).unwrap_or_default();
+        let (dropped, digits) = all.split_at_mut_checked(extra.into()).unwrap_or_default();
         if dropped.last().is_some_and(|&digit| digit >= b'5') {
             for digit in digits.iter_mut() {
                 *digit = if *digit == b'9' { b'0' } else { digit.wrapping_add(1) };
@@ -82,8 +83,8 @@ impl<P: Panel> Run<'_, P> {
 
     /// Shows a negative number's two's complement, as Rust does.
     pub(super) fn radix(&mut self, spec: Table) -> Table {
-        let (offset, size) = (spec.get(number::SOURCE), spec.get(number::SOURCE + 1) & 0x1F);
-        let (bits, flags) = (spec.get(number::EXTRA), spec.get(number::FLAGS));
+        let Number { source, flags, extra: bits, .. } = spec.peek();
+        let (offset, size) = (source.offset, source.size & 0x1F);
         let letters = if flags & flag::UPPER != 0 { b'A' } else { b'a' };
         let mut digits = [b'0'; MOST_DIGITS];
         let (mut count, mut index, mut value, mut weight) = (0, 0u8, 0u8, 0u8);
@@ -110,8 +111,8 @@ impl<P: Panel> Run<'_, P> {
     }
 
     pub(super) fn duration(&mut self, spec: Table) -> Table {
-        let which = spec.get(number::EXTRA);
-        let mut value = self.key(spec.get(number::SOURCE), 4);
+        let Number { source, extra: which, .. } = spec.peek();
+        let mut value = self.key(source);
         for (index, step) in (0..).zip(unit::STEPS) {
             let step = u32::from(step.max(1));
             if index < which & !unit::LARGEST {
@@ -126,9 +127,7 @@ impl<P: Panel> Run<'_, P> {
     }
 
     #[inline(always)]
-    fn magnitude(&self, spec: Table, magnitude: &mut [u8]) -> Lead {
-        let mut source = spec.at(number::SOURCE.into());
-        let (offset, size) = (source.byte(), source.byte());
+    fn magnitude(&self, Source { offset, size }: Source, magnitude: &mut [u8]) -> Lead {
         let length = size & !SIGNED;
         let negative = size & self.byte(offset.wrapping_add(length).wrapping_sub(1)) & SIGNED != 0;
         let mut carry = true;
@@ -149,8 +148,7 @@ impl<P: Panel> Run<'_, P> {
         digits: &[u8],
         count: u8,
     ) -> Table {
-        let (width, flags, fill) = (spec.byte(), spec.byte(), spec.byte());
-        let point = spec.get(number::POINT - number::SOURCE);
+        let Number { width, flags, fill, point, .. } = Operand::read(&mut spec);
         let signed = lead.negative || flags & flag::PLUS != 0;
         let mut count = count.max(point.wrapping_add(1));
         let marks = u8::from(point > 0) + u8::from(signed) + if lead.radix == 0 { 0 } else { 2 };
@@ -178,6 +176,6 @@ impl<P: Panel> Run<'_, P> {
         } else {
             self.repeat(b'#', width);
         }
-        spec.at((number::LENGTH - number::SOURCE).into())
+        spec
     }
 }

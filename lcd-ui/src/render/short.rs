@@ -1,6 +1,7 @@
 //! Small integers on the right of their field, written from the last cell back with no buffer.
 
 use lcd_ui_core::Table;
+use lcd_ui_core::format::operands::{Number, Operand, Source};
 use lcd_ui_core::format::{SIGNED, feature, flag};
 use lcd_ui_core::panel::Panel;
 
@@ -9,8 +10,8 @@ use super::Run;
 impl<P: Panel> Run<'_, P> {
     #[inline(always)]
     pub(super) fn short<const F: u64>(&mut self, mut spec: Table) -> Table {
-        let (width, flags, fill, offset, size, point) =
-            (spec.byte(), spec.byte(), spec.byte(), spec.byte(), spec.byte(), spec.byte());
+        let Number { width, flags, fill, source: Source { offset, size }, point, .. } =
+            Operand::read(&mut spec);
         let has_words = F & feature::WORDS != 0;
         let low = self.byte(offset);
         let high = match size & !SIGNED {
@@ -56,6 +57,6 @@ impl<P: Panel> Run<'_, P> {
             self.place = start;
             self.repeat(b'#', width);
         }
-        spec.at(1)
+        spec
     }
 }

@@ -4,6 +4,7 @@
 //! else `?`. Every code comes from the block's tables, so no input can name a slot itself.
 
 use lcd_ui_core::Table;
+use lcd_ui_core::format::operands::{self, Operand, Source, Str};
 use lcd_ui_core::format::{feature, flag, map, op};
 use lcd_ui_core::panel::Panel;
 use lcd_ui_core::planner::BLANK;
@@ -112,24 +113,22 @@ impl Iterator for Text<'_> {
 }
 
 impl<'a, P: Panel> Run<'a, P> {
-    /// Reads the operands that name a map and a string.
-    pub(super) fn text_operand(&self, plan: &mut Table) -> Text<'a> {
-        let map = self.art.at(plan.u16());
-        Text { map, rest: self.strings.get(usize::from(plan.byte())).copied().unwrap_or_default() }
+    pub(super) fn text_of(&self, Str { map, index }: Str) -> Text<'a> {
+        let rest = self.strings.get(usize::from(index)).copied().unwrap_or_default();
+        Text { map: self.art.at(map), rest }
     }
 
     pub(super) fn character<const F: u64>(&mut self, mut plan: Table) -> Table {
-        let map = self.art.at(plan.u16());
-        let character = char::from_u32(self.key(plan.byte(), 4)).unwrap_or_default();
-        let letter = Letter::find(map, character);
+        let operands::Char { map, offset } = Operand::read(&mut plan);
+        let character = char::from_u32(self.key(Source { offset, size: 4 })).unwrap_or_default();
+        let letter = Letter::find(self.art.at(map), character);
         self.letter::<F>(if letter.cells() == 1 { letter } else { Letter::unknown(character) });
         plan
     }
 
     pub(super) fn string<const F: u64>(&mut self, mut plan: Table) -> Table {
-        let text = self.text_operand(&mut plan);
-        let (width, limit, flags, fill) = (plan.byte(), plan.byte(), plan.byte(), plan.byte());
-        self.aligned::<F>(text, width, limit, flags, fill);
+        let operands::String { text, width, limit, flags, fill } = Operand::read(&mut plan);
+        self.aligned::<F>(self.text_of(text), width, limit, flags, fill);
         plan
     }
 
@@ -195,8 +194,8 @@ impl<'a, P: Panel> Run<'a, P> {
 
     /// The op comes first in its plan: met once it starts the rehearsal, and met again it ends it.
     pub(super) fn lend_slots(&mut self, mut plan: Table) -> Table {
-        let free = [plan.byte(), plan.byte()];
-        let font = self.art.at(plan.u16());
+        let operands::Letters { free, font } = Operand::read(&mut plan);
+        let font = self.art.at(font);
         if let Some(letters) = &mut self.letters {
             let kept = letters.as_ref().map_or([0; 2], |rehearsal| rehearsal.kept);
             **letters =

@@ -5,6 +5,7 @@
 //! others share the clock of the screen, and start that again.
 
 use lcd_ui_core::Table;
+use lcd_ui_core::format::operands::{Operand, Watched};
 use lcd_ui_core::format::{feature, op};
 use lcd_ui_core::panel::Panel;
 
@@ -43,11 +44,11 @@ impl<P: Panel> Run<'_, P> {
     pub(super) fn watch(&mut self, mut plan: Table) -> Table {
         let (mut clock, mut checksum) = (self.clock(), 0);
         for _ in 0..plan.byte() {
-            let (index, width) = (plan.byte(), usize::from(plan.byte()));
+            let Watched { index, width } = Operand::read(&mut plan);
             let text = self.strings.get(usize::from(index)).copied().unwrap_or_default();
             // No string has this byte.
             checksum = crc(checksum, 0xFF);
-            if text.len() > width || text.bytes().any(|byte| byte == b'\n') {
+            if text.len() > width.into() || text.bytes().any(|byte| byte == b'\n') {
                 checksum = text.bytes().fold(checksum, crc);
             }
             if let Some(clock) = clock.take() {

@@ -1,6 +1,7 @@
 //! Run-time text, wrapped at words and shown a page at a time.
 
 use lcd_ui_core::Table;
+use lcd_ui_core::format::operands::{Operand, Wrap};
 use lcd_ui_core::panel::Panel;
 use lcd_ui_core::planner::BLANK;
 
@@ -43,10 +44,8 @@ fn take_line<'a>(text: &mut Text<'a>, width: u8) -> Text<'a> {
 
 impl<P: Panel> Run<'_, P> {
     pub(super) fn wrap<const F: u64>(&mut self, mut plan: Table) -> Table {
-        let index = plan.get(2);
-        let mut text = self.text_operand(&mut plan);
-        let (width, height, flags) = (plan.byte(), plan.byte(), plan.byte());
-        let (period, page_offset) = (plan.u16(), plan.byte());
+        let Wrap { text, width, height, flags, period, page } = Operand::read(&mut plan);
+        let (index, mut text) = (text.index, self.text_of(text));
         let turn_page = |text: &mut Text| (0..height).for_each(|_| _ = take_line(text, width));
 
         let (mut pages, mut rest) = (0u8, text);
@@ -58,7 +57,7 @@ impl<P: Panel> Run<'_, P> {
         let page = if period > 0 && pages > 1 {
             self.by_clock_of::<F>(index, |run| run.phase(period, pages.into())) as u8
         } else {
-            self.byte(page_offset).min(pages - 1)
+            self.byte(page).min(pages - 1)
         };
         (0..page).for_each(|_| turn_page(&mut text));
 

@@ -1,138 +1,94 @@
 //! Lays out a field's value as its format asks.
 
-use lcd_ui_core::format::{flag, op};
+use lcd_ui_core::format::flag;
+use lcd_ui_core::format::operands::Source;
 
-use super::text::parse_format;
+use super::nodes::{Cell, Draw, Selector};
 use super::{Layout, Strip};
-use crate::diagnostic::{Outcome, Span, count, fail};
-use crate::fields::Field;
-use crate::nodes::{Cell, Operand, Selector};
-use crate::syntax::Name;
-use crate::template::Format;
-use crate::types::{Enum, Integer, Type};
+use crate::base::diagnostic::{Outcome, Span, count, fail};
+use crate::base::limits;
+use crate::model::Field;
+use crate::model::shown::{Look, Shown, Style};
+use crate::model::text::Text;
+use crate::syntax::template::Format;
 
-/// The operands of a number, after its width, flags and fill.
-#[derive(Clone, Copy)]
-pub(super) struct Number {
-    pub(super) op: u8,
-    pub(super) source: [u8; 2],
-    pub(super) point: u8,
-    pub(super) extra: u8,
-}
-
-impl Number {
-    pub(super) fn byte(offset: u8) -> Self {
-        Self { op: op::INTEGER, source: [offset, 1], point: 0, extra: 0 }
-    }
-
-    pub(super) fn strip(self, span: Span, width: usize, flags: u8, fill: Cell) -> Strip {
-        let rest = vec![self.source[0], self.source[1], self.point, self.extra];
-        let operands = vec![
-            Operand::Bytes(vec![width as u8, flags]),
-            Operand::Cells(vec![fill]),
-            Operand::Bytes(rest),
-        ];
-        Strip::op(span, self.op, (width, 1), operands)
-    }
+/// The byte at an offset, in decimal.
+pub(super) fn byte(offset: u8, width: usize, flags: u8, span: Span) -> Strip {
+    let source = Source { offset, size: 1 };
+    let number = Draw::Number { style: Style::Decimal, source, flags, point: 0 };
+    Strip::op(span, number, (width, 1), &[Cell::BLANK])
 }
 
 impl Layout<'_, '_> {
-    pub(crate) fn value(
-        &mut self,
-        field: &Field,
-        format: Option<&str>,
-        span: Span,
-    ) -> Outcome<Strip> {
-        if matches!(field.kind, Type::Time | Type::Date | Type::Duration | Type::ComparedDuration) {
-            return self.clock(field, format, span);
-        }
-        if format.is_some_and(|format| Format::parse(format).is_none() && format.contains('%')) {
-            return Err(field.mismatch(
+    /// Where a plan finds a field. That reaches only the first values of a large menu.
+    pub(super) fn offset(&mut self, field: &Field, span: Span) -> Outcome<u8> {
+        match self.own {
+            Some(own) if own == field.offset => Ok(0),
+            Some(_) => fail(
                 span,
-                "takes no `%` pattern",
-                "make it a `Duration`, a `Time` or a `Date`",
-            ));
+                format!("an item that edits a value cannot show `{}` too", field.name),
+                "show it in a `value` item of its own",
+            ),
+            None if field.offset + field.kind.size() <= limits::VALUE_BYTES => {
+                Ok(field.offset as u8)
+            }
+            None => {
+                let message = format!(
+                    "`{}` is past the first {} bytes of values, which is as far as text can read",
+                    field.name,
+                    limits::VALUE_BYTES
+                );
+                fail(span, message, "declare it earlier, or pass it in as an input")
+            }
         }
-        let format = parse_format(format, span)?;
-        let is_number = field.kind.number().is_some() || matches!(field.kind, Type::Float);
-        let takes_precision = matches!(field.kind, Type::Fixed(..) | Type::Float | Type::Str);
-        if !is_number && format.flags != 0
-            || !matches!(field.kind, Type::Integer(_))
-                && (format.radix.is_some() || format.flags & flag::PREFIX != 0)
-        {
-            return Err(field.mismatch(
-                span,
-                "does not take this format",
-                "keep only what suits it, such as a width and an alignment",
-            ));
-        }
-        if format.precision.is_some() && !takes_precision {
-            return Err(field.mismatch(
-                span,
-                "has no decimal places",
-                "remove the precision, or make it a `Fixed<i16, 1>`",
-            ));
-        }
-        let offset = field.operand(span)?;
-        let single = match &field.kind {
-            Type::Integer(_) | Type::Fixed(..) | Type::Float => {
-                return self.number(field, &format, span);
+    }
+
+    pub(super) fn source(&mut self, field: &Field, span: Span) -> Outcome<Source> {
+        Ok(Source { offset: self.offset(field, span)?, size: field.kind.size_byte() })
+    }
+
+    pub(super) fn value(&mut self, shown: &Shown) -> Outcome<Strip> {
+        let strip = self.look(shown);
+        self.counted(strip)
+    }
+
+    fn look(&mut self, Shown { field, span, format, look }: &Shown) -> Outcome<Strip> {
+        let (span, source) = (*span, self.source(field, *span)?);
+        let offset = source.offset;
+        let single = match *look {
+            Look::Pattern(ref parts) => return self.clock(field, offset, parts, span),
+            Look::Labels(ref labels) => {
+                let arms = self.texts(labels)?;
+                return self.labels(offset, arms, format, span);
             }
-            Type::Str => return self.string(field, &format, span),
-            Type::Bool => {
-                let arms = vec![self.verbatim("false", span)?, self.verbatim("true", span)?];
-                return self.labels(offset, arms, &format, span);
+            Look::Number { style, point, width } => {
+                let unused = if matches!(style, Style::Radix(_)) { 0 } else { flag::PREFIX };
+                let flags = (format.flags | format.alignment(0)) & !unused;
+                let number = Draw::Number { style, source, flags, point };
+                return Ok(Strip::op(span, number, (width, 1), &[self.fill(format, span)?]));
             }
-            Type::Enum(declared) => {
-                let arms = self.variants(declared)?;
-                return self.labels(offset, arms, &format, span);
+            Look::Str { width, limit } => {
+                let flags = format.alignment(flag::LEFT);
+                let string = Draw::String { index: offset, limit: limit as u8, flags };
+                return Ok(Strip::op(span, string, (width, 1), &[self.fill(format, span)?]));
             }
-            Type::Char => {
-                Strip::op(span, op::CHAR, (1, 1), vec![Operand::Map, Operand::Bytes(vec![offset])])
-            }
-            Type::Text(length) => self.ascii(offset, *length, span),
-            Type::Ipv4 => {
+            Look::Char => Strip::op(span, Draw::Char { offset }, (1, 1), &[]),
+            Look::Ascii(length) => Strip::op(span, Draw::Ascii { offset }, (length, 1), &[]),
+            Look::Address => {
                 let mut strip = Strip::blank(0);
                 for octet in 0..4 {
                     strip.push(Strip::cells(span, vec![Cell::Code(b'.'); usize::from(octet > 0)]));
-                    strip.push(Number::byte(offset + octet).strip(span, 3, 0, Cell::BLANK));
+                    strip.push(byte(offset + octet, 3, 0, span));
                 }
                 strip
             }
-            Type::Canvas(..) => {
-                return Err(field.mismatch(
-                    span,
-                    "is not text",
-                    &format!("show it with `canvas({})`", field.name),
-                ));
-            }
-            _ => {
-                return Err(field.mismatch(
-                    span,
-                    "is not text",
-                    &format!("show it with `sparkline({})`", field.name),
-                ));
-            }
         };
         let width = format.width.unwrap_or(single.width);
-        self.padded(single, &format, width, span)
+        self.padded(single, format, width, span)
     }
 
-    /// Bytes of ASCII. One that the ROM does not have shows as `?`.
-    pub(crate) fn ascii(&self, offset: u8, length: usize, span: Span) -> Strip {
-        let shown = |ascii: u8| [ascii, self.block.charset.code(ascii.into()).unwrap_or(b'?')];
-        let others: Vec<_> = (b' '..=b'~').map(shown).filter(|[own, code]| own != code).collect();
-        let bytes = [vec![length as u8, offset, others.len() as u8], others.concat()].concat();
-        Strip::op(span, op::BYTES, (length, 1), vec![Operand::Bytes(bytes)])
-    }
-
-    /// The label of each variant. A language's name is the same in every language.
-    pub(crate) fn variants(&mut self, declared: &Enum) -> Outcome<Vec<Strip>> {
-        let label = |label: &Name| match declared.is_language {
-            true => self.verbatim(&label.text, label.span),
-            false => self.text_of(&declared.name, label),
-        };
-        declared.labels.iter().map(label).collect()
+    pub(super) fn texts(&mut self, texts: &[Text]) -> Outcome<Vec<Strip>> {
+        texts.iter().map(|text| self.text(text)).collect()
     }
 
     /// One of several texts, picked by a byte, in the width of the widest.
@@ -149,7 +105,7 @@ impl Layout<'_, '_> {
         {
             let message = format!(
                 "`{}` is {} too wide for this field",
-                widest.sketch(self.block),
+                widest.sketch(self.glyphs),
                 count(widest.width - width, "cell")
             );
             return fail(
@@ -170,87 +126,4 @@ impl Layout<'_, '_> {
         }
         Ok(strip)
     }
-
-    fn string(&mut self, field: &Field, format: &Format, span: Span) -> Outcome<Strip> {
-        let Some(width) = format.width.or(format.precision) else {
-            return Err(field.mismatch(
-                span,
-                "needs a width",
-                &format!("write it like `{{{}:<12}}`", field.name),
-            ));
-        };
-        let limit = format.precision.map_or(width, |precision| precision.min(width));
-        let bytes =
-            vec![field.offset as u8, width as u8, limit as u8, format.alignment(flag::LEFT)];
-        let operands = vec![
-            Operand::Map,
-            Operand::Bytes(bytes),
-            Operand::Cells(vec![self.fill(format, span)?]),
-        ];
-        Ok(Strip::op(span, op::STRING, (width, 1), operands))
-    }
-
-    fn number(&mut self, field: &Field, format: &Format, span: Span) -> Outcome<Strip> {
-        let source = field.source(span)?;
-        let (number, widest) = match (field.kind.number(), format.precision, format.width) {
-            (Some((integer, places)), precision, _) => {
-                let point = precision.map_or(places, |precision| precision as u8);
-                let Some(dropped) = places.checked_sub(point) else {
-                    return Err(field.mismatch(
-                        span,
-                        &format!("has no {point} decimal places"),
-                        &format!("ask for at most {places}"),
-                    ));
-                };
-                let (op, extra) = match format.radix {
-                    Some(bits) => (op::RADIX, bits),
-                    None => (if dropped > 0 { op::ROUNDED } else { op::INTEGER }, dropped),
-                };
-                (Number { op, source, point, extra }, widest(integer, point, dropped, format))
-            }
-            (None, Some(point @ ..=9), Some(width)) => {
-                (Number { op: op::FLOAT, source, point: point as u8, extra: 0 }, width)
-            }
-            (None, ..) => {
-                return Err(field.mismatch(
-                    span,
-                    "needs a width and a precision of up to 9",
-                    &format!("write it like `{{{}:5.1}}`", field.name),
-                ));
-            }
-        };
-        let width = format.width.unwrap_or(widest);
-        let has_prefix = format.flags & flag::PREFIX != 0 && format.radix.is_some();
-        let least = 1
-            + usize::from(number.point)
-            + usize::from(number.point > 0)
-            + usize::from(format.flags & flag::PLUS != 0)
-            + 2 * usize::from(has_prefix);
-        if width < least {
-            return fail(
-                span,
-                format!("no value of `{}` fits in a width of {width}", field.name),
-                format!("give it at least {least}"),
-            );
-        }
-        let flags =
-            (format.flags | format.alignment(0)) & !if has_prefix { 0 } else { flag::PREFIX };
-        Ok(number.strip(span, width, flags, self.fill(format, span)?))
-    }
-}
-
-/// The cells that the longest value of a type takes.
-fn widest(integer: Integer, point: u8, dropped: u8, format: &Format) -> usize {
-    let plus = format.flags & flag::PLUS != 0;
-    if let Some(bits) = format.radix {
-        return (8 * integer.bytes).div_ceil(bits.into())
-            + usize::from(plus)
-            + if format.flags & flag::PREFIX == 0 { 0 } else { 2 };
-    }
-    let step = 10u128.pow(dropped.into());
-    let largest = integer.limit(integer.signed);
-    let rounded = largest / step + u128::from(largest % step * 2 >= step);
-    rounded.to_string().len().max(usize::from(point) + 1)
-        + usize::from(point > 0)
-        + usize::from(integer.signed || plus)
 }

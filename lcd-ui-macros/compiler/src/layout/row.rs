@@ -2,27 +2,17 @@
 
 use lcd_ui_core::format::flag;
 
-use super::{Layout, Strip, longest};
-use crate::arguments::Arguments;
-use crate::block::Block;
-use crate::diagnostic::{Fault, Outcome, Span, count, fail};
-use crate::nodes::Selector;
-use crate::syntax::{Call, Piece, ValueKind};
-use crate::widgets::{self, Room};
+use super::nodes::Selector;
+use super::widgets::Room;
+use super::{Glyphs, Layout, Strip, longest};
+use crate::base::diagnostic::{Fault, Outcome, count};
+use crate::base::limits::PIECE;
+use crate::model::Type;
+use crate::model::body::{Choice, Piece, PieceKind};
+use crate::model::widgets::Kind;
 
-/// The words that start a row's sections, in the order that they must come.
-const SECTIONS: [(&str, u8); 3] = [("left", flag::LEFT), ("center", flag::CENTER), ("right", 0)];
-const BLINK_MS: u16 = 500;
-
-impl Piece {
-    fn span(&self) -> Span {
-        match self {
-            Self::Text(text) => text.span,
-            Self::Call(call) | Self::Blink(call, _) => call.name.span,
-            Self::Choice(choice) => choice.span(),
-        }
-    }
-}
+/// How the left, the centre and the right of a row are aligned.
+const SECTIONS: [u8; 3] = [flag::LEFT, flag::CENTER, 0];
 
 /// A piece, with the section that it is in. One that takes what is left has no strip at first.
 struct Entry<'p> {
@@ -47,38 +37,41 @@ impl Layout<'_, '_> {
         Ok(strip)
     }
 
-    pub(crate) fn note_room(&mut self, strip: &Strip) {
+    pub(super) fn note_room(&mut self, strip: &Strip) {
         if self.language == 0 {
-            strip
-                .phrases
-                .iter()
-                .for_each(|&(phrase, room)| self.block.languages.limit(phrase, room));
+            strip.phrases.iter().for_each(|&(phrase, room)| self.phrases.limit(phrase, room));
         }
-    }
-
-    fn section(&self, piece: &Piece) -> Option<usize> {
-        let Piece::Call(Call { name, .. }) = piece else { return None };
-        SECTIONS.iter().position(|(word, _)| *word == name.text && self.argument(word).is_none())
     }
 
     /// Whether a piece takes the cells that the others leave.
     fn is_flexible(&self, piece: &Piece) -> bool {
-        self.block.size.add(1);
-        let any = |pieces: &[Piece]| {
-            pieces.iter().any(|piece| self.section(piece).is_some() || self.is_flexible(piece))
-        };
-        match piece {
-            Piece::Text(_) => false,
-            Piece::Blink(_, body) => any(body),
-            Piece::Choice(choice) => choice.bodies().into_iter().any(any),
-            Piece::Call(call) => {
-                match self.argument(&call.name.text).map(|(value, _)| value.kind) {
-                    Some(ValueKind::Call(call)) => widgets::is_flexible(&call),
-                    Some(_) => false,
-                    None => widgets::is_flexible(call),
-                }
-            }
+        self.size.add(1);
+        let any = |pieces: &Vec<Piece>| pieces.iter().any(|piece| self.is_flexible(piece));
+        match &piece.kind {
+            PieceKind::Text(_) | PieceKind::Broken => false,
+            PieceKind::Section(_) => true,
+            PieceKind::Widget(widget) => widget.is_flexible,
+            PieceKind::Blink(_, body) => any(body),
+            PieceKind::Choice(choice) => choice.arms.iter().any(any),
         }
+    }
+
+    /// The selector, and the body of each of its arms. A byte that counts through them needs no ranges.
+    pub(super) fn choose<'c, T>(
+        &mut self,
+        choice: &'c Choice<T>,
+    ) -> Outcome<(Selector, Vec<&'c Vec<T>>)> {
+        let Choice { span, field, ranges, arms } = choice;
+        self.grow(PIECE + ranges.len(), *span)?;
+        let (source, mut bodies) = (self.source(field, *span)?, Vec::from_iter(arms));
+        let counts_up = ranges.len() + 1 == bodies.len()
+            && (0..).zip(ranges).all(|(key, &range)| range == (key, key, key as u8));
+        if matches!(field.kind, Type::Bool) && bodies.len() == 2 && *ranges == [(1, 1, 0)] {
+            bodies.reverse();
+        } else if !(source.size == 1 && counts_up) {
+            return Ok((Selector::Ranges(source, ranges.clone()), bodies));
+        }
+        Ok((Selector::Byte(source.offset), bodies))
     }
 
     /// The strip is as wide as its pieces, or fills the room if it has sections or flexible ones.
@@ -86,22 +79,13 @@ impl Layout<'_, '_> {
         let (mut entries, mut section) = (Vec::new(), None);
         let faults = self.report.faults;
         for piece in pieces {
-            self.spend(piece.span())?;
-            if let Some(next) = self.section(piece) {
-                if section >= Some(next)
-                    || matches!(piece, Piece::Call(call) if !call.arguments.is_empty())
-                {
-                    return fail(
-                        piece.span(),
-                        "a row's sections are `left`, `center` and `right`, in that order",
-                        "write it like `row \"Tank\" right \"{level}\";`",
-                    );
-                }
+            self.grow(PIECE / 2, piece.span)?;
+            if let PieceKind::Section(next) = piece.kind {
                 section = Some(next);
                 continue;
             }
             let origins = self.origins.len();
-            let alignment = section.map_or(alignment, |section| SECTIONS[section].1);
+            let alignment = section.map_or(alignment, |section| SECTIONS[section]);
             let strip = (!self.is_flexible(piece)).then(|| {
                 let outcome = self.piece(piece, room, alignment);
                 self.check(origins, outcome).unwrap_or(Strip::blank(0))
@@ -113,7 +97,7 @@ impl Layout<'_, '_> {
                 origin: longest(&self.origins[origins..]).cloned(),
             });
         }
-        let spare = spare_cells(&entries, room.width, self.block)?;
+        let spare = spare_cells(&entries, room.width, self.glyphs)?;
         if self.report.faults > faults {
             return Err(Fault::REPORTED);
         }
@@ -129,8 +113,8 @@ impl Layout<'_, '_> {
                 None => {
                     let width = least_width(piece) + (spare + shared) / flexible;
                     shared += 1;
-                    self.piece(piece, Room { width, ..room }, SECTIONS[index].1)?
-                        .widened(width, SECTIONS[index].1)
+                    self.piece(piece, Room { width, ..room }, SECTIONS[index])?
+                        .widened(width, SECTIONS[index])
                 }
             };
             sections[index].get_or_insert(Strip::blank(0)).push(strip);
@@ -148,58 +132,33 @@ impl Layout<'_, '_> {
         Ok(strip)
     }
 
-    fn bound_widget(&mut self, call: &Call, room: Room) -> Outcome<Strip> {
-        self.grow(0, call.name.span)?;
-        let strip = self.widget(&self.bound(call), room);
-        self.counted(strip)
-    }
-
     fn piece(&mut self, piece: &Piece, room: Room, alignment: u8) -> Outcome<Strip> {
-        let (span, scope) = (piece.span(), self.scope.clone());
-        match piece {
-            Piece::Text(text) => self.text(text),
-            Piece::Blink(call, body) => {
-                let period = Arguments::new(
-                    &self.bound(call),
-                    &["every"],
-                    0,
-                    "blink(every: 300 ms) \"HOT\"",
-                )?
-                .period("every")?;
-                let body =
-                    self.within(scope, span, |layout| layout.strip(body, room, alignment))?;
-                Ok(Strip::branch(
-                    span,
-                    Selector::Clock(period.unwrap_or(BLINK_MS)),
-                    vec![body, Strip::blank(0)],
-                    alignment,
-                ))
-            }
-            Piece::Choice(choice) => {
-                self.block.size.add_choice(choice);
+        let (selector, arms) = match &piece.kind {
+            PieceKind::Text(text) => return self.text(text),
+            PieceKind::Widget(widget) => return self.widget(widget, room),
+            PieceKind::Section(_) | PieceKind::Broken => return Err(Fault::REPORTED),
+            PieceKind::Blink(period, body) => (
+                Selector::Clock(*period),
+                vec![self.strip(body, room, alignment)?, Strip::blank(0)],
+            ),
+            PieceKind::Choice(choice) => {
                 let (selector, bodies) = self.choose(choice)?;
-                let arms = self.within(scope, span, |layout| {
-                    bodies.iter().map(|body| layout.strip(body, room, alignment)).collect()
-                })?;
-                Ok(Strip::branch(span, selector, arms, alignment))
+                let arms = bodies.iter().map(|body| self.strip(body, room, alignment));
+                (selector, arms.collect::<Outcome<_>>()?)
             }
-            Piece::Call(call) => match self.argument(&call.name.text) {
-                None => self.bound_widget(call, room),
-                Some((value, scope)) => self.within(scope, span, |layout| match &value.kind {
-                    ValueKind::Call(call) => layout.bound_widget(call, room),
-                    _ => layout.parameter(&value, None),
-                }),
-            },
-        }
+        };
+        Ok(Strip::branch(piece.span, selector, arms, alignment))
     }
 }
 
 /// A `fill` can shrink to nothing.
 fn least_width(piece: &Piece) -> usize {
-    usize::from(!matches!(piece, Piece::Call(call) if call.name.text == "fill"))
+    usize::from(
+        !matches!(&piece.kind, PieceKind::Widget(widget) if matches!(widget.kind, Kind::Fill(_))),
+    )
 }
 
-fn spare_cells(entries: &[Entry], room: usize, block: &Block) -> Outcome<usize> {
+fn spare_cells(entries: &[Entry], room: usize, glyphs: &Glyphs) -> Outcome<usize> {
     let width =
         |entry: &Entry| entry.strip.as_ref().map_or(least_width(entry.piece), |strip| strip.width);
     let needed: usize = entries.iter().map(width).sum();
@@ -218,12 +177,12 @@ fn spare_cells(entries: &[Entry], room: usize, block: &Block) -> Outcome<usize> 
         .unwrap_or(culprit);
     let excess = count(needed - room, "cell");
     let fault = Fault::new(
-        culprit.piece.span(),
+        culprit.piece.span,
         format!("this row is {excess} too wide"),
         format!("shorten its text or narrow its fields by {excess}, or scroll it with `marquee`"),
     );
     let sketch = |entry: &Entry| {
-        entry.strip.as_ref().map_or("#".repeat(width(entry)), |strip| strip.sketch(block))
+        entry.strip.as_ref().map_or("#".repeat(width(entry)), |strip| strip.sketch(glyphs))
     };
     let cells: Vec<char> = entries
         .iter()

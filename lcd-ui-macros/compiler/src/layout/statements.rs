@@ -1,21 +1,11 @@
 //! Stacks a screen's rows, and places its regions.
 
-use lcd_ui_core::Cost;
-
-use super::{Budget, Layout};
-use crate::arguments::Arguments;
-use crate::diagnostic::{Fault, Outcome, Span, count, fail};
-use crate::font::Alphabet;
-use crate::limits::PIECE;
-use crate::nodes::{Kind, Node};
-use crate::syntax::{Call, Piece, Statement, Value};
-
-const ALPHABETS: [(&str, Alphabet); 4] = [
-    ("Latin", Alphabet::Latin),
-    ("Greek", Alphabet::Greek),
-    ("Cyrillic", Alphabet::Cyrillic),
-    ("Signs", Alphabet::Signs),
-];
+use super::Layout;
+use super::nodes::{Kind, Node};
+use crate::base::diagnostic::{Fault, Outcome, Span, count, fail};
+use crate::base::limits::PIECE;
+use crate::model::arguments::Count;
+use crate::model::body::{Piece, Region, Statement};
 
 /// The rectangle that statements fill, and what is in it so far as a bit for each column.
 #[derive(Clone, Copy)]
@@ -35,7 +25,7 @@ fn columns(left: usize, width: usize) -> u64 {
 
 impl Layout<'_, '_> {
     pub(crate) fn screen(&mut self, body: &[Statement]) -> Vec<Node> {
-        let geometry = self.block.geometry();
+        let geometry = self.geometry();
         let (width, height) = (geometry.columns().into(), geometry.rows().into());
         self.statements(
             body,
@@ -53,7 +43,7 @@ impl Layout<'_, '_> {
 
     /// Regions are placed first, so that rows can flow round them.
     fn statements(&mut self, body: &[Statement], area: &mut Area) -> Vec<Node> {
-        self.block.size.add(body.len());
+        self.size.add(body.len());
         let (regions, others): (Vec<_>, Vec<_>) =
             body.iter().partition(|statement| matches!(statement, Statement::Region(..)));
         let mut nodes = Vec::new();
@@ -68,62 +58,26 @@ impl Layout<'_, '_> {
     fn statement(&mut self, statement: &Statement, area: &mut Area) -> Outcome<Vec<Node>> {
         match statement {
             Statement::Row(span, pieces) => self.row(*span, pieces, area),
-            Statement::Region(call, body) => self.region(call, body, area),
-            Statement::Use(call) => {
-                let (part, scope) = self.enter(call)?;
-                self.within(scope, call.name.span, |layout| Ok(layout.statements(&part.body, area)))
-            }
+            Statement::Region(region, body) => self.region(region, body, area),
+            Statement::Group(body) => Ok(self.statements(body, area)),
+            Statement::Broken => Err(Fault::REPORTED),
             Statement::Choice(choice) => {
-                self.block.size.add_choice(choice);
                 let (selector, bodies) = self.choose(choice)?;
                 let before = *area;
                 let mut arms = Vec::new();
                 for body in bodies {
                     let mut inner = before;
-                    arms.push(self.within(self.scope.clone(), choice.span(), |layout| {
-                        Ok(layout.statements(body, &mut inner))
-                    })?);
+                    arms.push(self.statements(body, &mut inner));
                     area.next_row = area.next_row.max(inner.next_row);
                     area.taken = std::array::from_fn(|row| area.taken[row] | inner.taken[row]);
                 }
-                Ok(vec![Node::new(choice.span(), Kind::Branch(selector, arms))])
-            }
-            Statement::Budget { time, bus, clock } => {
-                self.grow(PIECE, bus.span)?;
-                let khz = clock.as_ref().map(Value::kilohertz).transpose()?;
-                let cost = Cost::named(&bus.text, khz)
-                    .ok_or_else(|| Fault::unknown(bus.span, "bus", &bus.text, Cost::NAMES))?;
-                self.budgets.push(Budget { micros: time.microseconds()?, cost, span: time.span });
-                Ok(Vec::new())
-            }
-            Statement::Letters(names) => {
-                for name in names {
-                    self.grow(1, name.span)?;
-                    if self.block.slots == 0 {
-                        return fail(
-                            name.span,
-                            "a `rom_only` display has no slots to lend",
-                            "take `rom_only` off the `display` line",
-                        );
-                    }
-                    let known = ALPHABETS.iter().find(|(known, _)| *known == name.text);
-                    let unknown = || {
-                        Fault::unknown(
-                            name.span,
-                            "alphabet",
-                            &name.text,
-                            ALPHABETS.map(|(name, _)| name),
-                        )
-                    };
-                    self.letters.insert(known.ok_or_else(unknown)?.1);
-                }
-                Ok(Vec::new())
+                Ok(vec![Node::new(choice.span, Kind::Branch(selector, arms))])
             }
         }
     }
 
     fn row(&mut self, span: Span, pieces: &[Piece], area: &mut Area) -> Outcome<Vec<Node>> {
-        self.spend(span)?;
+        self.grow(PIECE, span)?;
         let (row, place) =
             (area.top + area.next_row, if area.is_region { "region" } else { "display" });
         area.next_row += 1;
@@ -177,21 +131,20 @@ impl Layout<'_, '_> {
         }
     }
 
-    fn region(&mut self, call: &Call, body: &[Statement], area: &mut Area) -> Outcome<Vec<Node>> {
-        self.spend(call.name.span)?;
-        let call = self.bound(call);
-        let arguments = Arguments::new(
-            &call,
-            &["row", "column", "width", "height"],
-            0,
-            "region(row: 0, column: 12) { ... }",
-        )?;
-        let row = arguments.count("row", 0..=area.height - 1)?.unwrap_or(0);
-        let column = arguments.count("column", 0..=area.width - 1)?.unwrap_or(0);
-        let (width, height) = (
-            arguments.count("width", 1..=area.width - column)?,
-            arguments.count("height", 1..=area.height - row)?,
-        );
+    fn region(
+        &mut self,
+        region: &Region,
+        body: &[Statement],
+        area: &mut Area,
+    ) -> Outcome<Vec<Node>> {
+        self.grow(PIECE, region.span)?;
+        let given = |count: Option<Count>, what, range| {
+            count.map(|count| count.within(what, range)).transpose()
+        };
+        let row = given(region.row, "row", 0..=area.height - 1)?.unwrap_or(0);
+        let column = given(region.column, "column", 0..=area.width - 1)?.unwrap_or(0);
+        let width = given(region.width, "width", 1..=area.width - column)?;
+        let height = given(region.height, "height", 1..=area.height - row)?;
         let (top, left) = (area.top + row, area.left + column);
         let to_next = ((area.taken[top] >> left).trailing_zeros() as usize).max(1);
         let mut inner = Area {
@@ -203,9 +156,7 @@ impl Layout<'_, '_> {
             taken: [0; 4],
             is_region: true,
         };
-        let nodes = self.within(self.scope.clone(), arguments.span(), |layout| {
-            Ok(layout.statements(body, &mut inner))
-        })?;
+        let nodes = self.statements(body, &mut inner);
 
         // Unless its size is given, it takes only as much as it draws on.
         let drawn = inner.taken.iter().fold(0, |all, row| all | row) >> left;
@@ -218,7 +169,7 @@ impl Layout<'_, '_> {
                     (area.taken[row] & mask).trailing_zeros()
                 );
                 return fail(
-                    arguments.span(),
+                    region.span,
                     message,
                     "move it, or give one of them a smaller `width` or `height`",
                 );

@@ -2,9 +2,9 @@
 
 use lcd_ui_core::format::flag;
 
-use crate::block::Block;
-use crate::diagnostic::Span;
-use crate::nodes::{Cell, Kind, Node, Op, Operand, Selector};
+use super::Glyphs;
+use crate::base::diagnostic::Span;
+use crate::layout::nodes::{Cell, Draw, Kind, Node, Op, Selector};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Strip {
@@ -27,11 +27,11 @@ impl Strip {
 
     pub(crate) fn op(
         span: Span,
-        code: u8,
+        draws: Draw,
         (width, height): (usize, usize),
-        operands: Vec<Operand>,
+        cells: &[Cell],
     ) -> Self {
-        let node = Node::new(span, Kind::Op(Op { code, width, height, operands }));
+        let node = Node::new(span, Kind::Op(Op { draws, width, height, cells: cells.into() }));
         Self { nodes: vec![node], height: height.max(1), ..Self::blank(width) }
     }
 
@@ -82,13 +82,13 @@ impl Strip {
 
     /// Its first row as an error draws it, with `#` for a value and `@` for a glyph. Of
     /// alternatives it has the longest.
-    pub(crate) fn sketch(&self, block: &Block) -> String {
-        fn draw(nodes: &[Node], block: &Block, cells: &mut [char]) {
+    pub(crate) fn sketch(&self, glyphs: &Glyphs) -> String {
+        fn draw(nodes: &[Node], glyphs: &Glyphs, cells: &mut [char]) {
             for node in nodes {
                 match &node.kind {
                     Kind::Cells(own) if node.row == 0 => {
                         cells[node.column..].iter_mut().zip(own).for_each(|(shown, &cell)| {
-                            *shown = block.character_of(cell).unwrap_or('@')
+                            *shown = glyphs.character_of(cell).unwrap_or('@')
                         });
                     }
                     Kind::Branch(selector, arms) if *selector != Selector::Always => {
@@ -101,14 +101,14 @@ impl Strip {
                         arms.iter()
                             .max_by_key(ink)
                             .into_iter()
-                            .for_each(|arm| draw(arm, block, cells));
+                            .for_each(|arm| draw(arm, glyphs, cells));
                     }
                     _ => node.each_cell(&mut |_, column| cells[column] = '#'),
                 }
             }
         }
         let mut cells = vec![' '; self.width];
-        draw(&self.nodes, block, &mut cells);
+        draw(&self.nodes, glyphs, &mut cells);
         cells.into_iter().collect()
     }
 

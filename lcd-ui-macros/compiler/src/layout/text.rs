@@ -2,97 +2,128 @@
 
 use lcd_ui_core::format::flag;
 
-use super::{Layout, Scope, Strip, strip};
-use crate::block::Worded;
-use crate::diagnostic::{Fault, Outcome, Span, count, fail};
-use crate::font;
-use crate::limits::PIECE;
-use crate::nodes::Cell;
-use crate::syntax::{Name, Value, ValueKind};
-use crate::template::{self, Format, Kind, Segment};
+use super::nodes::Cell;
+use super::{Layout, Strip, strip};
+use crate::base::diagnostic::{Fault, Outcome, Span, count, fail};
+use crate::base::font;
+use crate::base::limits::PIECE;
+use crate::model::text::{Segment, SegmentKind, Text, Wording};
+use crate::syntax::template::Format;
+
+/// A string's lines so far, and the cells that have yet to join the last.
+struct Lines {
+    done: Vec<Strip>,
+    last: Strip,
+    cells: Vec<Cell>,
+    span: Span,
+    /// Whether `\n` starts a line. Otherwise it is a character that no font has.
+    breaks: bool,
+}
+
+impl Lines {
+    /// Ends a run of cells, and adds what follows it.
+    fn append(&mut self, next: Strip) {
+        if !self.cells.is_empty() {
+            self.last.push(Strip::cells(self.span, std::mem::take(&mut self.cells)));
+        }
+        self.last.push(next);
+    }
+
+    fn end_line(&mut self) {
+        self.append(Strip::blank(0));
+        self.done.push(std::mem::replace(&mut self.last, Strip::blank(0)));
+    }
+}
 
 impl Layout<'_, '_> {
-    /// A string of the source, in the language that is being laid out.
-    pub(crate) fn text(&mut self, source: &Name) -> Outcome<Strip> {
-        let worded = self.word(source)?;
-        let mut strip = self.segments(&worded.text, &worded.segments, source.span)?;
-        strip.phrases.extend(worded.phrase.map(|phrase| (phrase, strip.width)));
+    /// A string, in the language that is being laid out.
+    pub(super) fn text(&mut self, text: &Text) -> Outcome<Strip> {
+        let phrase = self.phrases.note(text, self.language);
+        let mut strip = self.lines(text, false)?.remove(0);
+        strip.phrases.extend(phrase.map(|phrase| (phrase, strip.width)));
         Ok(strip)
     }
 
-    fn word(&mut self, source: &Name) -> Outcome<Worded> {
-        self.grow(source.text.len(), source.span)?;
-        let mut worded = self.block.languages.word(self.language, &self.scope.context, source)?;
-        let origin = worded.origin.take();
-        self.block.size.add(worded.text.len().saturating_sub(source.text.len()));
-        self.block
-            .size
-            .add_steps(self.scope.context.len() + origin.as_ref().map_or(0, String::len));
-        self.origins.extend(origin);
-        Ok(worded)
-    }
-
-    /// A string that is translated as part of another declaration.
-    pub(super) fn text_of(&mut self, context: &str, source: &Name) -> Outcome<Strip> {
-        self.within(Scope::of(context), source.span, |layout| layout.text(source))
-    }
-
-    /// A string that is the same in every language.
-    pub(crate) fn verbatim(&mut self, text: &str, span: Span) -> Outcome<Strip> {
-        self.grow(text.len(), span)?;
-        self.segments(text, &template::parse(text, span)?, span)
-    }
-
     /// A string with no placeholders, as the words and line breaks that `wrap` arranges.
-    pub(crate) fn paragraphs(&mut self, source: &Name) -> Outcome<Vec<Vec<Cell>>> {
-        let worded = self.word(source)?;
-        let lines = worded.segments.split(|segment| segment.kind == Kind::Character('\n'));
-        lines
-            .map(|line| static_cells(&self.segments(&worded.text, line, source.span)?, source.span))
-            .collect()
+    pub(super) fn paragraphs(&mut self, text: &Text) -> Outcome<Vec<Vec<Cell>>> {
+        self.phrases.note(text, self.language);
+        self.lines(text, true)?.iter().map(|line| static_cells(line, text.span())).collect()
     }
 
     /// Tells translators how much of a string shows before it scrolls.
-    pub(crate) fn note_shown(&mut self, source: &Name, cells: usize) {
+    pub(super) fn note_shown(&mut self, text: &Text, cells: usize) {
         if self.language == 0 {
-            self.block.languages.show(&self.scope.context, &source.text, cells);
+            self.phrases.show(text, cells);
         }
     }
 
     /// A string with no placeholders.
-    pub(crate) fn static_text(&mut self, source: &Name) -> Outcome<Vec<Cell>> {
-        static_cells(&self.text(source)?, source.span)
+    pub(super) fn static_text(&mut self, text: &Text) -> Outcome<Vec<Cell>> {
+        static_cells(&self.text(text)?, text.span())
     }
 
-    fn segments(&mut self, text: &str, segments: &[Segment], span: Span) -> Outcome<Strip> {
-        self.grow(PIECE, span)?;
-        let (mut strip, mut cells) = (Strip::blank(0), Vec::new());
-        let faults = self.report.faults;
-        for segment in segments {
-            let origins = self.origins.len().saturating_sub(1);
-            let outcome = match &segment.kind {
-                Kind::Character(character) => {
-                    self.character(*character, span).map(|own| cells.extend(own))
-                }
-                Kind::Glyph(name) => {
-                    self.glyph(name, span).map(|own| append(&mut strip, &mut cells, own, span))
-                }
-                Kind::Field(name, format) => self
-                    .placeholder(name, format.as_deref(), span)
-                    .map(|own| append(&mut strip, &mut cells, own, span)),
-            };
-            if let Err(fault) = outcome {
-                self.block.size.add_steps(segment.start);
-                self.check::<()>(origins, Err(fault.caret(text, segment.start, segment.length)));
-                self.grow(0, span)?;
-            }
+    /// Characters that are the same in every language.
+    pub(super) fn plain(&mut self, text: &str, span: Span) -> Outcome<Strip> {
+        let cells: Outcome<Vec<_>> = text.chars().map(|one| self.character(one, span)).collect();
+        Ok(Strip::cells(span, cells?.concat()))
+    }
+
+    fn lines(&mut self, text: &Text, breaks: bool) -> Outcome<Vec<Strip>> {
+        let (wording, span, faults) =
+            (text.wording(self.language), text.span(), self.report.faults);
+        self.grow(PIECE + wording.text.len(), span)?;
+        self.size.add_steps(wording.origin.as_ref().map_or(0, String::len));
+        self.origins.extend(wording.origin.clone());
+        let mut lines =
+            Lines { done: Vec::new(), last: Strip::blank(0), cells: Vec::new(), span, breaks };
+        for segment in &wording.segments {
+            self.segment(segment, wording, &mut lines)?;
         }
-        append(&mut strip, &mut cells, Strip::blank(0), span);
-        if self.report.faults > faults { Err(Fault::REPORTED) } else { Ok(strip) }
+        lines.end_line();
+        if self.report.faults > faults { Err(Fault::REPORTED) } else { Ok(lines.done) }
+    }
+
+    /// It reports its own faults, and fails only if the work must stop.
+    fn segment(&mut self, segment: &Segment, wording: &Wording, lines: &mut Lines) -> Outcome<()> {
+        let (origins, span) = (self.origins.len().saturating_sub(1), lines.span);
+        let point_at = |layout: &mut Self, fault: Fault, start, length| {
+            layout.size.add_steps(start);
+            let fault = if length == 0 { fault } else { fault.caret(&wording.text, start, length) };
+            layout.check::<()>(origins, Err(fault));
+            layout.grow(0, span)
+        };
+        let outcome = match &segment.kind {
+            SegmentKind::Characters(run) => {
+                for (character, start) in run.chars().zip(segment.start..) {
+                    match self.character(character, span) {
+                        _ if character == '\n' && lines.breaks => lines.end_line(),
+                        Ok(cells) => lines.cells.extend(cells),
+                        Err(fault) => point_at(self, fault, start, 1)?,
+                    }
+                }
+                return Ok(());
+            }
+            SegmentKind::Glyph(picture, name) => self.grow(picture.cells(), span).map(|()| {
+                let mut strip = Strip::blank(0);
+                for (row, cells) in self.glyphs.tiles(picture, name).into_iter().enumerate() {
+                    strip.put(row, 0, Strip::cells(span, cells));
+                }
+                strip
+            }),
+            SegmentKind::Value(shown) => self.value(shown),
+            SegmentKind::Argument(text, format) => self.text(text).and_then(|strip| {
+                let width = format.width.unwrap_or(strip.width);
+                self.padded(strip, format, width, text.span())
+            }),
+            SegmentKind::Broken => Err(Fault::REPORTED),
+        };
+        outcome
+            .map(|strip| lines.append(strip))
+            .or_else(|fault| point_at(self, fault, segment.start, segment.length))
     }
 
     pub(crate) fn character(&mut self, character: char, span: Span) -> Outcome<Vec<Cell>> {
-        self.block.cells(character).ok_or_else(|| {
+        self.glyphs.cells(character).ok_or_else(|| {
             let shown: String = if character.is_control() {
                 character.escape_debug().collect()
             } else {
@@ -101,7 +132,7 @@ impl Layout<'_, '_> {
             let message = format!(
                 "`{shown}` (U+{:04X}) is in neither the {:?} ROM nor the built-in font",
                 u32::from(character),
-                self.block.module.rom()
+                self.model.display.module.rom()
             );
             let help = match (character, font::look_alike(character)) {
                 ('\n', _) => "start another `row`, or use `wrap`".into(),
@@ -112,53 +143,6 @@ impl Layout<'_, '_> {
             };
             Fault::new(span, message, help)
         })
-    }
-
-    fn glyph(&mut self, name: &str, span: Span) -> Outcome<Strip> {
-        let bound = self.argument(name).map(|(value, _)| value.name("glyph")).transpose()?;
-        let mut strip = Strip::blank(0);
-        let rows =
-            self.block.picture_cells(bound.as_ref().map_or(name, |bound| &bound.text), span)?;
-        rows.into_iter()
-            .enumerate()
-            .for_each(|(row, cells)| strip.put(row, 0, Strip::cells(span, cells)));
-        Ok(strip)
-    }
-
-    fn placeholder(&mut self, name: &str, format: Option<&str>, span: Span) -> Outcome<Strip> {
-        self.spend(span)?;
-        match self.argument(name) {
-            Some((value, scope)) => {
-                self.within(scope, span, |layout| layout.parameter(&value, format))
-            }
-            None => {
-                let is_glyph = self.block.has_picture(name);
-                let field = self.field(&Name { text: name.into(), span });
-                let strip = self.value(
-                    field.map_err(|fault| {
-                        fault.help_if(is_glyph, format!("it is a glyph: write `{{@{name}}}`"))
-                    })?,
-                    format,
-                    span,
-                );
-                self.counted(strip)
-            }
-        }
-    }
-
-    /// What a part was given: a field, a string or a number.
-    pub(super) fn parameter(&mut self, value: &Value, format: Option<&str>) -> Outcome<Strip> {
-        let strip = match &value.kind {
-            ValueKind::Word(_) => {
-                let strip = self.value(self.field(&value.name("field")?)?, format, value.span);
-                return self.counted(strip);
-            }
-            ValueKind::Number(..) => self.verbatim(&value.spelling(), value.span)?,
-            _ => self.text(&value.text()?)?,
-        };
-        let format = parse_format(format, value.span)?;
-        let width = format.width.unwrap_or(strip.width);
-        self.padded(strip, &format, width, value.span)
     }
 
     /// The cell that a format pads with.
@@ -199,25 +183,6 @@ impl Layout<'_, '_> {
     }
 }
 
-pub(super) fn parse_format(text: Option<&str>, span: Span) -> Outcome<Format> {
-    let text = text.unwrap_or_default();
-    let format = Format::parse(text).ok_or_else(|| {
-        Fault::new(
-            span,
-            format!("`{text}` is not a format"),
-            "write it as Rust does, like `>5`, `+06.1` or `04X`",
-        )
-    })?;
-    match format.width.max(format.precision) {
-        Some(256..) => fail(
-            span,
-            format!("the format `{text}` is wider than any display"),
-            "give it at most a row's width",
-        ),
-        _ => Ok(format),
-    }
-}
-
 fn static_cells(strip: &Strip, span: Span) -> Outcome<Vec<Cell>> {
     strip.static_cells().ok_or_else(|| {
         Fault::new(
@@ -226,12 +191,4 @@ fn static_cells(strip: &Strip, span: Span) -> Outcome<Vec<Cell>> {
             "remove them, or format the text in Rust and pass it as a `str` field",
         )
     })
-}
-
-/// Ends a run of cells, and adds what follows it.
-fn append(strip: &mut Strip, cells: &mut Vec<Cell>, next: Strip, span: Span) {
-    if !cells.is_empty() {
-        strip.push(Strip::cells(span, std::mem::take(cells)));
-    }
-    strip.push(next);
 }

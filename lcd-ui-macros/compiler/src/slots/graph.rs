@@ -5,10 +5,10 @@ use std::ops::RangeInclusive;
 
 use lcd_ui_core::Geometry;
 
-use super::Unit;
-use crate::diagnostic::Span;
-use crate::limits::{PIECE, Size};
-use crate::nodes::{Cell, Kind, Node, Selector};
+use crate::base::diagnostic::Span;
+use crate::base::limits::{PIECE, Size};
+use crate::layout::Unit;
+use crate::layout::nodes::{Cell, Kind, Node, Selector};
 
 /// A glyph, and when it shows.
 #[derive(Clone, PartialEq, Eq, Hash)]

@@ -1,17 +1,16 @@
 //! Explains who has used up the slots.
 
-use super::Unit;
 use super::graph::{Graph, Use};
-use crate::block::Block;
-use crate::diagnostic::{Fault, Span, count};
+use crate::base::diagnostic::{Fault, Span, count};
+use crate::layout::{Glyphs, Unit};
 
 /// The uses from which a crowded moment is looked for.
 const SEEDS: usize = 400;
 /// A crowd so large that a larger one would tell no more.
 const THRONG: usize = 32;
 
-pub(super) fn fault(unit: &Unit, graph: &Graph, block: &Block) -> Fault {
-    let slots = usize::from(block.slots);
+pub(super) fn fault(unit: &Unit, graph: &Graph, glyphs: &Glyphs) -> Fault {
+    let slots = usize::from(glyphs.display.slots);
     let seeds = (0..graph.uses.len()).step_by(graph.uses.len().div_ceil(SEEDS).max(1));
     let mut largest = Vec::new();
     for crowd in seeds.map(|seed| crowd(graph, seed)) {
@@ -21,7 +20,7 @@ pub(super) fn fault(unit: &Unit, graph: &Graph, block: &Block) -> Fault {
         }
     }
     let crowd = largest;
-    let users: Vec<_> = crowd.iter().map(|(found, _)| block.glyphs.user(found.glyph)).collect();
+    let users: Vec<_> = crowd.iter().map(|(found, _)| glyphs.user(found.glyph)).collect();
     if let (0, Some((_, span))) = (slots, crowd.first()) {
         return Fault::new(
             *span,

@@ -1,8 +1,8 @@
 //! Steps through the tokens between one pair of brackets.
 
 use super::Name;
-use crate::diagnostic::{Fault, Outcome, Report, Span};
-use crate::tokens::{Kind, Token};
+use crate::base::diagnostic::{Fault, Outcome, Report, Span};
+use crate::syntax::tokens::{Kind, Token};
 
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'a> {

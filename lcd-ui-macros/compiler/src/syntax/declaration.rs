@@ -3,16 +3,16 @@
 use super::cursor::{Cursor, like};
 use super::layout::statements;
 use super::{Art, Call, Display, Entry, Enum, Field, Glyph, Menu, Name, Part, Rom, Screen, Source};
-use crate::diagnostic::{Fault, Outcome, Report, Span, fail};
-use crate::limits;
-use crate::tokens::{Kind, Token};
+use crate::base::diagnostic::{Fault, Outcome, Report, Span, fail};
+use crate::base::limits;
+use crate::syntax::tokens::{Kind, Token};
 
 const KEYWORDS: [&str; 9] =
     ["display", "rom", "languages", "glyph", "enum", "part", "screen", "transition", "menu"];
 
 pub(crate) fn parse(tokens: &[Token], report: &mut Report) -> Source {
     let mut source = Source::default();
-    crate::condition::find_tested(tokens, false, &mut source.tested);
+    super::tested::find_tested(tokens, false, &mut source.tested);
     let mut declarations = 0;
     Cursor::new(tokens, Span::default()).each(&KEYWORDS, report, |cursor, report| {
         let keyword = cursor.name("screen Home { ... }")?;
@@ -26,7 +26,7 @@ pub(crate) fn parse(tokens: &[Token], report: &mut Report) -> Source {
         ] {
             if count > most {
                 *cursor = Cursor::new(&[], keyword.span);
-                source = Source { broken: vec!["display".into()], ..Source::default() };
+                source = Source { broken: ["display".into()].into(), ..Source::default() };
                 return fail(
                     keyword.span,
                     format!("a block can have at most {most} {what}"),

@@ -2,9 +2,9 @@
 
 use super::cursor::{Cursor, like};
 use super::{Choice, Piece, Statement};
-use crate::diagnostic::{Fault, Outcome, Report, fail};
-use crate::limits;
-use crate::tokens::Kind;
+use crate::base::diagnostic::{Fault, Outcome, Report, fail};
+use crate::base::limits;
+use crate::syntax::tokens::Kind;
 
 const KEYWORDS: [&str; 7] = ["row", "region", "use", "if", "match", "budget", "letters"];
 /// Those that cannot also start a piece.

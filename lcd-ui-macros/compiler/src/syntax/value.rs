@@ -2,8 +2,8 @@
 
 use super::cursor::{Cursor, like};
 use super::{Call, Name, Type, Value, ValueKind};
-use crate::diagnostic::{Outcome, fail};
-use crate::tokens::Kind;
+use crate::base::diagnostic::{Outcome, fail};
+use crate::syntax::tokens::Kind;
 
 const UNITS: [&str; 6] = ["us", "µs", "ms", "s", "min", "kHz"];
 

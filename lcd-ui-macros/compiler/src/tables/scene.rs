@@ -5,8 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use lcd_ui_core::Geometry;
 use lcd_ui_core::planner::BLANK;
 
-use crate::block::{Block, Shape};
-use crate::nodes::{self, Cell, Kind, Node};
+use crate::layout::Glyphs;
+use crate::layout::glyphs::Shape;
+use crate::layout::nodes::{self, Cell, Kind, Node};
 
 /// A glyph in a slot of one controller.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,10 +26,10 @@ pub(crate) struct Scene {
 }
 
 impl Scene {
-    pub(crate) fn new(nodes: &[Node], block: &Block) -> Self {
-        let geometry = block.geometry();
+    pub(crate) fn new(nodes: &[Node], glyphs: &Glyphs) -> Self {
+        let geometry = glyphs.display.geometry();
         let mut loads = loads(nodes, geometry);
-        loads.retain(|load| matches!(block.glyphs.shape(load.glyph), Shape::Still(_)));
+        loads.retain(|load| matches!(glyphs.shape(load.glyph), Shape::Still(_)));
         let changing =
             nodes::area(nodes.iter().filter(|node| !matches!(node.kind, Kind::Cells(_))), geometry);
         Self { cells: static_cells(nodes, geometry).collect(), loads, changing }

@@ -4,8 +4,9 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use lcd_ui_compiler::files::{output, po, read_bytes, text};
+use lcd_ui_compiler::files::{po, read_bytes, text};
 use lcd_ui_sim::Picture;
+use lcd_ui_sim::output;
 
 use crate::gallery;
 use crate::source::Failure;

@@ -146,7 +146,7 @@ pub(crate) fn report(
     start: usize,
 ) -> String {
     let name = printable(&path.display().to_string());
-    let all = compiled.diagnostics.iter().chain(&compiled.hints);
+    let all = compiled.diagnostics.iter();
     all.map(|diagnostic| diagnose(diagnostic, &name, text, lines, start)).collect()
 }
 

@@ -1,0 +1,240 @@
+//! Writes a program as Rust: plain types, and tables that they hand to the runtime.
+
+mod menu;
+mod screen;
+
+use lcd_ui_core::{Module, Plan};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use crate::base::diagnostic::Span;
+use crate::model::{Enum, Field, Model, Type};
+use crate::tables::Program;
+
+/// Every variable and parameter that the implementations have. A pattern would take such a name for
+/// the user's constant or unit struct, so each is hidden behind a function, which it may shadow.
+const LOCALS: &str =
+    "bytes entries frame group index inputs item menu number screen settings table value values";
+
+pub(crate) struct Generator<'a> {
+    pub(crate) model: &'a Model,
+    pub(crate) program: &'a Program,
+    /// The path of `lcd_ui`.
+    pub(crate) root: &'a TokenStream,
+    /// Rustc's span for one of ours, so that an editor can go to a declaration.
+    pub(crate) locate: &'a dyn Fn(Span) -> proc_macro2::Span,
+}
+
+/// Declarations, and the implementations that go with them.
+#[derive(Default)]
+struct Code {
+    types: TokenStream,
+    implementations: TokenStream,
+}
+
+impl Generator<'_> {
+    pub(crate) fn block(&self) -> TokenStream {
+        let root = self.root;
+        let program = self.program;
+        let mut code = Code::default();
+        program.enums.iter().for_each(|declared| self.enumeration(declared, &mut code));
+        for (screen, written) in program.screens.iter().zip(&self.model.screens) {
+            self.screen(screen, written, &mut code);
+        }
+        for (menu, written) in program.menus.iter().zip(&self.model.menus) {
+            self.menu(menu, written, &mut code);
+        }
+        let Code { types, implementations } = code;
+        let (art, module, features) =
+            (self.table(&program.art), self.module(program.module), program.features);
+        let locals = LOCALS.split(' ').map(|name| format_ident!("{name}"));
+        // The helpers are in a block of their own, so that several blocks can share a module.
+        quote! {
+            #types
+            const _: () = {
+                #(fn #locals() {})*
+                const __MODULE: #root::Module = #module;
+                const __FEATURES: u64 = #features;
+                #[inline(always)]
+                fn __art() -> #root::__private::Table { #art }
+                #implementations
+            };
+        }
+    }
+
+    fn ident(&self, name: &str, span: Span) -> Ident {
+        Ident::new(name, (self.locate)(span))
+    }
+
+    fn panel(&self) -> TokenStream {
+        let root = self.root;
+        let geometry = self.program.module.geometry();
+        let [columns, rows] = [geometry.columns(), geometry.rows()]
+            .map(|size| Literal::usize_unsuffixed(size.into()));
+        match () {
+            () if geometry.controllers() == 2 => quote!(#root::panel::Dual),
+            () if self.program.slots == 0 => quote!(#root::panel::RomOnly<#columns, #rows>),
+            () if geometry.is_tall() => quote!(#root::panel::Tall<#columns>),
+            () if is_unusual_row(geometry) => quote!(#root::panel::Linear<#columns>),
+            () => quote!(#root::panel::Size<#columns, #rows>),
+        }
+    }
+
+    fn enumeration(&self, declared: &Enum, code: &mut Code) {
+        let root = self.root;
+        let name = self.ident(&declared.name, declared.span);
+        let variants: Vec<_> = declared
+            .variants
+            .iter()
+            .zip(&declared.spans)
+            .map(|(variant, span)| self.ident(variant, *span))
+            .collect();
+        let docs = declared
+            .labels
+            .iter()
+            .map(|label| format!("Shown as `{}`.", label.text.replace(['`', '\n'], "'")));
+        let (count, indices) = (variants.len(), 0..=u8::MAX);
+        let (alias, first) = (serde_alias(&name), variants.first());
+        let first =
+            first.map_or(quote!(::core::default::Default::default()), |first| quote!(Self::#first));
+        code.types.extend(quote! {
+            #root::__private::data! {
+                #alias
+                /// An enum that screens and menus can show.
+                #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+                pub enum #name { #[default] #(#[doc = #docs] #variants),* }
+            }
+        });
+        code.implementations.extend(quote! {
+            impl #name {
+                /// Every variant, in order.
+                pub const ALL: [Self; #count] = [#(Self::#variants),*];
+            }
+            impl #root::__private::Pack for #name {
+                const SIZE: usize = 1;
+                #[inline(always)]
+                fn pack(&self, bytes: &mut [u8]) { #root::__private::pack(&(*self as u8), bytes, 0) }
+            }
+            impl #root::__private::Unpack for #name {
+                #[inline(always)]
+                fn unpack(bytes: &[u8]) -> Self {
+                    match #root::__private::unpack::<u8>(bytes, 0) { #(#indices => Self::#variants,)* _ => #first }
+                }
+            }
+        });
+        if declared.is_language {
+            let keys = self.program.languages.iter().map(|language| language.key);
+            code.implementations.extend(quote! {
+                impl #root::Locale for #name {
+                    #[inline]
+                    fn key(self) -> u16 { match self { #(Self::#variants => #keys,)* } }
+                }
+            });
+        }
+    }
+
+    /// The fields of a struct, as it declares them.
+    fn fields(&self, fields: &[Field]) -> TokenStream {
+        let declare = |field: &Field| {
+            let (name, kind, doc) = (
+                self.ident(&field.name, field.span),
+                self.rust_type(&field.kind),
+                format!("The value of `{}`.", field.name),
+            );
+            quote!(#[doc = #doc] pub #name: #kind,)
+        };
+        fields.iter().map(declare).collect()
+    }
+
+    /// Statements that pack the fields of `owner` into `bytes`, less `start` from their offsets.
+    fn pack(&self, fields: &[Field], owner: &TokenStream, start: usize) -> TokenStream {
+        let root = self.root;
+        let pack = |field: &Field| {
+            let (name, offset) = (self.ident(&field.name, field.span), field.offset - start);
+            let value = match field.kind {
+                Type::Canvas(..) => quote!(#owner.#name),
+                Type::ComparedDuration => quote!(&#root::__private::Compared(#owner.#name)),
+                _ => quote!(&#owner.#name),
+            };
+            quote!(#root::__private::pack(#value, bytes, #offset);)
+        };
+        fields.iter().filter(|field| field.kind.size() > 0).map(pack).collect()
+    }
+
+    /// One literal, which rustc reads far faster than an array.
+    fn table(&self, bytes: &[u8]) -> TokenStream {
+        let root = self.root;
+        let (length, bytes) = (bytes.len(), Literal::byte_string(bytes));
+        quote!(#root::__private::flash!(#length, *#bytes))
+    }
+
+    fn plan(&self, plan: Plan) -> TokenStream {
+        let root = self.root;
+        let (commands, data) = (plan.commands(), plan.data());
+        quote!(#root::Plan::new(#commands, #data))
+    }
+
+    fn module(&self, module: Module) -> TokenStream {
+        let root = self.root;
+        let geometry = module.geometry();
+        let (columns, rows, rom) = (
+            geometry.columns(),
+            geometry.rows(),
+            format_ident!("{}", format!("{:?}", module.rom())),
+        );
+        let plain = match module.name().map(|name| format_ident!("{name}")) {
+            Some(name) => quote!(#name),
+            None if geometry.is_tall() => quote!(plain(#root::Geometry::tall(#columns).unwrap())),
+            None if is_unusual_row(geometry) => {
+                quote!(plain(#root::Geometry::linear(#columns).unwrap()))
+            }
+            None => quote!(plain(#root::Geometry::new(#columns, #rows).unwrap())),
+        };
+        let characters =
+            module.characters().iter().map(|(code, character)| quote!((#code, #character)));
+        quote!(#root::Module::#plain.with_rom(#root::Rom::#rom).with_characters(&[#(#characters),*]))
+    }
+
+    fn rust_type(&self, kind: &Type) -> TokenStream {
+        let root = self.root;
+        let named = |name: &str| format_ident!("{name}");
+        let number = Literal::usize_unsuffixed;
+        match kind {
+            Type::Integer(_) | Type::Float | Type::Bool | Type::Char | Type::Enum(_) => {
+                let name = named(&kind.to_string());
+                quote!(#name)
+            }
+            Type::Fixed(integer, places) => {
+                let (integer, places) = (named(integer.name), number((*places).into()));
+                quote!(#root::Fixed<#integer, #places>)
+            }
+            Type::Str => quote!(&'a str),
+            Type::Time => quote!(#root::Time),
+            Type::Date => quote!(#root::Date),
+            Type::Duration | Type::ComparedDuration => quote!(::core::time::Duration),
+            Type::Ipv4 => quote!(::core::net::Ipv4Addr),
+            Type::Array(element, length) => {
+                let element = self.rust_type(element);
+                quote!([#element; #length])
+            }
+            Type::Canvas(columns, rows) => {
+                let (columns, rows) = (number(*columns), number(*rows));
+                quote!(&'a #root::Canvas<#columns, #rows>)
+            }
+            Type::Text(length) => quote!(#root::heapless::String<#length>),
+            Type::Broken => quote!(()),
+        }
+    }
+}
+
+/// The name that a type imports serde by, as a word and as a string.
+fn serde_alias(name: &Ident) -> TokenStream {
+    let path = format!("__lcd_ui_serde_for_{name}");
+    let alias = format_ident!("{path}");
+    quote!(#alias #path)
+}
+
+/// Whether a row is linear where its size alone would make it split.
+fn is_unusual_row(geometry: lcd_ui_core::Geometry) -> bool {
+    lcd_ui_core::Geometry::new(geometry.columns(), geometry.rows()) != Some(geometry)
+}

@@ -1,0 +1,145 @@
+//! Splits a string into its text, placeholders and glyphs.
+
+use lcd_ui_core::format::flag;
+
+use crate::base::diagnostic::{Fault, Span};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Segment {
+    pub(crate) kind: Kind,
+    /// Its first character in the string, and how many it has there.
+    pub(crate) start: usize,
+    pub(crate) length: usize,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Kind {
+    Character(char),
+    Glyph(String),
+    /// A name, and what follows the `:`.
+    Field(String, Option<String>),
+}
+
+pub(crate) fn parse(text: &str, span: Span) -> Result<Vec<Segment>, Fault> {
+    let characters: Vec<char> = text.chars().collect();
+    let mut segments = Vec::with_capacity(characters.len());
+    let mut start = 0;
+    while start < characters.len() {
+        let fault = |length, message: &str, help: &str| {
+            Fault::new(span, message, help).caret(text, start, length)
+        };
+        let (kind, length) = match characters[start..] {
+            [brace @ ('{' | '}'), next, ..] if next == brace => (Kind::Character(brace), 2),
+            ['}', ..] => {
+                return Err(fault(
+                    1,
+                    "this `}` closes no placeholder",
+                    "write `}}` to show a brace",
+                ));
+            }
+            ['{', ref rest @ ..] => {
+                let Some(end) = rest.iter().position(|&c| c == '}') else {
+                    return Err(fault(
+                        1,
+                        "this placeholder is never closed",
+                        "add its `}`, or write `{{` to show a brace",
+                    ));
+                };
+                let inner: String = rest[..end].iter().collect();
+                let (name, format) = inner
+                    .split_once(':')
+                    .map_or((&*inner, None), |(name, format)| (name, Some(format.into())));
+                match (name.trim().strip_prefix('@'), format) {
+                    (Some(_), Some(_)) => {
+                        return Err(fault(
+                            end + 2,
+                            "a glyph takes no format",
+                            "write just `{@name}`",
+                        ));
+                    }
+                    (Some(glyph), None) => (Kind::Glyph(glyph.into()), end + 2),
+                    _ if name.trim().is_empty() => {
+                        return Err(fault(
+                            end + 2,
+                            "this placeholder names no field",
+                            "write it like `{count:>5}`",
+                        ));
+                    }
+                    (None, format) => (Kind::Field(name.trim().into(), format), end + 2),
+                }
+            }
+            _ => (Kind::Character(characters[start]), 1),
+        };
+        segments.push(Segment { kind, start, length });
+        start += length;
+    }
+    Ok(segments)
+}
+
+/// Rust's format syntax: `[[fill]align][+][#][0][width][.precision][type]`.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Format {
+    pub(crate) fill: Option<char>,
+    align: Option<char>,
+    /// `PLUS`, `PREFIX`, `ZERO` and `UPPER`.
+    pub(crate) flags: u8,
+    pub(crate) width: Option<usize>,
+    pub(crate) precision: Option<usize>,
+    /// The bits in a digit, for `x`, `X`, `o` and `b`.
+    pub(crate) radix: Option<u8>,
+}
+
+impl Format {
+    pub(crate) fn parse(text: &str) -> Option<Self> {
+        let mut format = Self::default();
+        let mut characters = text.chars();
+        let mut rest = match (characters.next(), characters.next()) {
+            (Some(fill), Some(align @ ('<' | '^' | '>'))) => {
+                (format.fill, format.align) = (Some(fill), Some(align));
+                characters.as_str()
+            }
+            (Some(align @ ('<' | '^' | '>')), _) => {
+                format.align = Some(align);
+                &text[1..]
+            }
+            _ => text,
+        };
+        for (mark, flag) in [('+', flag::PLUS), ('#', flag::PREFIX), ('0', flag::ZERO)] {
+            if let Some(after) = rest.strip_prefix(mark) {
+                (rest, format.flags) = (after, format.flags | flag);
+            }
+        }
+        format.width = take_number(&mut rest);
+        if let Some(after) = rest.strip_prefix('.') {
+            rest = after;
+            format.precision = Some(take_number(&mut rest)?);
+        }
+        format.radix = match rest {
+            "" => None,
+            "x" | "X" => Some(4),
+            "o" => Some(3),
+            "b" => Some(1),
+            _ => return None,
+        };
+        format.flags |= if rest == "X" { flag::UPPER } else { 0 };
+        Some(format)
+    }
+
+    /// The flag of its alignment, or `default`.
+    pub(crate) fn alignment(&self, default: u8) -> u8 {
+        match self.align {
+            None => default,
+            Some('<') => flag::LEFT,
+            Some('^') => flag::CENTER,
+            Some(_) => 0,
+        }
+    }
+}
+
+/// A number too long to read is simply too wide for any row.
+fn take_number(text: &mut &str) -> Option<usize> {
+    let (digits, rest) =
+        text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
+    *text = rest;
+    (!digits.is_empty()).then(|| digits.parse::<u16>().unwrap_or(u16::MAX).into())
+}

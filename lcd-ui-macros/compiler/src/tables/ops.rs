@@ -1,0 +1,154 @@
+//! Writes what is drawn at run time as the runtime's ops.
+
+use std::collections::BTreeMap;
+
+use lcd_ui_core::format::operands::{self, Operand, Source, Str};
+use lcd_ui_core::format::{SIGNED, feature, flag, op};
+
+use super::map;
+use super::plans::Writer;
+use crate::layout::nodes::{Draw, Kind, Node, Op};
+use crate::model::shown::Style;
+
+impl Writer<'_> {
+    pub(super) fn op(
+        &mut self,
+        Op { draws, width, height, cells }: &Op,
+        at: u8,
+        plan: &mut Vec<u8>,
+    ) {
+        let (width, height) = (*width as u8, *height as u8);
+        let codes: Vec<u8> = cells.iter().map(|cell| cell.code()).collect();
+        match *draws {
+            Draw::Number { style, source, flags, point } => {
+                let (code, extra) = self.fittest(style, source, flags);
+                let number =
+                    operands::Number { width, flags, fill: codes[0], source, point, extra };
+                self.start(code, (at, number), plan);
+            }
+            Draw::Char { offset } => {
+                let map = self.rom_map();
+                self.start(op::CHAR, (at, operands::Char { map, offset }), plan);
+            }
+            Draw::String { index, limit, flags } => {
+                let string = operands::String {
+                    text: self.text(index),
+                    width,
+                    limit,
+                    flags,
+                    fill: codes[0],
+                };
+                self.start(op::STRING, (at, string), plan);
+            }
+            Draw::Ascii { offset } => {
+                let charset = &self.glyphs.display.charset;
+                let others: Vec<_> = (b' '..=b'~')
+                    .map(|ascii| operands::StandIn {
+                        ascii,
+                        code: charset.code(ascii.into()).unwrap_or(b'?'),
+                    })
+                    .filter(|other| other.ascii != other.code)
+                    .collect();
+                let bytes = operands::Bytes { length: width, offset, count: others.len() as u8 };
+                self.start(op::BYTES, (at, bytes), plan);
+                others.into_iter().for_each(|other| other.write(plan));
+            }
+            Draw::Marquee { period } => {
+                let marquee = operands::Marquee { width, period, length: codes.len() as u8 };
+                self.start(op::MARQUEE, (at, marquee), plan);
+                plan.extend(codes);
+            }
+            Draw::MarqueeString { index, period } => {
+                let marquee = operands::MarqueeString { text: self.text(index), width, period };
+                self.start(op::MARQUEE_STRING, (at, marquee), plan);
+            }
+            Draw::Wrap { index, flags, period, page } => {
+                let (text, period, page) =
+                    (self.text(index), period.unwrap_or(0), page.unwrap_or(u8::MAX));
+                self.start(
+                    op::WRAP,
+                    (at, operands::Wrap { text, width, height, flags, period, page }),
+                    plan,
+                );
+            }
+            Draw::Pages(count) => self.start(op::PAGES, count, plan),
+            Draw::Bar { source, keys: (low, high), leftward } => {
+                let (full, partial) = (codes[0], codes[1]);
+                let bar = operands::Bar { source, low, high, width, full, partial, leftward };
+                self.start(op::BAR, (at, bar), plan);
+            }
+            Draw::Columns { source, keys: (low, high), shared } => {
+                let columns = operands::Columns {
+                    source,
+                    low,
+                    high,
+                    count: width,
+                    height,
+                    full: codes[0],
+                    shared,
+                };
+                self.start(op::COLUMNS, (at, columns), plan);
+                plan.extend(&codes[1..]);
+            }
+            Draw::Canvas { offset } => {
+                self.start(op::CANVAS, (at, operands::Canvas { code: codes[0], offset }), plan);
+            }
+            Draw::Big { length, colon_period } => {
+                let (period, font) = (colon_period.unwrap_or(0), self.store(codes));
+                self.start(
+                    op::BIG,
+                    (at, operands::Big { length, width, height, period, font }),
+                    plan,
+                );
+            }
+            Draw::Brackets => self.start(op::BRACKETS, at, plan),
+        }
+    }
+
+    fn rom_map(&mut self) -> u16 {
+        let map = self.map.unwrap_or_else(|| self.store(map::write(&self.glyphs.display.charset)));
+        *self.map.insert(map)
+    }
+
+    fn text(&mut self, index: u8) -> Str {
+        Str { map: self.rom_map(), index }
+    }
+
+    /// The op that writes a number with the least code, and its `extra` operand.
+    fn fittest(&mut self, style: Style, source: Source, flags: u8) -> (u8, u8) {
+        let (code, feature) =
+            match (style, source.size & !SIGNED, flags & (flag::LEFT | flag::CENTER)) {
+                (Style::Rounded(dropped), ..) => return (op::ROUNDED, dropped),
+                (Style::Radix(bits), ..) => return (op::RADIX, bits),
+                (Style::Duration(unit), ..) => return (op::DURATION, unit),
+                (Style::Float, ..) => (op::FLOAT, 0),
+                (Style::Decimal, 1, 0) => (op::SHORT, 0),
+                (Style::Decimal, 2, 0) => (op::SHORT, feature::WORDS),
+                (Style::Decimal, ..=4, _) => (op::INTEGER, 0),
+                (Style::Decimal, ..) => (op::INTEGER, feature::WIDE),
+            };
+        self.features |= feature;
+        (code, 0)
+    }
+}
+
+/// The index of each `str` field that scrolls or turns its pages by the clock, in any arm, and the
+/// narrowest place in which it does.
+pub(super) fn moving_strings(nodes: &[Node]) -> BTreeMap<u8, u8> {
+    let (mut strings, mut pending) = (BTreeMap::new(), Vec::from_iter(nodes));
+    while let Some(node) = pending.pop() {
+        match &node.kind {
+            Kind::Branch(_, arms) => pending.extend(arms.iter().flatten()),
+            Kind::Op(Op {
+                draws: Draw::MarqueeString { index, .. } | Draw::Wrap { index, period: Some(_), .. },
+                width,
+                ..
+            }) => {
+                let narrowest = strings.entry(*index).or_insert(u8::MAX);
+                *narrowest = (*width as u8).min(*narrowest);
+            }
+            _ => {}
+        }
+    }
+    strings
+}

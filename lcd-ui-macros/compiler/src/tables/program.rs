@@ -1,0 +1,100 @@
+//! A block's tables, with what it takes to run them.
+
+use std::sync::Arc;
+
+use lcd_ui_core::format::menu::Options;
+use lcd_ui_core::{Module, Plan};
+
+use super::schema::Schema;
+use crate::layout::Phrase;
+use crate::model::{Enum, Field, Language};
+
+/// One block's tables, with the names and types that go with them.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Program {
+    /// The display.
+    pub module: Module,
+    /// The glyph slots of each of its controllers, which are none if it is `rom_only`.
+    pub slots: u8,
+    /// The glyphs, fonts and ROM map that its screens share.
+    pub art: Vec<u8>,
+    /// The parts of the runtime that it needs.
+    pub features: u64,
+    /// Its enums, that of its languages included.
+    pub enums: Vec<Arc<Enum>>,
+    /// Its languages. The first is the source's, which has no name unless they are declared.
+    pub languages: Vec<Language>,
+    /// Its screens.
+    pub screens: Vec<Screen>,
+    /// Its menus.
+    pub menus: Vec<Menu>,
+    /// The strings to translate.
+    pub phrases: Vec<Phrase>,
+}
+
+impl Program {
+    /// The bytes of all of its tables.
+    pub fn table_bytes(&self) -> usize {
+        let screens = self.screens.iter().map(|screen| screen.table.len());
+        self.art.len() + screens.chain(self.menus.iter().map(Menu::table_bytes)).sum::<usize>()
+    }
+}
+
+/// A compiled screen.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Screen {
+    /// Its name.
+    pub name: String,
+    /// Its fields.
+    pub fields: Vec<Field>,
+    /// Its plans.
+    pub table: Vec<u8>,
+    /// The most glyph slots that it uses in one controller, in any language.
+    pub slots: usize,
+    /// The most that showing it after any other screen can send.
+    pub entry: Plan,
+    /// The most that a change of its fields can send.
+    pub update: Plan,
+    /// The same for each screen that has a `transition` to it.
+    pub transitions: Vec<(String, Plan)>,
+}
+
+/// A compiled menu.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Menu {
+    /// Its name.
+    pub name: String,
+    /// The values that the application feeds it.
+    pub inputs: Vec<Field>,
+    /// The values that it edits, with their defaults as their samples.
+    pub settings: Vec<Field>,
+    /// The screens that it can ask for, each with how long it stays as a message, `ALARM` or `PLAIN`.
+    pub screens: Vec<(String, u16)>,
+    /// Its items' records.
+    pub items: Vec<u8>,
+    /// The plans of each group of its items.
+    pub texts: Vec<Vec<u8>>,
+    /// How it behaves.
+    pub options: Options,
+    /// The name of each item that has one, by its index.
+    pub names: Vec<Option<String>>,
+    /// The packed inputs, the settings, and what the menu keeps for itself, as they start.
+    pub values: Vec<u8>,
+    /// The most glyph slots that one of its pages uses, in any language.
+    pub slots: usize,
+    pub(crate) schema: Schema,
+    /// The index of the item of each setting.
+    pub(crate) editors: Vec<u16>,
+    /// The bytes that an edit works on.
+    pub(crate) spare: usize,
+}
+
+impl Menu {
+    /// The bytes of its tables.
+    pub fn table_bytes(&self) -> usize {
+        self.items.len() + self.values.len() + self.texts.iter().map(Vec::len).sum::<usize>()
+    }
+}

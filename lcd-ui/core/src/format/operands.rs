@@ -1,0 +1,135 @@
+//! The operands of each [op](super::op), in the order that a plan has them.
+//!
+//! The compiler writes them and the runtime reads them by these same definitions. An *offset* is
+//! among the packed values, and *art* is an offset into the block's art.
+
+use crate::Table;
+
+/// Something that a table holds in a fixed number of bytes.
+pub trait Operand: Sized {
+    /// Reads it, and moves past it.
+    fn read(table: &mut Table) -> Self;
+
+    /// Adds it to a table that is being made.
+    fn write(self, table: &mut impl Extend<u8>);
+}
+
+macro_rules! numbers {
+    ($($type:ty: $read:ident),*) => {$(
+        impl Operand for $type {
+            #[inline(always)]
+            fn read(table: &mut Table) -> Self {
+                table.$read()
+            }
+
+            fn write(self, table: &mut impl Extend<u8>) {
+                table.extend(self.to_le_bytes());
+            }
+        }
+    )*};
+}
+
+numbers!(u8: byte, u16: u16, u32: u32);
+
+impl Operand for bool {
+    #[inline(always)]
+    fn read(table: &mut Table) -> Self {
+        table.byte() != 0
+    }
+
+    fn write(self, table: &mut impl Extend<u8>) {
+        table.extend([self.into()]);
+    }
+}
+
+impl Operand for [u8; 2] {
+    #[inline(always)]
+    fn read(table: &mut Table) -> Self {
+        [table.byte(), table.byte()]
+    }
+
+    fn write(self, table: &mut impl Extend<u8>) {
+        table.extend(self);
+    }
+}
+
+impl<A: Operand, B: Operand> Operand for (A, B) {
+    #[inline(always)]
+    fn read(table: &mut Table) -> Self {
+        (A::read(table), B::read(table))
+    }
+
+    fn write(self, table: &mut impl Extend<u8>) {
+        self.0.write(table);
+        self.1.write(table);
+    }
+}
+
+/// Declares structs whose fields a table holds one after another.
+macro_rules! operands {
+    ($($(#[$doc:meta])* $name:ident { $($(#[$field_doc:meta])* $field:ident: $type:ty),* $(,)? })*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[allow(missing_docs, reason = "the struct's doc tells of those fields that need it")]
+        pub struct $name { $($(#[$field_doc])* pub $field: $type),* }
+
+        impl $crate::format::operands::Operand for $name {
+            #[inline(always)]
+            fn read(table: &mut $crate::Table) -> Self {
+                Self { $($field: <$type as $crate::format::operands::Operand>::read(table)),* }
+            }
+
+            fn write(self, table: &mut impl Extend<u8>) {
+                $($crate::format::operands::Operand::write(self.$field, table);)*
+            }
+        }
+    )*};
+}
+
+operands! {
+    /// A packed value. Its size has [`SIGNED`](super::SIGNED).
+    Source { offset: u8, size: u8 }
+    /// The art of the ROM [`map`](super::map), and a string's index.
+    Str { map: u16, index: u8 }
+
+    /// One code, many times.
+    Repeat { length: u8, code: u8 }
+    /// A slot's code, with [`ANIMATED`](super::ANIMATED), and its dots.
+    Glyph { code: u8, art: u16 }
+    /// `count` of [`Range`] follow.
+    Ranges { source: Source, count: u8 }
+    /// The arm for the keys from `low` to `high`.
+    Range { low: u32, high: u32, arm: u8 }
+    /// A number with [`flag`](super::flag)s, and `point` decimal places. Its op says what `extra` is.
+    Number { width: u8, flags: u8, fill: u8, source: Source, point: u8, extra: u8 }
+    /// The art of the ROM map, and a `char`.
+    Char { map: u16, offset: u8 }
+    /// At most `limit` cells of a string, in a field of `width`.
+    String { text: Str, width: u8, limit: u8, flags: u8, fill: u8 }
+    /// Bytes of ASCII. `count` of [`StandIn`] follow.
+    Bytes { length: u8, offset: u8, count: u8 }
+    /// The code to show for a character that the ROM does not have at its own.
+    StandIn { ascii: u8, code: u8 }
+    /// Each controller's free slots, and the art of a font: letters of a `u16` character and eight
+    /// rows, and then 0.
+    Letters { free: [u8; 2], font: u16 }
+    /// `length` codes follow.
+    Marquee { width: u8, period: u16, length: u8 }
+    /// A string that scrolls if it is wider than `width`.
+    MarqueeString { text: Str, width: u8, period: u16 }
+    /// Pages turn by the clock, or with a period of 0 by the byte at the offset `page`.
+    Wrap { text: Str, width: u8, height: u8, flags: u8, period: u16, page: u8 }
+    /// A string, and the most bytes that it can have without moving.
+    Watched { index: u8, width: u8 }
+    /// The keys of its ends, and the codes of a full and of the partial cell.
+    Bar { source: Source, low: u32, high: u32, width: u8, full: u8, partial: u8, leftward: bool }
+    /// Equal keys follow the samples. A code follows for each level if they are `shared`, and else
+    /// for each column.
+    Columns { source: Source, low: u32, high: u32, count: u8, height: u8, full: u8, shared: bool }
+    /// A slot's code, and its eight rows.
+    Canvas { code: u8, offset: u8 }
+    /// The `length` cells to enlarge, the period of the colon or 0, and the art of a font. That has
+    /// three codes a row for each of [`BIG_WIDE`](super::BIG_WIDE); then a code a row for the point,
+    /// and for the colon.
+    Big { length: u8, width: u8, height: u8, period: u16, font: u16 }
+}
