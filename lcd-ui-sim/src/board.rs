@@ -5,7 +5,7 @@ mod pin_map;
 
 pub use pin_map::PinMap;
 
-use crate::bench::{Access, Bench};
+use crate::hardware::{Access, Hardware};
 use crate::pin::{DATA, Levels, RS};
 use crate::{ControllerKind, Sim, Start};
 use mcp230xx::Mcp230xx;
@@ -118,14 +118,14 @@ impl Sim {
     /// If the module is not on a [`Board::RgbShield`].
     #[track_caller]
     pub fn set_button(&self, button: ShieldButton, pressed: bool) {
-        let mut bench = self.bench();
-        let shield = bench.board.as_mut().filter(|board| board.light().is_some());
+        let mut hardware = self.hardware();
+        let shield = hardware.board.as_mut().filter(|board| board.light().is_some());
         let shield = shield.expect("only a module on `Board::RgbShield` has buttons");
         shield.pressed = shield.pressed & !(1 << button as u8) | u16::from(pressed) << button as u8;
     }
 }
 
-impl Bench {
+impl Hardware {
     /// Fits a board. One that is already there keeps its state, as it does when the host resets.
     pub(crate) fn fit(&mut self, design: Design) {
         if self.board.as_ref().is_some_and(|board| board.design == design) {

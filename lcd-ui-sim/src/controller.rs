@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 pub(crate) use instruction::Effect;
 
-use crate::time::{LONG_AGO, MS, Nanos, US};
+use crate::clock::{LONG_AGO, MS, Nanos, US};
 use crate::{Geometry, InitFailure};
 
 /// The chip on a module.

@@ -1,7 +1,7 @@
 //! The figures that differ from one module to the next.
 
 use crate::Module;
-use crate::time::Nanos;
+use crate::clock::Nanos;
 
 /// The least times on the parallel bus, at the module's slowest supply voltage.
 #[derive(Clone, Copy)]

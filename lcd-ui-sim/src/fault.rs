@@ -1,6 +1,6 @@
 //! Things that go wrong in the field, on demand.
 
-use crate::bench::Bench;
+use crate::hardware::Hardware;
 use crate::pin::Levels;
 use crate::{Line, Sim, Start};
 
@@ -74,42 +74,42 @@ impl Faults {
 impl Sim {
     /// Makes a fault happen now.
     pub fn inject(&self, fault: Fault) {
-        self.bench().inject(fault);
+        self.hardware().inject(fault);
     }
 
     /// Makes a fault happen just ahead of an E pulse, where 0 is the next one. With I2C built in,
     /// each byte for the controller counts as a pulse.
     pub fn inject_at_pulse(&self, pulse: u64, fault: Fault) {
-        let mut bench = self.bench();
-        let due = bench.counters.pulses.saturating_add(pulse);
-        bench.faults.at_pulse.push((due, fault));
+        let mut hardware = self.hardware();
+        let due = hardware.counters.pulses.saturating_add(pulse);
+        hardware.faults.at_pulse.push((due, fault));
     }
 
     /// Makes a fault happen just ahead of a byte on I2C or SPI, where 0 is the next one. I2C
     /// addresses count as bytes.
     pub fn inject_at_byte(&self, byte: u64, fault: Fault) {
-        let faults = &mut self.bench().faults;
+        let faults = &mut self.hardware().faults;
         faults.at_byte.push((faults.bytes.saturating_add(byte), fault));
     }
 
     /// Whether a fault is still waiting for its pulse or byte.
     pub fn has_pending_fault(&self) -> bool {
-        let Faults { at_pulse, at_byte, lose_pulse, nack, flipped, .. } = &self.bench().faults;
+        let Faults { at_pulse, at_byte, lose_pulse, nack, flipped, .. } = &self.hardware().faults;
         !at_pulse.is_empty() || !at_byte.is_empty() || *lose_pulse || *nack || *flipped != 0
     }
 
     /// Ends the faults that last and cancels those to come. The damage that they did remains.
     pub fn repair(&self) {
-        let mut bench = self.bench();
-        if bench.faults.unplugged {
-            bench.inject(Fault::BrownOut);
+        let mut hardware = self.hardware();
+        if hardware.faults.unplugged {
+            hardware.inject(Fault::BrownOut);
         }
-        bench.faults = Faults::default();
-        bench.setup.faulty_khz = None;
+        hardware.faults = Faults::default();
+        hardware.setup.faulty_khz = None;
     }
 }
 
-impl Bench {
+impl Hardware {
     fn inject(&mut self, fault: Fault) {
         let native = self.has_native_i2c();
         let states = self.controllers.iter_mut().map(|controller| &mut controller.state);

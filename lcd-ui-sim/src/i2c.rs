@@ -7,8 +7,8 @@ use std::time::Duration;
 use embedded_hal::i2c::{ErrorKind, ErrorType, NoAcknowledgeSource, Operation};
 
 use crate::board::Design;
-use crate::future::{block_on, yield_once};
-use crate::time::{Nanos, period};
+use crate::clock::{Nanos, period};
+use crate::executor::{block_on, yield_once};
 use crate::{Board, Sim};
 
 /// A blocking and async I2C master. Transfers take simulated time, and a board acts on each byte
@@ -70,10 +70,10 @@ impl I2c {
         assert!(self.find(address).is_none(), "two displays at address 0x{address:02X}");
         if let Some((_, first)) = self.displays.first() {
             first.advance_to(sim.now());
-            let clock = Rc::clone(&first.bench().clock);
-            sim.bench().clock = clock;
+            let clock = Rc::clone(&first.hardware().clock);
+            sim.hardware().clock = clock;
         }
-        sim.bench().fit(Design::I2c(board));
+        sim.hardware().fit(Design::I2c(board));
         self.displays.push((address, sim.clone()));
         self
     }
@@ -166,9 +166,9 @@ impl<'a> Transaction<'a> {
     fn new(bus: &'a I2c, address: u8, takes_time: bool) -> Self {
         let found = bus.find(address);
         let sim = found.unwrap_or(&bus.displays[0].1);
-        sim.bench().counters.i2c_transactions += 1;
+        sim.hardware().counters.i2c_transactions += 1;
         if found.is_none() {
-            sim.bench().unanswered = Some(address);
+            sim.hardware().unanswered = Some(address);
         }
         Self {
             sim,
@@ -181,17 +181,17 @@ impl<'a> Transaction<'a> {
     }
 
     fn clock(&self, clocks: u8) {
-        let mut bench = self.sim.bench();
-        bench.counters.i2c_clocks += clocks as u64;
+        let mut hardware = self.sim.hardware();
+        hardware.counters.i2c_clocks += clocks as u64;
         if self.takes_time {
-            bench.advance(clocks as Nanos * self.period);
+            hardware.advance(clocks as Nanos * self.period);
         }
     }
 
     fn start(&mut self, read: bool) -> Result<(), ErrorKind> {
         self.clock(10);
-        let acknowledged = self.is_present && self.sim.bench().i2c_select(read);
-        self.sim.bench().trace_i2c(
+        let acknowledged = self.is_present && self.sim.hardware().i2c_select(read);
+        self.sim.hardware().trace_i2c(
             self.period,
             true,
             self.address << 1 | u8::from(read),
@@ -202,18 +202,18 @@ impl<'a> Transaction<'a> {
 
     fn write(&mut self, byte: u8) -> Result<(), ErrorKind> {
         self.clock(9);
-        let mut bench = self.sim.bench();
-        bench.counters.i2c_bytes += 1;
-        let acknowledged = bench.i2c_write(byte);
-        bench.trace_i2c(self.period, false, byte, acknowledged);
+        let mut hardware = self.sim.hardware();
+        hardware.counters.i2c_bytes += 1;
+        let acknowledged = hardware.i2c_write(byte);
+        hardware.trace_i2c(self.period, false, byte, acknowledged);
         if acknowledged { Ok(()) } else { Err(DATA_NACK) }
     }
 
     fn read(&mut self) -> Result<u8, ErrorKind> {
-        let byte = self.sim.bench().i2c_read();
+        let byte = self.sim.hardware().i2c_read();
         self.clock(9);
-        self.sim.bench().counters.i2c_bytes += 1;
-        self.sim.bench().trace_i2c(self.period, false, byte.unwrap_or(0xFF), false);
+        self.sim.hardware().counters.i2c_bytes += 1;
+        self.sim.hardware().trace_i2c(self.period, false, byte.unwrap_or(0xFF), false);
         byte.ok_or(DATA_NACK)
     }
 
@@ -225,9 +225,9 @@ impl<'a> Transaction<'a> {
 impl Drop for Transaction<'_> {
     fn drop(&mut self) {
         self.clock(1);
-        self.sim.bench().trace_stop(self.period);
+        self.sim.hardware().trace_stop(self.period);
         if !self.finished && self.is_present {
-            self.sim.bench().connector.excuse_pulses();
+            self.sim.hardware().connector.excuse_pulses();
         }
     }
 }

@@ -15,40 +15,41 @@
 //! sim.assert_shows("|Count    42|");
 //! ```
 
-mod bench;
 mod board;
+mod clock;
 mod controller;
 mod datasheet;
+mod driver;
+mod executor;
 mod fault;
 mod film;
-mod future;
 mod glass;
+mod hardware;
 mod i2c;
-mod lcd;
 mod log;
 mod measure;
-#[doc(hidden)]
-pub mod output;
 mod picture;
 mod pin;
 mod rig;
+#[doc(hidden)]
+pub mod safe_write;
 mod sim;
 mod spi;
 #[cfg(feature = "terminal")]
 pub mod terminal;
-mod time;
 mod tour;
 mod trace;
 mod violation;
 
 pub use board::{Board, PinMap, ShieldButton};
+pub use clock::Delay;
 pub use controller::{ControllerKind, ControllerState, Start};
+pub use driver::SimGpio;
+pub use executor::{block_on, cancel_after};
 pub use fault::Fault;
 pub use film::Film;
-pub use future::{block_on, cancel_after};
 pub use glass::{Cell, CursorMark, Glass, InitFailure};
 pub use i2c::{I2c, I2cEvent};
-pub use lcd::SimGpio;
 pub use lcd_ui_core::{Geometry, Module, Rom};
 pub use log::{Counters, LogEntry};
 pub use measure::{Measurement, ThirdImage};
@@ -57,6 +58,5 @@ pub use pin::{Line, Pin};
 pub use rig::{App, Cue, MenuApp, Rig};
 pub use sim::Sim;
 pub use spi::Spi;
-pub use time::Delay;
 pub use tour::Tour;
 pub use violation::{Rule, Violation};

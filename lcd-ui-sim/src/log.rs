@@ -76,16 +76,16 @@ impl Sim {
     /// The traffic so far.
     pub fn counters(&self) -> Counters {
         let elapsed = self.now();
-        Counters { elapsed, ..self.bench().counters }
+        Counters { elapsed, ..self.hardware().counters }
     }
 
     /// The instructions run so far, oldest first. A long run keeps the latest 500,000 or more.
     pub fn log(&self) -> Vec<LogEntry> {
-        self.bench().log.clone()
+        self.hardware().log.clone()
     }
 
     /// The instructions run so far, which are then forgotten.
     pub fn take_log(&self) -> Vec<LogEntry> {
-        std::mem::take(&mut self.bench().log)
+        std::mem::take(&mut self.hardware().log)
     }
 }

@@ -47,15 +47,15 @@ impl Sim {
     pub fn measure(&self, span: impl FnOnce()) -> Measurement {
         let before = self.counters();
         {
-            let bench = &mut *self.bench();
-            bench.watches.push(Watch::new(
-                bench.module.geometry(),
-                &bench.font,
-                &bench.controllers,
+            let hardware = &mut *self.hardware();
+            hardware.watches.push(Watch::new(
+                hardware.module.geometry(),
+                &hardware.font,
+                &hardware.controllers,
             ));
         }
         span();
-        let watch = self.bench().watches.pop().expect("each span has a watch");
+        let watch = self.hardware().watches.pop().expect("each span has a watch");
         let third_images = watch.third_images();
         let Watch { log, violations, .. } = watch;
         Measurement { counters: self.counters() - before, log, violations, third_images }

@@ -6,7 +6,7 @@ mod snapshot;
 use std::io;
 use std::path::Path;
 
-use crate::output;
+use crate::safe_write;
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
@@ -121,7 +121,7 @@ impl Picture {
     ///
     /// If the file cannot be written. One that was there is then as it was.
     pub fn save_png(&self, path: impl AsRef<Path>) -> io::Result<()> {
-        output::replace(path.as_ref(), &self.to_png(), |_| true)
+        safe_write::replace(path.as_ref(), &self.to_png(), |_| true)
     }
 
     pub(crate) fn raster(&self) -> Raster {

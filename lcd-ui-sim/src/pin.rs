@@ -98,19 +98,19 @@ impl ErrorType for Pin {
 
 impl OutputPin for Pin {
     fn set_low(&mut self) -> Result<(), Infallible> {
-        self.sim.bench().drive(self.mask, 0);
+        self.sim.hardware().drive(self.mask, 0);
         Ok(())
     }
 
     fn set_high(&mut self) -> Result<(), Infallible> {
-        self.sim.bench().drive(self.mask, self.mask);
+        self.sim.hardware().drive(self.mask, self.mask);
         Ok(())
     }
 }
 
 impl InputPin for Pin {
     fn is_high(&mut self) -> Result<bool, Infallible> {
-        Ok(self.sim.bench().sample(self.mask) != 0)
+        Ok(self.sim.hardware().sample(self.mask) != 0)
     }
 
     fn is_low(&mut self) -> Result<bool, Infallible> {

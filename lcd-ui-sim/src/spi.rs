@@ -3,8 +3,8 @@
 use embedded_hal::spi::{ErrorKind, ErrorType, Operation};
 
 use crate::board::Design;
-use crate::future::{block_on, yield_once};
-use crate::time::{Nanos, period};
+use crate::clock::{Nanos, period};
+use crate::executor::{block_on, yield_once};
 use crate::{PinMap, Sim};
 
 /// A blocking and async `SpiDevice`: a 74HC595 whose latch is the chip select. The last byte of a
@@ -20,7 +20,7 @@ pub struct Spi {
 impl Sim {
     /// Puts the module behind a 74HC595, on a 4 MHz bus.
     pub fn spi(&self, map: PinMap) -> Spi {
-        self.bench().fit(Design::ShiftRegister(map));
+        self.hardware().fit(Design::ShiftRegister(map));
         Spi { sim: self.clone(), period: period(4000) }
     }
 }
@@ -54,7 +54,7 @@ impl Spi {
                     (&copy, bytes)
                 }
                 Operation::DelayNs(ns) => {
-                    self.sim.bench().advance(Nanos::from(*ns));
+                    self.sim.hardware().advance(Nanos::from(*ns));
                     continue;
                 }
             };
@@ -63,10 +63,10 @@ impl Spi {
                 if yields {
                     yield_once().await;
                 }
-                let mut bench = self.sim.bench();
-                bench.advance(8 * self.period);
-                bench.counters.spi_bytes += 1;
-                if !bench.count_byte() {
+                let mut hardware = self.sim.hardware();
+                hardware.advance(8 * self.period);
+                hardware.counters.spi_bytes += 1;
+                if !hardware.count_byte() {
                     return Err(ErrorKind::Other);
                 }
                 select.shifted = Some(sent.get(index).copied().unwrap_or(0));
@@ -89,12 +89,12 @@ struct ChipSelect<'a> {
 
 impl Drop for ChipSelect<'_> {
     fn drop(&mut self) {
-        let mut bench = self.sim.bench();
+        let mut hardware = self.sim.hardware();
         if let Some(byte) = self.shifted {
-            bench.set_port(byte);
+            hardware.set_port(byte);
         }
         if !self.finished {
-            bench.connector.excuse_pulses();
+            hardware.connector.excuse_pulses();
         }
     }
 }

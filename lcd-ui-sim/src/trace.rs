@@ -5,9 +5,9 @@ use std::io::{self, Write};
 use vcd::TimescaleUnit;
 
 use crate::Sim;
-use crate::bench::Bench;
+use crate::clock::Nanos;
+use crate::hardware::Hardware;
 use crate::pin::Levels;
-use crate::time::Nanos;
 
 /// The module's lines in the order of [`Line`](crate::Line), and then the bus's.
 const WIRES: [&str; 15] =
@@ -30,13 +30,14 @@ impl Sim {
     /// If `file` cannot be written.
     pub fn write_vcd(&self, file: impl Write, span: impl FnOnce()) -> io::Result<()> {
         let (start, pins) = {
-            let mut bench = self.bench();
-            let pins = bench.connector.wire_levels();
-            bench.trace = Some(Trace { pins, changes: Vec::new() });
-            (bench.now(), pins)
+            let mut hardware = self.hardware();
+            let pins = hardware.connector.wire_levels();
+            hardware.trace = Some(Trace { pins, changes: Vec::new() });
+            (hardware.now(), pins)
         };
         span();
-        let mut changes = self.bench().trace.take().map(|trace| trace.changes).unwrap_or_default();
+        let mut changes =
+            self.hardware().trace.take().map(|trace| trace.changes).unwrap_or_default();
         changes.sort_by_key(|&(time, ..)| time);
 
         let mut vcd = vcd::Writer::new(io::BufWriter::new(file));
@@ -59,12 +60,12 @@ impl Sim {
                 vcd.change_scalar(ids[wire], high)?;
             }
         }
-        vcd.timestamp((self.bench().now() - start + 2 * MARGIN) as u64)?;
+        vcd.timestamp((self.hardware().now() - start + 2 * MARGIN) as u64)?;
         vcd.flush()
     }
 }
 
-impl Bench {
+impl Hardware {
     #[inline(always)]
     pub(crate) fn trace_pins(&mut self) {
         if let Some(trace) = &mut self.trace {

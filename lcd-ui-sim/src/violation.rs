@@ -81,18 +81,18 @@ impl Sim {
     /// The same simulator, which no longer records breaches of `rule`. Their effects remain.
     #[must_use]
     pub fn allowing(self, rule: Rule) -> Self {
-        self.bench().allowed.push(rule);
+        self.hardware().allowed.push(rule);
         self
     }
 
     /// The rules broken so far, oldest first. Only the first 10,000 are kept.
     pub fn violations(&self) -> Vec<Violation> {
-        self.bench().violations.clone()
+        self.hardware().violations.clone()
     }
 
     /// The rules broken so far, which are then forgotten.
     pub fn take_violations(&self) -> Vec<Violation> {
-        std::mem::take(&mut self.bench().violations)
+        std::mem::take(&mut self.hardware().violations)
     }
 
     /// # Panics

@@ -6,7 +6,7 @@ use lcd_ui_core::{Table, flash};
 // A constant of two fields is folded into the code. One of three has an image in an AVR's RAM.
 #[derive(Clone, Copy, Debug)]
 pub struct Controller {
-    pub(crate) script: Table,
+    pub(crate) script: Table<'static>,
     /// The contrast in bits 5 to 0, `BOOSTER` and `SPLIT_LINES`.
     pub(crate) options: u8,
 }

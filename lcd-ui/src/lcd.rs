@@ -1,10 +1,10 @@
 //! The display as an application sees it. Nothing here does I/O; the submodules do.
 
+mod appearance;
 #[cfg(feature = "async")]
 mod asynchronous;
 mod blocking;
 mod budget;
-mod extras;
 mod polled;
 mod scrub;
 

@@ -4,7 +4,6 @@
 pub mod bus;
 mod canvas;
 mod controller;
-mod data;
 mod engine;
 mod error;
 mod frame;
@@ -16,6 +15,7 @@ mod menu;
 mod pack;
 pub mod raw;
 mod render;
+mod serde_derive;
 mod settings;
 pub mod store;
 mod values;

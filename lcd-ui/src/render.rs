@@ -94,7 +94,7 @@ pub(crate) struct Run<'a, P: Panel> {
     pub(crate) origin: u8,
     /// What `STATE` picks by.
     pub(crate) state: u8,
-    art: Table,
+    art: Table<'a>,
     pub(crate) values: &'a [u8],
     pub(crate) strings: &'a [&'a str],
     /// The time since animations started.
@@ -107,7 +107,7 @@ impl<'a, P: Panel> Run<'a, P> {
     #[inline(always)]
     pub(crate) fn new(
         frame: &'a mut Frame<P>,
-        art: Table,
+        art: Table<'a>,
         values: &'a [u8],
         strings: &'a [&'a str],
     ) -> Self {
@@ -126,7 +126,7 @@ impl<'a, P: Panel> Run<'a, P> {
 
     /// Where slots are lent to letters, a rehearsal first finds those that are loaded already.
     #[inline(always)]
-    fn execute_with_letters<const F: u64>(&mut self, plan: Table) {
+    fn execute_with_letters<const F: u64>(&mut self, plan: Table<'a>) {
         self.execute::<F>(plan);
         if F & feature::of(op::LETTERS) != 0 && matches!(self.letters, Some(Some(_))) {
             self.frame.missing = 0;
@@ -135,7 +135,7 @@ impl<'a, P: Panel> Run<'a, P> {
     }
 
     #[inline(never)]
-    pub(crate) fn execute<const F: u64>(&mut self, mut plan: Table) {
+    pub(crate) fn execute<const F: u64>(&mut self, mut plan: Table<'a>) {
         loop {
             let code = plan.byte();
             let operands = plan;
@@ -227,7 +227,7 @@ impl<'a, P: Panel> Run<'a, P> {
     }
 
     #[inline(always)]
-    fn text(&mut self, mut plan: Table) -> Table {
+    fn text(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let length = plan.byte();
         if let Some((planner, place)) = self.frame.planner_of(self.place) {
             planner.put_all(place, length, plan);
@@ -235,7 +235,7 @@ impl<'a, P: Panel> Run<'a, P> {
         plan.at(length.into())
     }
 
-    fn glyph(&mut self, mut plan: Table) -> Table {
+    fn glyph(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let operands::Glyph { code, art } = Operand::read(&mut plan);
         let mut art = self.art.at(art);
         let mut dots = Dots::default();
@@ -247,7 +247,7 @@ impl<'a, P: Panel> Run<'a, P> {
     }
 
     #[inline(always)]
-    fn brackets(&mut self, plan: Table) -> Table {
+    fn brackets(&mut self, plan: Table<'a>) -> Table<'a> {
         if self.state & state::EDITING != 0 {
             self.emit(b'[');
             self.place = self.origin.wrapping_add(self.frame.geometry().columns() - 1);
@@ -256,7 +256,7 @@ impl<'a, P: Panel> Run<'a, P> {
         plan
     }
 
-    fn bytes(&mut self, mut plan: Table) -> Table {
+    fn bytes(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let operands::Bytes { length, offset, count } = Operand::read(&mut plan);
         for index in 0..length {
             let (mut code, mut others) = (self.byte(offset.wrapping_add(index)), plan);
@@ -273,7 +273,7 @@ impl<'a, P: Panel> Run<'a, P> {
         plan.at(size_of::<operands::StandIn>() as u16 * u16::from(count))
     }
 
-    fn canvas(&mut self, mut plan: Table) -> Table {
+    fn canvas(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let operands::Canvas { code, offset } = Operand::read(&mut plan);
         let mut dots = Dots::default();
         (0..8).zip(&mut dots).for_each(|(index, row)| *row = self.byte(offset.wrapping_add(index)));
@@ -281,7 +281,7 @@ impl<'a, P: Panel> Run<'a, P> {
         plan
     }
 
-    fn ranges(&mut self, mut plan: Table) -> Table {
+    fn ranges(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let operands::Ranges { source, count } = Operand::read(&mut plan);
         let (key, mut picked) = (self.key(source), u8::MAX);
         for _ in 0..count {

@@ -41,7 +41,7 @@ pub trait Settings: Sized {
 
     /// The table that `lcd_ui_core::format::settings` describes.
     #[doc(hidden)]
-    fn schema() -> Table;
+    fn schema() -> Table<'static>;
 
     /// The item that edits the setting at this place in the schema.
     #[doc(hidden)]

@@ -56,7 +56,7 @@ impl Generator<'_> {
                 const __MODULE: #root::Module = #module;
                 const __FEATURES: u64 = #features;
                 #[inline(always)]
-                fn __art() -> #root::__private::Table { #art }
+                fn __art() -> #root::__private::Table<'static> { #art }
                 #implementations
             };
         }

@@ -2,7 +2,7 @@
 
 use super::{Controller, ControllerKind, Setup};
 use crate::Rule;
-use crate::time::{Nanos, US, duration};
+use crate::clock::{Nanos, US, duration};
 
 /// The part of the glass that an instruction may have changed.
 #[derive(Clone, Copy)]

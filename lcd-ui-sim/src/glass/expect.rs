@@ -13,7 +13,7 @@ impl Sim {
     /// If either is not so.
     #[track_caller]
     pub fn assert_shows(&self, picture: &str) {
-        let hint = match (self.counters().pulses, self.bench().unanswered) {
+        let hint = match (self.counters().pulses, self.hardware().unanswered) {
             (0, Some(address)) => {
                 format!("help: no display answered at I2C address 0x{address:02X}\n")
             }

@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::BufReader;
 use std::path::Path;
 
-use crate::output;
+use crate::safe_write;
 use embedded_graphics::prelude::{RgbColor, Size};
 
 use super::{Picture, Raster, Tint};
@@ -108,7 +108,7 @@ fn save(path: &Path, raster: &Raster) {
     let written = path
         .parent()
         .map_or(Ok(()), fs::create_dir_all)
-        .and_then(|()| output::replace(path, &raster.to_png(), Picture::is_in));
+        .and_then(|()| safe_write::replace(path, &raster.to_png(), Picture::is_in));
     written.unwrap_or_else(|error| panic!("cannot write {}: {error}", path.display()));
 }
 

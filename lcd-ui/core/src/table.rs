@@ -18,9 +18,9 @@ impl<const N: usize> Flash<N> {
     }
 
     /// The start of the table.
-    pub const fn table(&'static self) -> Table {
+    pub const fn table(&'static self) -> Table<'static> {
         #[cfg(target_arch = "avr")]
-        return Table(self.0.as_ptr());
+        return Table(self.0.as_ptr(), core::marker::PhantomData);
         #[cfg(not(target_arch = "avr"))]
         Table(&self.0)
     }
@@ -40,20 +40,21 @@ macro_rules! flash {
 /// A position in a table. Reading cannot fail: past the end it gives zeros, or on AVR whatever
 /// follows in flash.
 #[derive(Clone, Copy, Debug)]
-pub struct Table(
+pub struct Table<'a>(
     #[cfg(target_arch = "avr")] *const u8,
-    #[cfg(not(target_arch = "avr"))] &'static [u8],
+    #[cfg(target_arch = "avr")] core::marker::PhantomData<&'a [u8]>,
+    #[cfg(not(target_arch = "avr"))] &'a [u8],
 );
 
 // SAFETY: the pointer is only an address in program memory, which never changes.
 #[cfg(target_arch = "avr")]
-unsafe impl Send for Table {}
+unsafe impl Send for Table<'_> {}
 // SAFETY: as for `Send`.
 #[cfg(target_arch = "avr")]
-unsafe impl Sync for Table {}
+unsafe impl Sync for Table<'_> {}
 
 #[cfg(target_arch = "avr")]
-impl Table {
+impl Table<'_> {
     /// Reads a byte and moves past it.
     #[inline(always)]
     pub fn byte(&mut self) -> u8 {
@@ -74,7 +75,7 @@ impl Table {
     #[must_use]
     #[inline(always)]
     pub fn at(self, offset: u16) -> Self {
-        Self(self.0.wrapping_add(offset.into()))
+        Self(self.0.wrapping_add(offset.into()), self.1)
     }
 
     /// A number that no other table's position has.
@@ -85,9 +86,9 @@ impl Table {
 }
 
 #[cfg(not(target_arch = "avr"))]
-impl Table {
+impl<'a> Table<'a> {
     /// A table made at run time, as the `lcd-ui` command does.
-    pub const fn new(bytes: &'static [u8]) -> Self {
+    pub const fn new(bytes: &'a [u8]) -> Self {
         Self(bytes)
     }
 
@@ -108,7 +109,7 @@ impl Table {
     }
 }
 
-impl Table {
+impl Table<'_> {
     /// The byte at `offset`, without moving.
     #[inline(always)]
     pub fn get(self, offset: u8) -> u8 {

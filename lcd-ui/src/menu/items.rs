@@ -103,7 +103,7 @@ impl<T: Tree> Menu<T> {
     }
 
     #[inline(always)]
-    pub(super) fn parameters(&self, item: u16) -> Table {
+    pub(super) fn parameters(&self, item: u16) -> Table<'_> {
         let mut table = self.tree.items().at(self.field(item, record::PARAMETERS));
         if self.has(feature::CONDITIONS) {
             self.test(&mut table);

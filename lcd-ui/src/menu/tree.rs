@@ -43,9 +43,9 @@ pub trait Tree: Sized {
     #[doc(hidden)]
     fn options(&self) -> Options;
     #[doc(hidden)]
-    fn items(&self) -> Table;
+    fn items(&self) -> Table<'_>;
     #[doc(hidden)]
-    fn text(&self, group: u8) -> Table;
+    fn text(&self, group: u8) -> Table<'_>;
     #[doc(hidden)]
     fn values(&self) -> Self::Values;
     #[doc(hidden)]

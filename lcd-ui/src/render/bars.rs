@@ -36,8 +36,8 @@ fn above(key: u32, low: u32, high: u32) -> u32 {
     key.min(high).saturating_sub(low)
 }
 
-impl<P: Panel> Run<'_, P> {
-    pub(super) fn bar(&mut self, mut plan: Table) -> Table {
+impl<'a, P: Panel> Run<'a, P> {
+    pub(super) fn bar(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let Bar { source, low, high, width, full, partial, leftward } = Operand::read(&mut plan);
         let key = self.key(source);
         let (span, value) = (high.wrapping_sub(low), above(key, low, high));
@@ -64,7 +64,7 @@ impl<P: Panel> Run<'_, P> {
         plan
     }
 
-    pub(super) fn columns(&mut self, mut plan: Table) -> Table {
+    pub(super) fn columns(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let Columns { source, mut low, mut high, count, height, full, shared } =
             Operand::read(&mut plan);
         let rows = bar_rows(self.frame.geometry());

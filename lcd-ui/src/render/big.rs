@@ -64,8 +64,8 @@ fn make_room(text: &mut [u8], width: u8) {
     }
 }
 
-impl<P: Panel> Run<'_, P> {
-    pub(super) fn big(&mut self, mut plan: Table) -> Table {
+impl<'a, P: Panel> Run<'a, P> {
+    pub(super) fn big(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let Big { length, width, height, period, font } = Operand::read(&mut plan);
         let font = self.art.at(font);
         let has_colon = period == 0 || self.phase(period, 2) == 0;

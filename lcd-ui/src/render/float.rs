@@ -30,8 +30,8 @@ fn halve(magnitude: &mut [u8], shift: u8) {
     multiply_add(magnitude, 1, half & (more | odd));
 }
 
-impl<P: Panel> Run<'_, P> {
-    pub(super) fn float(&mut self, spec: Table) -> Table {
+impl<'a, P: Panel> Run<'a, P> {
+    pub(super) fn float(&mut self, spec: Table<'a>) -> Table<'a> {
         let Number { source, point, .. } = spec.peek();
         let [low, middle, high, top] = self.key(source).to_le_bytes();
         let (negative, exponent) = (top >= 0x80, top << 1 | high >> 7);

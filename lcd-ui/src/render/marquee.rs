@@ -8,14 +8,14 @@ use lcd_ui_core::planner::BLANK;
 
 use super::Run;
 
-impl<P: Panel> Run<'_, P> {
+impl<'a, P: Panel> Run<'a, P> {
     /// How many cells of the text and its gap have scrolled off.
     fn scrolled(&mut self, period: u16, length: u16) -> u16 {
         let steps = length.saturating_add((MARQUEE_GAP + MARQUEE_REST).into());
         self.phase(period, steps).saturating_sub(MARQUEE_REST.into())
     }
 
-    pub(super) fn marquee(&mut self, mut plan: Table) -> Table {
+    pub(super) fn marquee(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let Marquee { width, period, length } = Operand::read(&mut plan);
         let length = u16::from(length);
         let codes = plan.take(length);
@@ -27,7 +27,7 @@ impl<P: Panel> Run<'_, P> {
         plan
     }
 
-    pub(super) fn marquee_string<const F: u64>(&mut self, mut plan: Table) -> Table {
+    pub(super) fn marquee_string<const F: u64>(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let MarqueeString { text, width, period } = Operand::read(&mut plan);
         let (index, text) = (text.index, self.text_of(text));
         let length = text.cells();

@@ -48,12 +48,12 @@ pub(super) struct Lead {
     pub(super) radix: u8,
 }
 
-impl<P: Panel> Run<'_, P> {
+impl<'a, P: Panel> Run<'a, P> {
     #[inline(never)]
     pub(super) fn integer<const BYTES: usize, const DIGITS: usize>(
         &mut self,
-        spec: Table,
-    ) -> Table {
+        spec: Table<'a>,
+    ) -> Table<'a> {
         let (mut magnitude, mut digits) = ([0; BYTES], [b'0'; DIGITS]);
         let Number { source, .. } = spec.peek();
         let (lead, size) = (self.magnitude(source, &mut magnitude), source.size & !SIGNED);
@@ -62,7 +62,7 @@ impl<P: Panel> Run<'_, P> {
     }
 
     /// Rounds half away from zero, and never shows a negative zero.
-    pub(super) fn rounded(&mut self, spec: Table) -> Table {
+    pub(super) fn rounded(&mut self, spec: Table<'a>) -> Table<'a> {
         let (mut magnitude, mut all) = ([0; 16], [b'0'; MOST_DIGITS]);
         let Number { source, extra, .. } = spec.peek();
         let mut lead = self.magnitude(source, &mut magnitude);
@@ -82,7 +82,7 @@ impl<P: Panel> Run<'_, P> {
     }
 
     /// Shows a negative number's two's complement, as Rust does.
-    pub(super) fn radix(&mut self, spec: Table) -> Table {
+    pub(super) fn radix(&mut self, spec: Table<'a>) -> Table<'a> {
         let Number { source, flags, extra: bits, .. } = spec.peek();
         let (offset, size) = (source.offset, source.size & 0x1F);
         let letters = if flags & flag::UPPER != 0 { b'A' } else { b'a' };
@@ -110,7 +110,7 @@ impl<P: Panel> Run<'_, P> {
         self.number(spec, Lead { negative: false, radix }, &digits, count)
     }
 
-    pub(super) fn duration(&mut self, spec: Table) -> Table {
+    pub(super) fn duration(&mut self, spec: Table<'a>) -> Table<'a> {
         let Number { source, extra: which, .. } = spec.peek();
         let mut value = self.key(source);
         for (index, step) in (0..).zip(unit::STEPS) {
@@ -143,11 +143,11 @@ impl<P: Panel> Run<'_, P> {
     /// Lays digits out in their field, or fills it with `#`. Returns the next op.
     pub(super) fn number(
         &mut self,
-        mut spec: Table,
+        mut spec: Table<'a>,
         lead: Lead,
         digits: &[u8],
         count: u8,
-    ) -> Table {
+    ) -> Table<'a> {
         let Number { width, flags, fill, point, .. } = Operand::read(&mut spec);
         let signed = lead.negative || flags & flag::PLUS != 0;
         let mut count = count.max(point.wrapping_add(1));

@@ -7,9 +7,9 @@ use lcd_ui_core::panel::Panel;
 
 use super::Run;
 
-impl<P: Panel> Run<'_, P> {
+impl<'a, P: Panel> Run<'a, P> {
     #[inline(always)]
-    pub(super) fn short<const F: u64>(&mut self, mut spec: Table) -> Table {
+    pub(super) fn short<const F: u64>(&mut self, mut spec: Table<'a>) -> Table<'a> {
         let Number { width, flags, fill, source: Source { offset, size }, point, .. } =
             Operand::read(&mut spec);
         let has_words = F & feature::WORDS != 0;

@@ -13,8 +13,9 @@ use lcd_ui_core::sheet::Dots;
 use super::Run;
 
 /// The slots that a screen lends to letters: a bit for each, and a byte for each controller.
-pub(super) struct Letters {
-    font: Table,
+pub(crate) struct Letters {
+    /// Its offset in the block's art.
+    font: u16,
     free: [u8; 2],
     /// Slots that hold a letter of this frame, as the rehearsal found.
     kept: [u8; 2],
@@ -71,7 +72,7 @@ impl Letter {
 /// A string, and the ROM map to read it by.
 #[derive(Clone, Copy)]
 pub(super) struct Text<'a> {
-    pub(super) map: Table,
+    pub(super) map: Table<'a>,
     pub(super) rest: &'a str,
 }
 
@@ -118,7 +119,7 @@ impl<'a, P: Panel> Run<'a, P> {
         Text { map: self.art.at(map), rest }
     }
 
-    pub(super) fn character<const F: u64>(&mut self, mut plan: Table) -> Table {
+    pub(super) fn character<const F: u64>(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let operands::Char { map, offset } = Operand::read(&mut plan);
         let character = char::from_u32(self.key(Source { offset, size: 4 })).unwrap_or_default();
         let letter = Letter::find(self.art.at(map), character);
@@ -126,7 +127,7 @@ impl<'a, P: Panel> Run<'a, P> {
         plan
     }
 
-    pub(super) fn string<const F: u64>(&mut self, mut plan: Table) -> Table {
+    pub(super) fn string<const F: u64>(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let operands::String { text, width, limit, flags, fill } = Operand::read(&mut plan);
         self.aligned::<F>(self.text_of(text), width, limit, flags, fill);
         plan
@@ -193,9 +194,8 @@ impl<'a, P: Panel> Run<'a, P> {
     }
 
     /// The op comes first in its plan: met once it starts the rehearsal, and met again it ends it.
-    pub(super) fn lend_slots(&mut self, mut plan: Table) -> Table {
+    pub(super) fn lend_slots(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let operands::Letters { free, font } = Operand::read(&mut plan);
-        let font = self.art.at(font);
         if let Some(letters) = &mut self.letters {
             let kept = letters.as_ref().map_or([0; 2], |rehearsal| rehearsal.kept);
             **letters =
@@ -207,7 +207,7 @@ impl<'a, P: Panel> Run<'a, P> {
     /// The code of a slot that shows `character`. The first letters of a frame get the slots.
     fn slot_for(&mut self, character: char) -> Option<u8> {
         let letters = self.letters.as_mut()?.as_mut()?;
-        let dots = dots_of(letters.font, character)?;
+        let dots = dots_of(self.art.at(letters.font), character)?;
         let (planner, place) = self.frame.planner_of(self.place)?;
         let half = usize::from(place != self.place);
         let find = |slots: u8| (0..8).filter(move |code| slots >> code & 1 != 0);

@@ -26,7 +26,7 @@ fn crc(crc: u16, byte: u8) -> u16 {
     u16::from_le_bytes([mixed << 5 ^ mixed, low ^ mixed << 4 ^ mixed >> 3])
 }
 
-impl<P: Panel> Run<'_, P> {
+impl<'a, P: Panel> Run<'a, P> {
     fn clock(&mut self) -> Option<Clock> {
         let [index, _, low, high, start @ ..] = self.frame.planners().first()?.note()?;
         let checksum = u16::from_le_bytes([low, high]);
@@ -41,7 +41,7 @@ impl<P: Panel> Run<'_, P> {
         }
     }
 
-    pub(super) fn watch(&mut self, mut plan: Table) -> Table {
+    pub(super) fn watch(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let (mut clock, mut checksum) = (self.clock(), 0);
         for _ in 0..plan.byte() {
             let Watched { index, width } = Operand::read(&mut plan);

@@ -42,8 +42,8 @@ fn take_line<'a>(text: &mut Text<'a>, width: u8) -> Text<'a> {
     Text { rest: whole.get(..offset(split.0)).unwrap_or_default(), ..*text }
 }
 
-impl<P: Panel> Run<'_, P> {
-    pub(super) fn wrap<const F: u64>(&mut self, mut plan: Table) -> Table {
+impl<'a, P: Panel> Run<'a, P> {
+    pub(super) fn wrap<const F: u64>(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let Wrap { text, width, height, flags, period, page } = Operand::read(&mut plan);
         let (index, mut text) = (text.index, self.text_of(text));
         let turn_page = |text: &mut Text| (0..height).for_each(|_| _ = take_line(text, width));

@@ -9,7 +9,7 @@ use crate::Settings;
 
 /// One setting of a schema. It is only a place in the table, so it is cheap to keep and to pass.
 #[derive(Clone, Copy)]
-pub(super) struct Setting(Table);
+pub(super) struct Setting(Table<'static>);
 
 impl Setting {
     /// It may be past the end: see [`exists`](Self::exists).
@@ -54,7 +54,7 @@ impl Setting {
         None
     }
 
-    pub(super) fn part(self, part: u8) -> Table {
+    pub(super) fn part(self, part: u8) -> Table<'static> {
         self.0.at(part.into())
     }
 
@@ -86,7 +86,7 @@ impl Setting {
         self.0.get(at::SIZE)
     }
 
-    pub(super) fn parameters(self) -> Table {
+    pub(super) fn parameters(self) -> Table<'static> {
         self.part(at::PARAMETERS)
     }
 

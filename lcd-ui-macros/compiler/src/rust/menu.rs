@@ -143,9 +143,9 @@ impl Generator<'_> {
                     #root::__private::Options { features: #features, home: #home, idle_ms: #idle_ms, idle_value: ::core::option::Option::#idle_value }
                 }
                 #[inline(always)]
-                fn items(&self) -> #root::__private::Table { #records }
+                fn items(&self) -> #root::__private::Table<'static> { #records }
                 #[inline(always)]
-                fn text(&self, group: u8) -> #root::__private::Table { match group { #(#groups => #texts,)* _ => #last_text } }
+                fn text(&self, group: u8) -> #root::__private::Table<'static> { match group { #(#groups => #texts,)* _ => #last_text } }
                 #[inline(always)]
                 fn values(&self) -> Self::Values {
                     let mut table = #values;
@@ -236,7 +236,7 @@ impl Generator<'_> {
                 #[inline]
                 fn defaults() -> Self::Bytes { #root::__private::unpack(&#root::Tree::values(&#tree {}), #start) }
                 #[inline(always)]
-                fn schema() -> #root::__private::Table { #schema }
+                fn schema() -> #root::__private::Table<'static> { #schema }
                 #[inline]
                 fn item(index: u16) -> ::core::option::Option<#item> {
                     let index = (0..#count).contains(&index).then(|| #editors.at(2 * index).u16())?;

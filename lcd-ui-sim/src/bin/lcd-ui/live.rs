@@ -81,11 +81,11 @@ impl Tree for LiveTree {
         self.menu.options
     }
 
-    fn items(&self) -> Table {
+    fn items(&self) -> Table<'_> {
         Table::new(&self.menu.items)
     }
 
-    fn text(&self, group: u8) -> Table {
+    fn text(&self, group: u8) -> Table<'_> {
         Table::new(&self.menu.texts[usize::from(group)])
     }
 

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use lcd_ui_compiler::files::{po, read_bytes, text};
 use lcd_ui_sim::Picture;
-use lcd_ui_sim::output;
+use lcd_ui_sim::safe_write;
 
 use crate::gallery;
 use crate::source::Failure;
@@ -61,7 +61,7 @@ pub(crate) fn write(
     }
     let is_po =
         || read_bytes(path).is_ok_and(|bytes| bytes.windows(6).any(|word| word == b"msgstr"));
-    output::replace(path, bytes, |file| kind.is_in(file)).map_err(|error| match error.kind() {
+    safe_write::replace(path, bytes, |file| kind.is_in(file)).map_err(|error| match error.kind() {
         io::ErrorKind::AlreadyExists if is_po() => Failure::new(
             format!("{name} may hold translations"),
             "write a new .pot, and merge it in with Poedit or `msgmerge`",

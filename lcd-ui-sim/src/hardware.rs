@@ -9,12 +9,12 @@ use std::sync::Arc;
 use fastrand::Rng;
 
 use crate::board::Fitted;
+use crate::clock::{END_OF_TIME, LONG_AGO, Nanos, duration};
 use crate::controller::{Controller, Effect, Setup};
 use crate::fault::Faults;
 use crate::glass::Font;
 use crate::measure::Watch;
 use crate::pin::BACKLIGHT;
-use crate::time::{END_OF_TIME, LONG_AGO, Nanos, duration};
 use crate::trace::Trace;
 use crate::{ControllerKind, Counters, Glass, LogEntry, Module, Rule, Start, Violation};
 use edges::Connector;
@@ -22,7 +22,7 @@ use edges::Connector;
 const KEPT_VIOLATIONS: usize = 10_000;
 const KEPT_LOG_ENTRIES: usize = 500_000;
 
-pub(crate) struct Bench {
+pub(crate) struct Hardware {
     pub(crate) module: Module,
     pub(crate) font: Arc<Font>,
     pub(crate) setup: Setup,
@@ -53,9 +53,9 @@ pub(crate) struct Access {
     pub(crate) judged: bool,
 }
 
-impl Bench {
+impl Hardware {
     pub(crate) fn new(module: Module) -> Self {
-        let mut bench = Self {
+        let mut hardware = Self {
             module,
             font: Font::of(module),
             setup: Setup {
@@ -80,8 +80,8 @@ impl Bench {
             trace: None,
             unanswered: None,
         };
-        bench.start();
-        bench
+        hardware.start();
+        hardware
     }
 
     /// Puts the module into the state that its set-up describes.

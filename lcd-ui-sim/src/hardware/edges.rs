@@ -1,9 +1,9 @@
 //! The parallel bus: edges on the connector, and the times between them.
 
-use super::{Access, Bench};
+use super::{Access, Hardware};
+use crate::clock::{LONG_AGO, Nanos};
 use crate::datasheet::BusTiming;
 use crate::pin::{BACKLIGHT, DATA, E, E2, Levels, RS, RW};
-use crate::time::{LONG_AGO, Nanos};
 use crate::{Module, Rule};
 
 const ENABLES: [Levels; 2] = [E, E2];
@@ -64,7 +64,7 @@ impl Connector {
     }
 }
 
-impl Bench {
+impl Hardware {
     /// Sets the lines in `mask`, all at one instant.
     pub(crate) fn drive(&mut self, mask: Levels, levels: Levels) {
         let changed = (self.connector.levels ^ levels) & mask;

@@ -1,4 +1,4 @@
-//! Settings that only some modules have.
+//! The backlight's colour and the contrast, which only some modules can set.
 
 use lcd_ui_core::panel::Panel;
 

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::Sim;
-use crate::future::yield_once;
+use crate::executor::yield_once;
 
 /// Nanoseconds since the simulator was made.
 pub(crate) type Nanos = i64;
@@ -43,12 +43,12 @@ impl Sim {
 
     /// The time since the simulator was made. Only delays, bus transfers and the test move it.
     pub fn now(&self) -> Duration {
-        duration(self.bench().now())
+        duration(self.hardware().now())
     }
 
     /// Lets time pass.
     pub fn advance(&self, time: Duration) {
-        self.bench().advance(nanos(time));
+        self.hardware().advance(nanos(time));
     }
 
     /// Lets time pass until `time`, unless it is already later.
@@ -59,22 +59,22 @@ impl Sim {
 
 impl embedded_hal::delay::DelayNs for Delay {
     fn delay_ns(&mut self, ns: u32) {
-        self.0.bench().advance(ns as Nanos);
+        self.0.hardware().advance(ns as Nanos);
     }
 
     fn delay_us(&mut self, us: u32) {
-        self.0.bench().advance(us as Nanos * US);
+        self.0.hardware().advance(us as Nanos * US);
     }
 
     fn delay_ms(&mut self, ms: u32) {
-        self.0.bench().advance(ms as Nanos * MS);
+        self.0.hardware().advance(ms as Nanos * MS);
     }
 }
 
 impl Delay {
     async fn wait(&self, time: Nanos) {
         yield_once().await;
-        self.0.bench().advance(time);
+        self.0.hardware().advance(time);
     }
 }
 

@@ -26,7 +26,7 @@ impl Sim {
             describe(module)
         );
         let lcd = Lcd::new(self.gpio(), self.delay());
-        match self.bench().setup.kind {
+        match self.hardware().setup.kind {
             ControllerKind::Ws0010 => lcd.with_controller(Controller::WS0010),
             _ => lcd,
         }
