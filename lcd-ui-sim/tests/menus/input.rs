@@ -168,3 +168,27 @@ fn a_ladder_can_be_given_its_levels() {
         assert_eq!(keys, [[Select], [Previous], [Next], [Back], [Select]]);
     }
 }
+
+#[test]
+fn a_slip_counts_for_nothing_while_the_button_bounces() {
+    for (start_ms, slip_ms) in [0, 65_530, u32::MAX - 12]
+        .into_iter()
+        .flat_map(|start| (10..120).map(move |slip| (start, slip)))
+    {
+        let mut encoder = Encoder::new();
+        let keys: Vec<_> = (0..200u32)
+            .filter_map(|ms| {
+                let is_down = ms == 10 || (16..70).contains(&ms);
+                let phase = (ms + 4).saturating_sub(slip_ms).min(4) % 4;
+                let (a, b) = (matches!(phase, 0 | 3), phase < 2);
+                encoder.update(a, b, is_down, start_ms.wrapping_add(ms))
+            })
+            .collect();
+        // The click counts at 90 ms, and a later turn is meant.
+        assert_eq!(
+            (keys[0], keys.len()),
+            (Key::Select, 1 + usize::from(slip_ms > 90)),
+            "{slip_ms}"
+        );
+    }
+}

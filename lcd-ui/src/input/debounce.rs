@@ -71,6 +71,13 @@ impl Debouncer {
     pub(super) const NEW: Self =
         Self { pace: Pace::DEFAULT, read: 0, read_ms: 0, down: 0, down_ms: 0, is_held: false };
 
+    /// Whether a button that was down may only be bouncing.
+    #[inline(always)]
+    pub(super) fn is_unsettled(&self, now_ms: u32) -> bool {
+        self.read | self.down != 0
+            || (now_ms as u16).wrapping_sub(self.read_ms) < self.pace.debounce_ms.into()
+    }
+
     #[inline(always)]
     pub(super) fn update(&mut self, code: u8, now_ms: u32) -> Option<(u8, Press)> {
         let (now, down) = (now_ms as u16, self.down);

@@ -16,6 +16,8 @@ const BRISK_MS: u32 = 100;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Encoder {
     button: Debouncer,
+    /// From the button's first touch until it has settled up again.
+    is_pushed: bool,
     /// Where the contacts are in their cycle of four, from both high.
     phase: Option<u8>,
     /// The quarters of a cycle that it has turned since it was last at rest.
@@ -35,6 +37,7 @@ impl Encoder {
     pub const fn new() -> Self {
         Self {
             button: Debouncer::NEW,
+            is_pushed: false,
             phase: None,
             quarters: 0,
             detent: 4,
@@ -80,8 +83,8 @@ impl Encoder {
 
     /// Takes the levels of the two contacts, whether the button is down, and the time, which may wrap.
     pub fn update(&mut self, a: bool, b: bool, is_down: bool, now_ms: u32) -> Option<Key> {
-        let is_pushed = is_down || self.button.down != 0;
-        let Some(direction) = self.detent(a, b).filter(|_| !is_pushed) else {
+        self.is_pushed = is_down || self.is_pushed && self.button.is_unsettled(now_ms);
+        let Some(direction) = self.detent(a, b).filter(|_| !self.is_pushed) else {
             let (_, press) = self.button.update(is_down.into(), now_ms)?;
             return short_or_long(Key::Select, Key::Back, press);
         };
