@@ -19,7 +19,7 @@ pub(crate) struct Budgets(BTreeMap<String, Figures>);
 impl Budgets {
     pub(crate) fn record(&mut self, image: &str, figures: &Figures) {
         let budget = |(&figure, &value): (&Figure, &f64)| match figure {
-            Figure::MeanLcdBytes | Figure::WorstI2cClocks => (figure, value),
+            Figure::MeanLcdBytes | Figure::WorstI2cClocks | Figure::EepromBytes => (figure, value),
             _ => (figure, (value * 1.02).ceil()),
         };
         self.0.insert(image.into(), figures.iter().map(budget).collect());
@@ -95,7 +95,7 @@ mod tests {
 
     #[test]
     fn a_damaged_line_is_named() {
-        let error = "# image\nclock 1 2 3 4 five -".parse::<Budgets>().unwrap_err();
+        let error = "# image\nclock 1 2 3 4 five - -".parse::<Budgets>().unwrap_err();
         assert_eq!(error.to_string(), "line 2: `five` is neither a number nor `-`");
     }
 }

@@ -6,6 +6,9 @@ use crate::elf::Elf;
 use crate::replay::Step;
 use crate::trace::CYCLES_PER_MS;
 
+/// What an ATmega328P takes to erase and write a byte of its EEPROM.
+pub(crate) const EEPROM_MS: f64 = 3.4;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Figure {
     Flash,
@@ -14,19 +17,21 @@ pub(crate) enum Figure {
     WorstCycles,
     MeanLcdBytes,
     WorstI2cClocks,
+    EepromBytes,
 }
 
 /// The figures that apply to an image.
 pub(crate) type Figures = BTreeMap<Figure, f64>;
 
 impl Figure {
-    pub(crate) const ALL: [Self; 6] = [
+    pub(crate) const ALL: [Self; 7] = [
         Self::Flash,
         Self::Ram,
         Self::MeanCycles,
         Self::WorstCycles,
         Self::MeanLcdBytes,
         Self::WorstI2cClocks,
+        Self::EepromBytes,
     ];
 
     pub(crate) fn name(self) -> &'static str {
@@ -37,6 +42,7 @@ impl Figure {
             Self::WorstCycles => "worst cycles",
             Self::MeanLcdBytes => "mean LCD bytes",
             Self::WorstI2cClocks => "worst I2C clocks",
+            Self::EepromBytes => "EEPROM bytes",
         }
     }
 }
@@ -59,7 +65,16 @@ pub(crate) fn measure(elf: &Elf, stack: u64, steps: &[Step]) -> Figures {
         figures.insert(Figure::MeanCycles, mean(cycles).ceil());
         figures.insert(Figure::WorstCycles, worst(cycles));
     }
+    if total(|step| step.eeprom_bytes) > 0.0 {
+        figures.insert(Figure::EepromBytes, total(|step| step.eeprom_bytes));
+    }
     figures
+}
+
+/// The mean and the worst step in milliseconds, if each waited for all that it writes to the EEPROM.
+pub(crate) fn with_eeprom_ms(steps: &[Step]) -> (f64, f64) {
+    let each = steps.iter().map(|step| step.ns as f64 / 1e6 + step.eeprom_bytes as f64 * EEPROM_MS);
+    (each.clone().sum::<f64>() / steps.len() as f64, each.fold(0.0, f64::max))
 }
 
 /// A line for each of `limits` that is not kept. `kind` says what sort of limit they are.

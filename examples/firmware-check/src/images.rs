@@ -1,7 +1,8 @@
 //! The images that are run, and what each must do.
 
+mod appliance;
+
 use crate::figures::Figure;
-use crate::simavr::Input;
 use crate::trace::CYCLES_PER_MS;
 
 /// The rows of a 20x4. Blanks at their ends are left out, and a glyph is a letter of `glyphs`.
@@ -14,17 +15,33 @@ pub(crate) struct Image {
     pub(crate) steps: Vec<Screen>,
     /// The dots that a character of `steps` stands for, where it is not in the ROM.
     pub(crate) glyphs: &'static [(char, [u8; 8])],
-    /// Key presses, on the Uno.
-    pub(crate) inputs: Vec<Input>,
-    /// What the glass shows after those.
-    pub(crate) end: Option<Screen>,
+    /// What follows the steps, on the Uno.
+    pub(crate) presses: Vec<Press>,
+    /// What it does after each reset that follows, with the EEPROM as it was left.
+    pub(crate) resets: Vec<Image>,
     /// What the project promises, whatever the budgets say.
     pub(crate) targets: Vec<(Figure, f64)>,
 }
 
+/// A press of a button, and what must hold after it.
+#[derive(Clone)]
+pub(crate) struct Press {
+    pub(crate) button: u8,
+    pub(crate) screen: Option<Screen>,
+    /// Whether pin 9 is high.
+    pub(crate) output: bool,
+}
+
 impl Image {
     fn new(name: &'static str, steps: Vec<Screen>) -> Self {
-        Self { name, steps, glyphs: &[], inputs: Vec::new(), end: None, targets: Vec::new() }
+        Self {
+            name,
+            steps,
+            glyphs: &[],
+            presses: Vec::new(),
+            resets: Vec::new(),
+            targets: Vec::new(),
+        }
     }
 
     fn target(mut self, figure: Figure, limit: f64) -> Self {
@@ -42,9 +59,9 @@ pub(crate) fn all() -> Vec<Image> {
             .target(Figure::Flash, 3072.0)
             .target(Figure::WorstCycles, 6.5 * MS),
         Image::new("avr-repaint-i2c", repaints).target(Figure::WorstI2cClocks, 3100.0),
+        appliance::image(),
         Image {
-            inputs: presses(&[DOWN, SELECT, SELECT, UP, UP, SELECT]),
-            end: Some(HOT_WATER),
+            presses: presses(&[DOWN, SELECT, SELECT, UP, UP, SELECT], HOT_WATER, false),
             ..Image::new("avr-menu", menu())
         }
         .target(Figure::Flash, 7168.0)
@@ -95,17 +112,16 @@ const STATUS: Screen = [
 const UP: u8 = 14;
 const DOWN: u8 = 15;
 const SELECT: u8 = 16;
+const BACK: u8 = 17;
 
-/// Each button is down for 60 ms, after a bounce, once the scripted keys are over.
-fn presses(pins: &[u8]) -> Vec<Input> {
-    let edges = |(start, &pin)| {
-        [(0, false), (1, true), (2, false), (60, true)].map(|(ms, high)| Input {
-            ms: start + ms,
-            pin,
-            high,
-        })
+/// Presses that lead to a screen, with pin 9 at one level after each.
+fn presses(buttons: &[u8], screen: Screen, output: bool) -> Vec<Press> {
+    let press = |(number, &button)| Press {
+        button,
+        screen: (number == buttons.len()).then_some(screen),
+        output,
     };
-    (400u64..).step_by(150).zip(pins).flat_map(edges).collect()
+    (1..).zip(buttons).map(press).collect()
 }
 
 const HOT_WATER: Screen =

@@ -28,7 +28,7 @@ use anyhow::{Context, Result, ensure};
 
 use budgets::Budgets;
 use elf::Elf;
-use figures::{Figure, Figures};
+use figures::{EEPROM_MS, Figure, Figures};
 use images::Image;
 use replay::Step;
 use simavr::Simavr;
@@ -71,11 +71,18 @@ fn check() -> Result<Vec<String>> {
 
     println!("| image | {} |", Figure::ALL.map(Figure::name).join(" | "));
     println!("|---{}|", "|--:".repeat(Figure::ALL.len()));
-    let mut faults = Vec::new();
+    let (mut faults, mut notes) = (Vec::new(), String::new());
     for image in &images {
         let found = match run(image, &folder, &simavr) {
             Ok(Outcome { steps, figures, faults }) => {
                 print_row(image.name, &figures);
+                if figures.contains_key(&Figure::EepromBytes) {
+                    let (mean, worst) = figures::with_eeprom_ms(&steps);
+                    notes += &format!(
+                        "\nWith {EEPROM_MS} ms for each EEPROM byte, a step of {} takes {mean:.2} ms on average and {worst:.2} ms at worst.\n",
+                        image.name
+                    );
+                }
                 steps.iter().filter(|_| list_steps).for_each(|step| eprintln!("{step:?}"));
                 if record && faults.is_empty() {
                     budgets.record(image.name, &figures);
@@ -86,6 +93,7 @@ fn check() -> Result<Vec<String>> {
         };
         faults.extend(found.iter().map(|fault| format!("{}: {fault}", image.name)));
     }
+    print!("{notes}");
     if has_costs {
         let images = costs::read(&folder.join("costs"))?;
         print!("\n{}", costs::table(&images)?);
@@ -110,10 +118,18 @@ fn check() -> Result<Vec<String>> {
 fn run(image: &Image, folder: &Path, simavr: &Simavr) -> Result<Outcome> {
     let path = folder.join(image.name).with_extension("elf");
     let elf = Elf::read(&path)?;
-    let trace =
-        if elf.is_avr { simavr.run(&path, &image.inputs)? } else { qemu::run_microbit(&path)? };
-    let steps = replay::replay(image, &trace)?;
-    let figures = figures::measure(&elf, trace.stack, &steps);
+    let play = |image: &Image| -> Result<_> {
+        let buttons: Vec<_> = image.presses.iter().map(|press| press.button).collect();
+        let trace =
+            if elf.is_avr { simavr.run(&path, &buttons)? } else { qemu::run_microbit(&path)? };
+        Ok((replay::replay(image, &trace)?, trace.stack))
+    };
+    simavr.erase()?;
+    let (steps, mut stack) = play(image)?;
+    for (number, again) in (1..).zip(&image.resets) {
+        stack = stack.max(play(again).with_context(|| format!("after reset {number}"))?.1);
+    }
+    let figures = figures::measure(&elf, stack, &steps);
     let missed = figures::excesses(&figures, &image.targets.iter().copied().collect(), "target");
     Ok(Outcome { steps, figures, faults: [elf.faults, missed].concat() })
 }

@@ -6,11 +6,14 @@ use anyhow::{Result, anyhow, bail, ensure};
 use embedded_hal::i2c::I2c;
 use lcd_ui_sim::{Board, Counters, Line, Module, PinMap, Sim};
 
-use crate::images::{Image, Screen};
+use crate::images::{Image, Press, Screen};
+use crate::simavr::after_presses_ms;
 use crate::trace::{Event, Trace};
 
 /// The pin that toggles around each step.
 const MARK: u8 = 13;
+/// The pin that a menu switches.
+const OUTPUT: u8 = 9;
 const WIRING: [(u8, Line); 6] =
     [(12, Line::Rs), (11, Line::E), (5, Line::D4), (4, Line::D5), (3, Line::D6), (2, Line::D7)];
 
@@ -19,6 +22,7 @@ pub(crate) struct Step {
     pub(crate) ns: u64,
     pub(crate) lcd_bytes: u64,
     pub(crate) i2c_clocks: u64,
+    pub(crate) eeprom_bytes: u64,
 }
 
 pub(crate) fn replay(image: &Image, trace: &Trace) -> Result<Vec<Step>> {
@@ -32,7 +36,18 @@ pub(crate) fn replay(image: &Image, trace: &Trace) -> Result<Vec<Step>> {
         (Vec::new(), false, None);
     // The emulator's I2C is faster than a real bus, so what follows a write happens that much later.
     let mut lag = Duration::ZERO;
+    let (mut eeprom_bytes, mut output) = (0, false);
+    let mut presses = (1..).zip(&image.presses).peekable();
+    let expect_after = |(number, press): (usize, &Press), output: bool| {
+        ensure!(output == press.output, "after press {number} pin {OUTPUT} is at the wrong level");
+        press
+            .screen
+            .map_or(Ok(()), |screen| expect(&sim, &screen, image, &format!("press {number}")))
+    };
     for (ns, event) in &trace.events {
+        while let Some(press) = presses.next_if(|(n, _)| after_presses_ms(*n) * 1_000_000 <= *ns) {
+            expect_after(press, output)?;
+        }
         sim.advance_to(Duration::from_nanos(*ns) + lag);
         match (event, &mut i2c) {
             (&Event::Pin { number: MARK, high }, _) if high != mark => {
@@ -43,9 +58,17 @@ pub(crate) fn replay(image: &Image, trace: &Trace) -> Result<Vec<Step>> {
                         bail!("there are more than {} steps", steps.len())
                     };
                     expect(&sim, screen, image, &format!("step {}", steps.len() + 1))?;
-                    steps.push(Step { ns: ns - since, lcd_bytes: instructions, i2c_clocks });
+                    steps.push(Step {
+                        ns: ns - since,
+                        lcd_bytes: instructions,
+                        i2c_clocks,
+                        eeprom_bytes,
+                    });
                 }
+                eeprom_bytes = 0;
             }
+            (&Event::Pin { number: OUTPUT, high }, _) => output = high,
+            (Event::Eeprom, _) => eeprom_bytes += 1,
             (&Event::Pin { number, high }, None) => {
                 sim.replay(
                     WIRING
@@ -68,9 +91,7 @@ pub(crate) fn replay(image: &Image, trace: &Trace) -> Result<Vec<Step>> {
         steps.len(),
         image.steps.len()
     );
-    if let Some(screen) = &image.end {
-        expect(&sim, screen, image, "the buttons")?;
-    }
+    presses.try_for_each(|press| expect_after(press, output))?;
     match sim.violations().first() {
         Some(violation) => bail!("a rule was broken: {violation}"),
         None => Ok(steps),

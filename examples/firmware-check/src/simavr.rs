@@ -1,5 +1,6 @@
 //! Runs an image on a simulated Uno, through uno.c.
 
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -8,15 +9,17 @@ use anyhow::{Context, Result, bail};
 use crate::tool::run;
 use crate::trace::{CYCLES_PER_MS, Event, Trace};
 
-/// An image that never halts is stopped after this long.
-const LIMIT_MS: u64 = 2_000;
 const PACKAGES: &str = "gcc pkg-config libsimavr-dev libelf-dev";
 
-/// A level that is forced on an input pin from some time on.
-pub(crate) struct Input {
-    pub(crate) ms: u64,
-    pub(crate) pin: u8,
-    pub(crate) high: bool,
+/// When the first button goes down, which is after any image's scripted keys.
+const FIRST_PRESS_MS: u64 = 1000;
+const PRESS_MS: u64 = 150;
+/// A button bounces, and is then down for 60 ms.
+const EDGES: [(u64, u8); 4] = [(0, 0), (1, 1), (2, 0), (60, 1)];
+
+/// When so many presses are over, and the next begins.
+pub(crate) fn after_presses_ms(count: usize) -> u64 {
+    FIRST_PRESS_MS + PRESS_MS * count as u64
 }
 
 pub(crate) struct Simavr(PathBuf);
@@ -33,11 +36,24 @@ impl Simavr {
         Ok(Self(program))
     }
 
-    pub(crate) fn run(&self, image: &Path, inputs: &[Input]) -> Result<Trace> {
+    /// Makes the EEPROM a new chip's. It is otherwise kept from run to run.
+    pub(crate) fn erase(&self) -> Result<()> {
+        Ok(fs::write(self.eeprom(), [0xFF; 1024])?)
+    }
+
+    fn eeprom(&self) -> PathBuf {
+        self.0.with_extension("eeprom")
+    }
+
+    /// Runs an image from reset, until it halts or the buttons on these pins have been pressed.
+    pub(crate) fn run(&self, image: &Path, buttons: &[u8]) -> Result<Trace> {
         let mut uno = Command::new(&self.0);
-        uno.arg(image).arg((LIMIT_MS * CYCLES_PER_MS).to_string());
-        for Input { ms, pin, high } in inputs {
-            uno.arg(format!("{}:{pin}:{}", ms * CYCLES_PER_MS, u8::from(*high)));
+        let cycles = after_presses_ms(buttons.len()) * CYCLES_PER_MS;
+        uno.arg(image).arg(self.eeprom()).arg(cycles.to_string());
+        for (index, pin) in buttons.iter().enumerate() {
+            uno.args(EDGES.map(|(ms, level)| {
+                format!("{}:{pin}:{level}", (after_presses_ms(index) + ms) * CYCLES_PER_MS)
+            }));
         }
         parse(&String::from_utf8(run(&mut uno, PACKAGES)?.stdout)?)
     }
@@ -64,6 +80,7 @@ fn add(trace: &mut Trace, line: &str) -> Result<()> {
         }
         (["byte", byte], Some((_, Event::I2c { bytes, .. }))) => bytes.push(byte.parse()?),
         (["stop"], Some((_, Event::I2c { end_ns, .. }))) => *end_ns = ns,
+        (["eeprom"], _) => trace.events.push((ns, Event::Eeprom)),
         (["stack", bytes], _) => trace.stack = bytes.parse()?,
         _ => bail!("the event is unknown, or outside an I2C write"),
     }

@@ -9,6 +9,8 @@ pub(crate) enum Event {
     Pin { number: u8, high: bool },
     /// A whole I2C write, which the emulator ended at `end_ns`.
     I2c { address: u8, bytes: Vec<u8>, end_ns: u64 },
+    /// A byte is written to the EEPROM, which takes the emulator no time.
+    Eeprom,
 }
 
 #[derive(Debug, Default)]

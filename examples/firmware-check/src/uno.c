@@ -1,14 +1,16 @@
 /* Runs an Arduino Uno image in simavr and prints what it does, one event to a line.
  *
- *     uno IMAGE CYCLES [CYCLE:PIN:LEVEL]...
+ *     uno IMAGE EEPROM CYCLES [CYCLE:PIN:LEVEL]...
  *
- * It stops when the image halts, or after CYCLES. The other arguments, in order of time, drive
- * input pins. Each line starts with its cycle:
+ * The file EEPROM has that memory's 1,024 bytes, and is rewritten at the end. The run ends when the
+ * image halts, or after CYCLES. The other arguments, in order of time, drive input pins. A5 is at a
+ * voltage that reads as 584. Each line starts with its cycle:
  *
  *     pin NUMBER LEVEL    an output has changed
  *     start ADDRESS       an I2C write has begun; only 0x27 is acknowledged
  *     byte VALUE
  *     stop
+ *     eeprom              the write of a byte has begun
  *     stack BYTES         the deepest that the stack has been; the last line
  */
 #include <inttypes.h>
@@ -17,12 +19,15 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include <avr_adc.h>
+#include <avr_eeprom.h>
 #include <avr_ioport.h>
 #include <avr_twi.h>
 #include <sim_avr.h>
 #include <sim_elf.h>
 
 enum { BACKPACK = 0x27, OUT_MASK = 0xFE0F, OUT_SPL = 0xBE0D, OUT_SPH = 0xBE0E, HALT = 0xCFFF };
+enum { EECR = 0x3F, EEPE = 0x02, SUPPLY_MV = 5000, A5_MV = 2856 };
 
 static struct port {
     char name;
@@ -64,6 +69,12 @@ static void on_twi(avr_irq_t *irq, uint32_t value, void *answer) {
         avr_raise_irq(answer, avr_twi_irq_msg(TWI_COND_ACK, message.addr, 1));
 }
 
+static void on_eeprom_control(avr_t *chip, avr_io_addr_t address, uint8_t value, void *unused) {
+    (void)chip, (void)address, (void)unused;
+    if (value & EEPE)
+        EVENT("eeprom");
+}
+
 static void report_outputs(void) {
     for (struct port *port = ports; port < ports_end; port++) {
         const uint8_t levels = avr->data[port->ddr] & avr->data[port->ddr + 1];
@@ -99,8 +110,8 @@ static bool drive(const char *input) {
 }
 
 int main(int argc, char **argv) {
-    if (argc < 3)
-        fail("usage", "uno IMAGE CYCLES [CYCLE:PIN:LEVEL]...");
+    if (argc < 4)
+        fail("usage", "uno IMAGE EEPROM CYCLES [CYCLE:PIN:LEVEL]...");
     /* simavr's own messages go to standard output, so move them aside. */
     trace = fdopen(dup(STDOUT_FILENO), "w");
     dup2(STDERR_FILENO, STDOUT_FILENO);
@@ -113,9 +124,19 @@ int main(int argc, char **argv) {
     avr_load_firmware(avr, &firmware);
     avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_TWI_GETIRQ(0), TWI_IRQ_OUTPUT), on_twi,
                             avr_io_getirq(avr, AVR_IOCTL_TWI_GETIRQ(0), TWI_IRQ_INPUT));
+    avr->vcc = avr->avcc = SUPPLY_MV;
+    avr_raise_irq(avr_io_getirq(avr, AVR_IOCTL_ADC_GETIRQ, ADC_IRQ_ADC5), A5_MV);
 
-    const uint64_t cycles = strtoull(argv[2], NULL, 10);
-    char **input = argv + 3;
+    uint8_t bytes[1024];
+    avr_eeprom_desc_t eeprom = {.ee = bytes, .size = sizeof bytes};
+    FILE *file = fopen(argv[2], "r+b");
+    if (!file || fread(bytes, sizeof bytes, 1, file) != 1)
+        fail("cannot read", argv[2]);
+    avr_ioctl(avr, AVR_IOCTL_EEPROM_SET, &eeprom);
+    avr_register_io_write(avr, EECR, on_eeprom_control, NULL);
+
+    const uint64_t cycles = strtoull(argv[3], NULL, 10);
+    char **input = argv + 4;
     unsigned lowest = avr->ramend;
     bool half_written = false;
     while (avr->cycle < cycles) {
@@ -137,6 +158,10 @@ int main(int argc, char **argv) {
         if (!half_written && pointer < lowest)
             lowest = pointer;
     }
+    avr_ioctl(avr, AVR_IOCTL_EEPROM_GET, &eeprom);
+    rewind(file);
+    if (fwrite(bytes, sizeof bytes, 1, file) != 1 || fclose(file) != 0)
+        fail("cannot write", argv[2]);
     EVENT("stack %u", avr->ramend - lowest);
     return fclose(trace) != 0;
 }

@@ -25,7 +25,7 @@ pub(crate) struct Register(u8);
 impl Register {
     pub(crate) const fn at(address: u8) -> Self {
         // Below are the CPU's own registers and, from 0x5D to 0x5F, its stack pointer and status.
-        assert!(matches!(address, 0x23..=0x2B | 0x80..=0xBD), "not a port, a timer or the TWI");
+        assert!(matches!(address, 0x23..=0x2B | 0x3F..=0x42 | 0x78..=0xBD), "not a peripheral");
         Self(address)
     }
 
@@ -64,6 +64,18 @@ pub(crate) fn set_bit<P: PortBit, const OFFSET: u8>(high: bool) {
 pub(crate) trait PortBit {
     const ADDRESS: u8;
     const BIT: u8;
+}
+
+/// The EEPROM's control register.
+pub(crate) const EECR: Register = Register::at(0x3F);
+
+/// Sets EEMPE and then EEPE, which must follow within four cycles.
+#[inline(always)]
+pub(crate) fn start_eeprom_write() {
+    // SAFETY: the EEPROM is no part of the program's memory.
+    unsafe {
+        asm!("sbi {0}, 2", "sbi {0}, 1", const EECR.0 - 0x20, options(nostack, preserves_flags))
+    }
 }
 
 /// Takes one cycle.

@@ -5,31 +5,43 @@
 #![no_std]
 #![feature(asm_experimental_arch)]
 
+mod adc;
 mod chip;
 mod clock;
 mod delay;
+mod eeprom;
 mod pin;
 mod twi;
 
 use panic_never as _;
 
+pub use adc::Adc;
 pub use clock::{Clock, Timer1};
 pub use delay::Delay;
+pub use eeprom::Eeprom;
 pub use pin::{Input, Output, Pin};
 pub use twi::{I2c, Twi};
 
 macro_rules! board {
     ($($pin:ident = $number:literal),*) => {
-        /// What [`entry!`] hands to the program. Pins A4 and A5 belong to `twi`.
+        /// What [`entry!`] hands to the program. Pins A4 and A5 belong to `twi` and `adc`.
         pub struct Board {
             $(pub $pin: Pin<$number>,)*
+            pub adc: Adc,
+            pub eeprom: Eeprom,
             pub timer1: Timer1,
             pub twi: Twi,
         }
 
         impl Board {
             #[doc(hidden)]
-            pub const AT_RESET: Self = Self { $($pin: Pin(()),)* timer1: Timer1(()), twi: Twi(()) };
+            pub const AT_RESET: Self = Self {
+                $($pin: Pin(()),)*
+                adc: Adc(()),
+                eeprom: Eeprom(()),
+                timer1: Timer1(()),
+                twi: Twi(()),
+            };
         }
     };
 }
