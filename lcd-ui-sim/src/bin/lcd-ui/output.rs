@@ -59,8 +59,10 @@ pub(crate) fn write(
             "give the output another name",
         ));
     }
-    let is_po =
-        || read_bytes(path).is_ok_and(|bytes| bytes.windows(6).any(|word| word == b"msgstr"));
+    let is_po = || {
+        read_bytes(path).is_ok_and(|bytes| bytes.windows(6).any(|word| word == b"msgstr"))
+            && !File::open(path).is_ok_and(|file| Kind::Template.is_in(file))
+    };
     safe_write::replace(path, bytes, |file| kind.is_in(file)).map_err(|error| match error.kind() {
         io::ErrorKind::AlreadyExists if is_po() => Failure::new(
             format!("{name} may hold translations"),
