@@ -41,6 +41,16 @@ fn every_way_to_write_a_glyph_gives_the_same_rows() {
         "#[rustfmt::skip]\npub const t: [u8; 8] = [0b0_0100, 010, 17u8, 0x11, 31 as u8, 0, 0, 0];",
         "static t: &'static [u8] = &[4, 10, 17, 17, 31, 0, 0];",
         "t: [4, 10, 17, 17, 31, 0, 0, 0]",
+        "byte t[8] = {[2] = 17, 17, 31, [0] = 4, 10};",
+        "byte t[][8] = {[HOUSE] = {4, 10, 17, 17, 31}};",
+        "#define V 2\n#if V > 1 && V <= 2\n#define A 4\n#else\n#define A 9\n#endif\nbyte t[8] = {A, 10, 17, 17, 31};",
+        "#ifndef T_H\n#define T_H\n#define X\n#if !defined(X) || !defined T_H\nbyte old[8] = {1};\n#else\nbyte t[8] = {4, 10, 17, 17, 31};\n#endif\n#endif\n",
+        "char t[8] = \"\\4\\12\" \"\\21\\21\\37\";",
+        "t = (b'\\x04\\n'\n b'\\x11\\x11\\x1f\\0\\0\\0')\nb = 1",
+        "buffer = [0] * 8\nt = [4, 10] + [17] * 2 + [31] + [0] * 3",
+        "t = bytes.fromhex('040a 1111 1f00 0000')",
+        "extern byte t[8];\nbyte t[8] = {4, 10, 17, 17, 31};\nvoid f() { lcd.createChar(0, t); }",
+        "use a::{b, c};\nconst t: [u8; 8] = [4, 010, 17, 17, 31, 0, 0, 0];",
         "user_characters:\n  - position: 0\n    t:\n      - 0b00100 # top\n      - 10\n      - 17\n      - 17\n      - 31\n      - 0\n      - 0\n      - 0\nnext: 1",
         "t = [\"..#..\", \".#.#.\", \"#...#\", \"#...#\", \"#####\", \".....\", \".....\", \".....\"]",
         "t:\n..*..\n.*.*.\n*...*\n*...*\n*****\n",
@@ -50,6 +60,11 @@ fn every_way_to_write_a_glyph_gives_the_same_rows() {
         assert_eq!((status, numbers(&out), &*err), (0, format!("t {ROWS}"), ""), "{text}");
     }
     assert_eq!(numbers(&run("a", ROWS.replace(' ', ",")).out), format!("custom {ROWS}"));
+    assert_eq!(numbers(&run("a", r"t = b'\n\x01\0\0\0\0\0\0'").out), "t 10 1 0 0 0 0 0 0");
+    for name in ["box", "icon_10", "bat_0"] {
+        let art = format!("{name}\n..#..\n.#.#.\n#...#\n#...#\n#####");
+        assert_eq!(numbers(&run("a", art).out), format!("{name} {ROWS}"));
+    }
 }
 
 #[test]
@@ -79,12 +94,41 @@ fn an_array_that_cannot_be_read_is_named() {
         ("byte t[8] = {1,\n#ifdef BIG\n2,\n#endif\n3};", "its rows depend on an `#if`"),
         ("byte t[8] = {1,2,3,4,5,6,7,8,9};", "it has 9 rows, and is declared with 8"),
         ("int t[] = {1, 2}; void f() { lcd.createChar(0, t); }", "it has 2 rows"),
+        (
+            "#ifndef X\n#define A 1\n#else\n#define A 2\n#endif\nbyte t[8] = {A};",
+            "its rows depend on",
+        ),
+        (
+            "#define A 1\n#ifdef X\n#undef A\n#define A 2\n#endif\nbyte t[8] = {A};",
+            "its rows depend on",
+        ),
+        (
+            "#ifdef X\n#define Y\n#endif\nbyte t[8] = {1,\n#ifdef Y\n2,\n#endif\n3};",
+            "its rows depend on",
+        ),
+        (
+            "#ifndef X\nconst byte A = 1;\n#else\nconst byte A = 2;\n#endif\nbyte t[8] = {A};",
+            "`A` cannot be",
+        ),
+        (
+            "void f() { const byte r = 1; }\nvoid g() { byte r = 2; byte t[8] = {r}; }",
+            "`r` cannot be",
+        ),
+        ("byte t[8] = {[TOP] = 1};", "`TOP` cannot be"),
+        ("t = top + [1, 2, 3, 4, 5, 6, 7]", "`top` cannot be"),
+        ("t = [1, 2, 3, 4, 5, 6, 7] + foot", "`foot` cannot be"),
+        ("byte t[8];\nvoid f() { t[0] = 4; lcd.createChar(0, t); }", "it is declared without"),
+        (
+            "std::array<uint8_t, 8> t{{4, 10}};\nvoid f() { lcd.createChar(0, t.data()); }",
+            "it has 2 rows",
+        ),
         ("byte t[8] = {300};", "the row 300 is more than a byte"),
     ] {
         let Outcome { status, out, err } = run("a.ino", format!("byte good[8] = {{1}};\n{text}"));
         assert!(status == 0 && out.starts_with("glyph good"), "{text}: {err}");
         assert!(err.contains(&format!("`t` is left out: {expected}")), "{text}: {err}");
     }
+    assert!(run("a.py", "lcd.create_char(0, [4, 10, 17])").err.contains("it has 3 rows"));
     assert!(run("a.txt", "..#..\n.#,#.\n#####").err.contains("a.txt:2: this art is left out"));
     let Outcome { out, err, .. } = run("a.ino", "\nbyte t[8] = {0xE4, 10, 17, 17, -1};");
     assert_eq!(numbers(&out), format!("t {ROWS}"));

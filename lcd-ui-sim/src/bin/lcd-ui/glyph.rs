@@ -2,10 +2,12 @@
 
 mod arrays;
 mod declaration;
+mod elements;
 mod number;
 mod plain;
 mod tokens;
 mod tree;
+mod yaml;
 
 use std::collections::{HashMap, HashSet};
 use std::io;

@@ -3,8 +3,10 @@
 use std::collections::HashSet;
 
 use super::declaration::Declaration;
-use super::number::{Numbers, escaped};
+use super::elements::{self, Row, designated};
+use super::number::Numbers;
 use super::tree::{self, Node, items};
+use super::yaml::with_brackets;
 use super::{Found, tokens};
 
 /// The libraries' names for the call that defines a character, in lower case and without `_`.
@@ -14,23 +16,29 @@ const DOTS: i64 = 0x1F;
 /// Shorter arrays are taken to be something else, such as a keypad's pins.
 const FEWEST_BYTES: usize = 5;
 
-/// A row, or the text that is in its place.
-type Row<'a> = Result<i64, &'a str>;
-
+#[derive(Default)]
 struct Search<'a> {
     numbers: Numbers<'a>,
     /// The names that are given to one of `CALLS`.
     used: HashSet<&'a str>,
+    /// Arrays that are declared with no rows, each with its line, and the names of those that have some.
+    bare: Vec<(usize, &'a str)>,
+    filled: HashSet<&'a str>,
+    /// Whether there has been an `#if` that cannot be worked out.
+    has_guessed: bool,
+    /// Constants that such branches give different values.
+    in_doubt: HashSet<&'a str>,
     found: Found,
 }
 
 pub(super) fn read(code: &str, is_rust: bool) -> Found {
     let is_rust = is_rust
-        || ["[u8;", "[u8]", "let "].iter().any(|mark| code.contains(mark)) && !code.contains("};");
+        || code.contains("[u8;")
+        || ["[u8]", "let "].iter().any(|mark| code.contains(mark)) && !code.contains("};");
     let code = if code.contains("};") { code.into() } else { with_brackets(code) };
     let nodes = tree::grow(tokens::read(&code));
     let numbers = Numbers { is_rust, ..Numbers::default() };
-    let mut search = Search { numbers, used: HashSet::new(), found: Found::default() };
+    let mut search = Search { numbers, ..Search::default() };
     search.note_calls(&nodes);
     search.scan(&nodes, &Declaration::default());
     if search.found.glyphs.is_empty()
@@ -39,30 +47,11 @@ pub(super) fn read(code: &str, is_rust: bool) -> Found {
     {
         search.list(&nodes, 1, &Declaration::default());
     }
-    search.found
-}
-
-/// The same lines, with each of YAML's lists of `- 4` lines written as `[4, ...]`.
-fn with_brackets(code: &str) -> String {
-    let (mut text, mut is_open) = (String::new(), false);
-    for line in code.lines() {
-        let bare = line.split(" #").next().unwrap_or_default().trim();
-        let item = bare.strip_prefix("- ").filter(|item| !item.contains([':', '[', '{']));
-        let is_blank = bare.is_empty() || bare.starts_with('#') && is_open;
-        if is_open && !is_blank && item.is_none_or(|item| item.starts_with("- ")) {
-            text.push(']');
-            is_open = false;
-        }
-        match item {
-            Some(item) => {
-                text.extend([if is_open { "," } else { "[" }, item.trim_start_matches("- ")])
-            }
-            None => text.push_str(line),
-        }
-        is_open |= item.is_some();
-        text.push('\n');
+    for (line, name) in search.bare.into_iter().filter(|(_, name)| !search.filled.contains(name)) {
+        let remark = format!("`{name:.100}` is left out: it is declared without its rows");
+        search.found.remarks.push((line, remark));
     }
-    text
+    search.found
 }
 
 /// Whether a group holds elements, and is not an index, a size or the arguments of a call.
@@ -84,9 +73,23 @@ fn is_list(nodes: &[Node], at: usize) -> bool {
     }
 }
 
+/// Whether this is a flat list that Python adds to another or repeats.
+fn is_sum(nodes: &[Node], at: usize) -> bool {
+    let is_operator = |at: usize| nodes.get(at).is_some_and(|node| matches!(node.text, "+" | "*"));
+    nodes[at].text != "{"
+        && is_list(nodes, at)
+        && (is_operator(at + 1) || is_operator(at.wrapping_sub(1)))
+        && !has_list(&nodes[at].inside)
+}
+
 fn has_list(nodes: &[Node]) -> bool {
     (0..nodes.len())
         .any(|at| is_list(nodes, at) || is_bytes(nodes, at) || has_list(&nodes[at].inside))
+}
+
+fn is_call(name: &Node) -> bool {
+    let name = name.text.to_lowercase().replace('_', "");
+    CALLS.iter().any(|call| name.ends_with(call))
 }
 
 /// Whether this is a string like Python's `b"\x04"`.
@@ -97,8 +100,7 @@ fn is_bytes(nodes: &[Node], at: usize) -> bool {
 impl<'a> Search<'a> {
     fn note_calls(&mut self, nodes: &'a [Node<'a>]) {
         for (at, node) in nodes.iter().enumerate().filter(|(_, node)| node.is_group()) {
-            let name = at.checked_sub(1).map(|at| nodes[at].text.to_lowercase().replace('_', ""));
-            if name.is_some_and(|name| CALLS.iter().any(|call| name.ends_with(call))) {
+            if at > 0 && is_call(&nodes[at - 1]) {
                 let arguments = items(&node.inside).skip(1).flatten();
                 self.used.extend(arguments.filter(|node| node.is_name()).map(|node| node.text));
             }
@@ -108,8 +110,12 @@ impl<'a> Search<'a> {
 
     /// Goes through statements, or through the elements of the table that is `outer`.
     fn scan(&mut self, nodes: &'a [Node<'a>], outer: &Declaration<'a>) {
-        let mut own = None;
+        let (mut own, mut read) = (None, 0);
         for (at, node) in nodes.iter().enumerate() {
+            if at < read {
+                continue;
+            }
+            self.has_guessed |= node.text == "#";
             let before = at.checked_sub(1).map(|at| &nodes[at]);
             let starts_line = before.is_some_and(|before| {
                 before.line < node.line && !matches!(before.text, "=" | ":" | "-")
@@ -123,13 +129,46 @@ impl<'a> Search<'a> {
                     self.assigned(&declared, &nodes[at + 1..]);
                 }
                 own = Some(declared);
+            } else if node.text == ";" && before.is_some_and(|before| before.text == "[") {
+                let declared = Declaration::ending(&nodes[..at], &self.numbers);
+                if declared.is_bytes && declared.rows() == Some(8) {
+                    let name = declared.name.filter(|name| self.used.contains(name));
+                    self.bare.extend(name.map(|name| (node.line, name)));
+                }
+            } else if is_sum(nodes, at) {
+                let (mut rows, count) = elements::summed(&nodes[at..], &self.numbers);
+                if before.is_some_and(|before| matches!(before.text, "+" | "*")) {
+                    rows.push(Err(nodes[at.saturating_sub(2)].text));
+                }
+                // `[0] * 8` is a buffer.
+                if rows.iter().any(|row| *row != Ok(0)) {
+                    self.rows(rows, node.line, own.as_ref().unwrap_or(outer), false);
+                }
+                read = at + count;
             } else if is_list(nodes, at) {
                 // C++ may leave out the `=`.
                 let is_sized = node.text == "{"
                     && own.is_none()
-                    && before.is_some_and(|before| matches!(before.text, "[" | "PROGMEM"));
+                    && before.is_some_and(|before| {
+                        matches!(before.text, "[" | "PROGMEM")
+                            || self.used.contains(before.text)
+                                && !node.inside.iter().any(|node| node.text == ";")
+                    });
                 let sized = is_sized.then(|| Declaration::ending(&nodes[..at], &self.numbers));
                 self.group(node, sized.as_ref().or(own.as_ref()).unwrap_or(outer));
+            } else if let (Some("fromhex"), [argument]) = (before.map(|it| it.text), &*node.inside)
+            {
+                self.rows(
+                    elements::from_hex(argument),
+                    node.line,
+                    own.as_ref().unwrap_or(outer),
+                    false,
+                );
+            } else if node.is_group() && before.is_some_and(is_call) {
+                self.scan(
+                    &node.inside,
+                    &Declaration { is_argument: true, ..Declaration::default() },
+                );
             } else if node.is_group() {
                 self.scan(&node.inside, own.as_ref().unwrap_or(outer));
             } else if let Some(string) = node.string() {
@@ -138,9 +177,9 @@ impl<'a> Search<'a> {
                     || declared.is_bytes
                         && !declared.sizes.is_empty()
                         && node.text.starts_with('"');
-                if is_meant && (string.starts_with("\\x") || string.starts_with("\\0")) {
-                    let rows = escaped(string)
-                        .map_or(vec![Err(node.text)], |rows| rows.into_iter().map(Ok).collect());
+                if is_meant && elements::is_escaped(string) {
+                    let (rows, count) = elements::quoted(&nodes[at..]);
+                    read = at + count;
                     self.rows(rows, node.line, declared, false);
                 }
             }
@@ -157,8 +196,14 @@ impl<'a> Search<'a> {
             [word, group] if word.text == "const" => self.numbers.value(&group.inside),
             _ => self.numbers.value(value),
         };
+        let old = self.numbers.constants.remove(name);
+        if self.has_guessed && old.is_some() && old != number {
+            self.in_doubt.insert(name);
+        }
         if let Some(number) = number.filter(|_| declared.is_constant && declared.sizes.is_empty()) {
-            self.numbers.constants.insert(name, number);
+            if !self.in_doubt.contains(name) {
+                self.numbers.constants.insert(name, number);
+            }
         } else if declared.is_bytes
             && declared.rows() == Some(8)
             && first.is_name()
@@ -180,6 +225,12 @@ impl<'a> Search<'a> {
             }
         } else if end.is_some() {
             self.scan(nodes, &Declaration::default());
+        } else if items(nodes).any(|item| designated(item).0.is_some()) {
+            if items(nodes).any(|item| has_list(designated(item).1)) {
+                items(nodes).for_each(|item| self.scan(designated(item).1, &declared.element()));
+            } else {
+                self.list(nodes, group.line, declared);
+            }
         } else if has_list(nodes) {
             for item in items(nodes).filter(|item| declared.sizes.len() > 1 && !has_list(item)) {
                 self.rows(vec![Err(item[0].text)], item[0].line, declared, false);
@@ -191,23 +242,26 @@ impl<'a> Search<'a> {
     }
 
     fn list(&mut self, nodes: &'a [Node<'a>], line: usize, declared: &Declaration<'a>) {
-        let row = |item: &'a [Node<'a>]| {
-            let unknown = item.iter().find(|node| node.is_name()).unwrap_or(&item[0]);
-            self.numbers.value(item).ok_or(unknown.text)
-        };
         let is_binary =
             |node: &Node| ["0b", "0B", "B0", "B1"].iter().any(|start| node.text.starts_with(start));
         let is_text = |node: &Node| {
             node.string().is_some_and(|text| !text.starts_with('\\') && text.chars().count() != 5)
         };
         if !nodes.iter().all(|node| node.text == "," || is_text(node)) || nodes.is_empty() {
-            self.rows(items(nodes).map(row).collect(), line, declared, nodes.iter().any(is_binary));
+            self.rows(
+                elements::listed(nodes, &self.numbers),
+                line,
+                declared,
+                nodes.iter().any(is_binary),
+            );
         }
     }
 
     /// Takes the rows as glyphs, or says why not if they may have been meant as some.
-    fn rows(&mut self, rows: Vec<Row>, line: usize, declared: &Declaration, is_binary: bool) {
-        let is_used = declared.name.is_some_and(|name| self.used.contains(name));
+    fn rows(&mut self, rows: Vec<Row>, line: usize, declared: &Declaration<'a>, is_binary: bool) {
+        self.filled.extend(declared.name);
+        let is_used =
+            declared.is_argument || declared.name.is_some_and(|name| self.used.contains(name));
         let is_short = declared.rows().is_some_and(|size| size > rows.len());
         let is_buffer =
             is_short && declared.rows() != Some(8) && rows.iter().all(|row| *row == Ok(0));

@@ -14,6 +14,8 @@ pub(super) struct Declaration<'a> {
     pub(super) is_bytes: bool,
     pub(super) is_wider: bool,
     pub(super) is_constant: bool,
+    /// It is written within the call that defines a character.
+    pub(super) is_argument: bool,
 }
 
 impl<'a> Declaration<'a> {
@@ -47,6 +49,7 @@ impl<'a> Declaration<'a> {
         Self {
             name,
             sizes,
+            is_argument: false,
             is_bytes: has(&BYTES),
             is_wider: has(&WIDER) && !has(&BYTES),
             is_constant: has(&["const", "constexpr"])

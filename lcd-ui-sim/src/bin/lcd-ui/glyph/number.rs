@@ -6,8 +6,18 @@ use super::plain;
 use super::tree::Node;
 
 /// From the loosest binding to the tightest.
-const OPERATORS: [&[&str]; 7] =
-    [&["==", "!="], &["|"], &["^"], &["&"], &["<<", ">>"], &["+", "-"], &["*", "/", "%"]];
+const OPERATORS: [&[&str]; 10] = [
+    &["||"],
+    &["&&"],
+    &["|"],
+    &["^"],
+    &["&"],
+    &["==", "!="],
+    &["<", ">", "<=", ">="],
+    &["<<", ">>"],
+    &["+", "-"],
+    &["*", "/", "%"],
+];
 /// Longer expressions are not read, which keeps the stack shallow.
 const LONGEST: usize = 64;
 pub(super) const BYTES: [&str; 8] =
@@ -37,8 +47,11 @@ impl Numbers<'_> {
             before.text.ends_with(|c: char| c.is_alphanumeric() || c == '_')
                 || before.text == "(" && cast(&before.inside).is_none()
         };
+        let has_template = nodes.iter().any(|node| node.text == "static_cast");
+        let is_operator =
+            |at: usize| follows_value(at) && !(has_template && matches!(nodes[at].text, "<" | ">"));
         let find = |level: &&[&str]| {
-            (1..nodes.len()).rfind(|&at| level.contains(&nodes[at].text) && follows_value(at))
+            (1..nodes.len()).rfind(|&at| level.contains(&nodes[at].text) && is_operator(at))
         };
         if let Some(at) = OPERATORS.iter().find_map(find) {
             let (left, right) =
@@ -110,6 +123,12 @@ fn operate(left: i64, operator: &str, right: i64) -> Option<i64> {
     match operator {
         "==" => Some((left == right).into()),
         "!=" => Some((left != right).into()),
+        "<" => Some((left < right).into()),
+        ">" => Some((left > right).into()),
+        "<=" => Some((left <= right).into()),
+        ">=" => Some((left >= right).into()),
+        "&&" => Some((left != 0 && right != 0).into()),
+        "||" => Some((left != 0 || right != 0).into()),
         "|" => Some(left | right),
         "^" => Some(left ^ right),
         "&" => Some(left & right),

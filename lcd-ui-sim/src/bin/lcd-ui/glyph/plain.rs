@@ -26,11 +26,14 @@ pub(super) fn read(text: &str) -> Found {
             > line.replace(' ', "").chars().count()
     };
     let (mut found, mut name) = (Found::default(), "custom");
-    for run in lines.chunk_by(|(one, _), (next, _)| is_art(one) && is_art(next)) {
+    for mut run in lines.chunk_by(|(one, _), (next, _)| is_art(one) && is_art(next)) {
         let (first, number) = run[0];
         if !is_art(first) {
             name = first.rsplit(|c| !is_word(c)).find(|word| !word.is_empty()).unwrap_or(name);
             continue;
+        }
+        if run.get(1).is_some_and(|(next, _)| is_name(first, next)) {
+            (name, run) = (first.trim_end_matches(':'), &run[1..]);
         }
         match bitmap(run) {
             Ok(rows) if rows.len() > 1 => {
@@ -43,6 +46,14 @@ pub(super) fn read(text: &str) -> Found {
         }
     }
     found
+}
+
+/// Whether a word that is mostly dots, such as `box` or `icon_10`, is a name and not a mistyped row.
+fn is_name(line: &str, next: &str) -> bool {
+    line.trim_end_matches(':').chars().all(is_word)
+        && row(line).is_none()
+        && (line.chars().count() != next.chars().count()
+            || !line.starts_with(|c| LIT.contains(c) || DARK.contains(c)))
 }
 
 fn bitmap(lines: &[(&str, usize)]) -> Result<Bitmap, (usize, String)> {

@@ -1,6 +1,6 @@
 //! Splits C, Python, Rust or YAML into tokens, with comments left out and `#define`s applied.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::number::Numbers;
 use super::tree;
@@ -8,6 +8,7 @@ use super::tree;
 /// The most tokens that macros may add. Macros within macros could otherwise multiply without end.
 const EXPANSION: usize = 1 << 20;
 const MACRO_DEPTH: usize = 32;
+const PAIRS: [&str; 9] = ["<<", ">>", "==", "!=", "<=", ">=", "&&", "||", "::"];
 
 /// A word, a number, a string with its quotes, or one mark.
 #[derive(Clone, Copy)]
@@ -72,7 +73,7 @@ fn length(rest: &str, first: char, is_comment: bool) -> usize {
         // C++ may set a number's digits apart with `'`.
         '0'..='9' => rest.find(|c| !is_word(c) && c != '\'').unwrap_or(rest.len()),
         _ if is_word(first) => rest.find(|c| !is_word(c)).unwrap_or(rest.len()),
-        _ if ["<<", ">>", "==", "!=", "::"].iter().any(|pair| rest.starts_with(pair)) => 2,
+        _ if PAIRS.iter().any(|pair| rest.starts_with(pair)) => 2,
         _ => first.len_utf8(),
     }
 }
@@ -84,6 +85,11 @@ struct Condition {
     is_open: bool,
     /// Whether one of its branches is known to have been taken.
     is_decided: bool,
+    /// Whether one of its tests cannot be worked out.
+    is_guess: bool,
+    is_within_guess: bool,
+    /// How many macros had been changed before it.
+    changes: usize,
 }
 
 #[derive(Default)]
@@ -91,6 +97,10 @@ struct Reader<'a> {
     is_c: bool,
     allowance: usize,
     macros: HashMap<&'a str, Vec<Token<'a>>>,
+    /// The macros that have been changed, and are not yet in doubt.
+    changed: Vec<&'a str>,
+    /// Those that were changed in a branch that has ended, and may not have been taken.
+    in_doubt: HashSet<&'a str>,
     conditions: Vec<Condition>,
     tokens: Vec<Token<'a>>,
 }
@@ -107,6 +117,10 @@ impl<'a> Reader<'a> {
         self.conditions.last().is_none_or(|last| last.is_reached && last.is_open)
     }
 
+    fn is_guessing(&self) -> bool {
+        self.conditions.last().is_some_and(|last| last.is_guess || last.is_within_guess)
+    }
+
     fn emit(&mut self, token: Token<'a>) {
         if self.is_open() {
             expand(token, &self.macros, 0, &mut self.allowance, &mut self.tokens);
@@ -120,19 +134,74 @@ impl<'a> Reader<'a> {
                 // A bracket that touches the name starts parameters, which are not read.
                 let end = name.text.as_bytes().as_ptr_range().end;
                 if !body.first().is_some_and(|next| next.text == "(" && next.text.as_ptr() == end) {
-                    self.macros.insert(name.text, body.into());
+                    self.define(*name, body);
                 }
+            }
+            ("undef", [name]) if self.is_open() && self.is_guessing() => {
+                self.changed.push(name.text);
+                self.in_doubt.insert(name.text);
             }
             ("undef", [name]) if self.is_open() => _ = self.macros.remove(name.text),
             ("if" | "ifdef" | "ifndef", _) => {
-                let is_reached = self.is_open();
-                self.conditions.push(Condition { is_reached, is_open: false, is_decided: false });
+                self.conditions.push(Condition {
+                    is_reached: self.is_open(),
+                    is_open: false,
+                    is_decided: false,
+                    is_guess: false,
+                    is_within_guess: self.is_guessing(),
+                    changes: self.changed.len(),
+                });
                 self.branch(*word, rest);
             }
-            ("elif" | "else", _) => self.branch(*word, rest),
-            ("endif", _) => _ = self.conditions.pop(),
+            ("elif" | "else", _) => {
+                self.end_branch();
+                self.branch(*word, rest);
+            }
+            ("endif", _) => {
+                self.end_branch();
+                self.conditions.pop();
+            }
             _ => {}
         }
+    }
+
+    /// A macro that may have either of two bodies becomes a `#`, which is no number.
+    fn define(&mut self, name: Token<'a>, body: &[Token<'a>]) {
+        let differs =
+            |old: &Vec<Token>| !old.iter().map(|t| t.text).eq(body.iter().map(|t| t.text));
+        if self.is_guessing() && self.macros.get(name.text).is_some_and(differs) {
+            self.macros.insert(name.text, vec![Token { text: "#", ..name }]);
+        } else {
+            self.macros.insert(name.text, body.into());
+        }
+        self.in_doubt.remove(name.text);
+        self.changed.push(name.text);
+    }
+
+    fn end_branch(&mut self) {
+        if let Some(last) = self.conditions.last().filter(|last| last.is_guess) {
+            self.in_doubt.extend(self.changed.drain(last.changes..));
+        }
+    }
+
+    /// The value of an `#if`'s expression.
+    fn test(&mut self, mut rest: &[Token<'a>]) -> Option<bool> {
+        let mut tokens = Vec::new();
+        while let [first, after @ ..] = rest {
+            rest = after;
+            if first.text == "defined" {
+                let ([Token { text: "(", .. }, name, _, after @ ..] | [name, after @ ..]) = rest
+                else {
+                    return None;
+                };
+                self.macros.get(name.text)?;
+                tokens.push(Token { text: "1", ..*name });
+                rest = after;
+            } else {
+                expand(*first, &self.macros, 0, &mut self.allowance, &mut tokens);
+            }
+        }
+        Numbers::default().value(&tree::grow(tokens)).map(|value| value != 0)
     }
 
     /// What another file could define is not known, so each branch that depends on it is read. It
@@ -140,19 +209,15 @@ impl<'a> Reader<'a> {
     fn branch(&mut self, word: Token<'a>, rest: &[Token<'a>]) {
         let holds = match (word.text, rest) {
             ("else", _) => Some(true),
+            _ if rest.iter().any(|token| self.in_doubt.contains(token.text)) => None,
             ("ifdef" | "ifndef", [name]) => {
                 self.macros.get(name.text).map(|_| word.text == "ifdef")
             }
-            _ => {
-                let mut tokens = Vec::new();
-                rest.iter().for_each(|&token| {
-                    expand(token, &self.macros, 0, &mut self.allowance, &mut tokens)
-                });
-                Numbers::default().value(&tree::grow(tokens)).map(|value| value != 0)
-            }
+            _ => self.test(rest),
         };
         let Some(last) = self.conditions.last_mut() else { return };
         last.is_open = !last.is_decided && holds != Some(false);
+        last.is_guess |= holds.is_none() && !last.is_decided;
         last.is_decided |= holds == Some(true);
         if holds.is_none() {
             self.emit(Token { text: "#", line: word.line });
