@@ -16,6 +16,9 @@ pub trait Settings: Sized {
     type Marks: AsRef<[u8]> + AsMut<[u8]>;
 
     #[doc(hidden)]
+    const ZEROS: Self::Bytes;
+
+    #[doc(hidden)]
     const NO_MARKS: Self::Marks;
 
     /// The length of each setting's longest record. Only constants read it, so it is not linked.

@@ -6,14 +6,16 @@
 mod eeprom;
 #[cfg(feature = "flash")]
 mod flash;
+mod number;
 mod record;
-mod schema;
 
 use core::fmt;
 
 pub use eeprom::{Eeprom, EepromStore, Saver, eeprom_room};
 #[cfg(feature = "flash")]
 pub use flash::{FlashStore, flash_room};
+
+use crate::Settings;
 
 /// Why a setting that was saved has been loaded as its default. The next save makes that final.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -64,10 +66,10 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
 impl<E: fmt::Debug> core::error::Error for Error<E> {}
 
 /// What a save says once it has written all that it can.
-fn outcome<E>(count: usize, has_room: bool, has_only_ascii: bool) -> Result<usize, Error<E>> {
-    match (has_room, has_only_ascii) {
+fn saved<T, E>(result: T, has_room: bool, settings: &impl Settings) -> Result<T, Error<E>> {
+    match (has_room, settings.has_only_ascii()) {
         (false, _) => Err(Error::Full),
         (_, false) => Err(Error::NotAscii),
-        _ => Ok(count),
+        _ => Ok(result),
     }
 }

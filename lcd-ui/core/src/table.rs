@@ -71,6 +71,23 @@ impl Table<'_> {
         byte
     }
 
+    /// Reads two bytes, low first. The compiler would take six instructions to join them.
+    #[inline(always)]
+    pub fn u16(&mut self) -> u16 {
+        let word;
+        // SAFETY: as for `byte`.
+        unsafe {
+            core::arch::asm!(
+                "lpm {0:l}, Z+",
+                "lpm {0:h}, Z+",
+                out(reg_pair) word,
+                inout("Z") self.0,
+                options(pure, nomem, nostack, preserves_flags),
+            );
+        }
+        word
+    }
+
     /// The position `offset` bytes further on.
     #[must_use]
     #[inline(always)]
@@ -95,6 +112,12 @@ impl<'a> Table<'a> {
     /// Reads a byte and moves past it.
     pub fn byte(&mut self) -> u8 {
         self.0.split_off_first().copied().unwrap_or(0)
+    }
+
+    /// Reads two bytes, low first.
+    #[inline(always)]
+    pub fn u16(&mut self) -> u16 {
+        u16::from_le_bytes([self.byte(), self.byte()])
     }
 
     /// The position `offset` bytes further on.
@@ -122,16 +145,10 @@ impl Table<'_> {
         O::read(&mut self)
     }
 
-    /// Reads two bytes, low first.
-    #[inline(always)]
-    pub fn u16(&mut self) -> u16 {
-        u16::from_le_bytes([self.byte(), self.byte()])
-    }
-
     /// Reads four bytes, low first.
     #[inline(always)]
     pub fn u32(&mut self) -> u32 {
-        u32::from_le_bytes([self.byte(), self.byte(), self.byte(), self.byte()])
+        u32::from(self.u16()) | u32::from(self.u16()) << 16
     }
 
     /// Moves past `length` bytes, and returns where they start.

@@ -5,20 +5,18 @@
 //! time, and do no I/O of their own.
 
 mod entry;
-mod save;
+mod job;
 mod saver;
 mod search;
-mod survey;
 
 use core::convert::Infallible;
 use core::ops::Range;
 
-use entry::{CELL, Entry, FREE, MOST_CELLS, cells_of, widest};
-use save::{Save, Step};
+use entry::{CELL, FREE, MOST_CELLS, cells_of, widest};
+use job::{Job, Pass, Step};
 pub use saver::Saver;
-use survey::Survey;
 
-use super::{Error, Fallback, outcome};
+use super::{Error, Fallback};
 use crate::Settings;
 
 /// Memory that is read and written a byte at a time. An array of bytes is one.
@@ -85,7 +83,7 @@ pub const fn eeprom_room<S: Settings>() -> usize {
     while let [record, rest @ ..] = records {
         (records, cells) = (rest, cells + cells_of(*record) as usize);
     }
-    cells.saturating_mul(CELL)
+    cells.saturating_mul(CELL as usize)
 }
 
 /// Saves a menu's settings in an [`Eeprom`], which need not be blank at first.
@@ -97,7 +95,7 @@ pub struct EepromStore<M> {
     end: Option<usize>,
 }
 
-impl<M: Eeprom> EepromStore<M> {
+impl<M> EepromStore<M> {
     /// A store in the whole of this memory.
     pub const fn new(memory: M) -> Self {
         Self { memory, start: 0, end: None }
@@ -113,100 +111,108 @@ impl<M: Eeprom> EepromStore<M> {
         self.memory
     }
 
+    /// How many cells the range has, if it is within a memory of this size.
+    fn cells<E>(&self, capacity: usize) -> Result<u16, Error<E>> {
+        let end = self.end.unwrap_or(capacity);
+        if self.start > end || end > capacity {
+            return Err(Error::BadRange);
+        }
+        Ok(((end - self.start) / usize::from(CELL)).min(MOST_CELLS) as u16)
+    }
+}
+
+// These work out the range where they are called, as it is mostly a constant there.
+impl<M: Eeprom> EepromStore<M> {
     /// The saved settings, with the default for each that was never saved. `on_fallback` is told
     /// of each that was saved but cannot be used. A memory that is too small for the menu is
     /// [`Error::Full`], unless it has values to give.
-    #[inline(never)]
+    #[inline]
     pub fn load<S: Settings>(
         &mut self,
         on_fallback: impl FnMut(S::Item, Fallback),
     ) -> Result<S, Error<M::Error>> {
-        let (cells, mut values) = (self.cells().ok_or(Error::BadRange)?, S::defaults());
-        let (mut survey, mut entry) = (Survey::<S>::NEW, Entry::new(cells));
-        for cell in 0..cells {
-            self.fetch(cell, &mut entry).map_err(Error::Memory)?;
-            survey.load(&entry, values.as_mut());
-        }
-        if !has_room::<S>(cells) && survey.is_empty() {
-            return Err(Error::Full);
-        }
-        survey.report(on_fallback);
-        Ok(S::from_bytes(&values))
+        let cells = self.cells(self.memory.capacity())?;
+        load(&mut self.memory, self.start, cells, on_fallback)
     }
 
     /// Writes the settings that differ from what is saved, and says how many they were.
-    #[inline(never)]
+    #[inline]
     pub fn save<S: Settings>(&mut self, new: &S) -> Result<usize, Error<M::Error>> {
-        let (mut save, values) =
-            (Save::<S>::new(self.cells().ok_or(Error::BadRange)?), new.to_bytes());
-        self.finish(&mut save, values.as_ref()).map_err(Error::Memory)?;
-        outcome(save.count, save.has_room, new.has_only_ascii())
+        let cells = self.cells(self.memory.capacity())?;
+        save(&mut self.memory, self.start, cells, new)
     }
 
     /// Drops the saved values that this menu does not have, which frees their room.
     pub fn prune<S: Settings>(&mut self) -> Result<(), Error<M::Error>> {
-        let cells = self.cells().ok_or(Error::BadRange)?;
-        let mut entry = Entry::new(cells);
-        for cell in 0..cells {
-            self.fetch(cell, &mut entry).map_err(Error::Memory)?;
-            if entry.is_sound() && entry.setting::<S>().is_none() {
-                self.write(cell * CELL, FREE).map_err(Error::Memory)?;
-            }
-        }
-        Ok(())
-    }
-
-    /// How many cells the range has, if it is within the memory.
-    #[inline(never)]
-    fn cells(&self) -> Option<usize> {
-        let capacity = self.memory.capacity();
-        let bytes = self.end.unwrap_or(capacity).checked_sub(self.start)?;
-        (self.start + bytes <= capacity).then_some((bytes / CELL).min(MOST_CELLS))
-    }
-
-    fn read(&mut self, address: usize) -> Result<u8, M::Error> {
-        self.memory.read(self.start + address)
-    }
-
-    /// A byte that is right already is spared the wear.
-    fn write(&mut self, address: usize, byte: u8) -> Result<(), M::Error> {
-        if self.read(address)? != byte {
-            self.memory.write(self.start + address, byte)?;
-        }
-        Ok(())
-    }
-
-    fn fetch(&mut self, cell: usize, entry: &mut Entry) -> Result<(), M::Error> {
-        entry.open(cell);
-        while let Some(address) = entry.wanted() {
-            entry.push(self.read(address)?);
-        }
-        Ok(())
-    }
-
-    /// It is kept apart from the large stack frame of `save`, which an AVR is slow to reach into.
-    #[inline(never)]
-    fn finish<S: Settings>(&mut self, save: &mut Save<S>, values: &[u8]) -> Result<(), M::Error> {
-        while self.advance(save, values)? != Step::Done {}
-        Ok(())
-    }
-
-    /// Takes one step of a save, and says what it was.
-    fn advance<S: Settings>(
-        &mut self,
-        save: &mut Save<S>,
-        values: &[u8],
-    ) -> Result<Step, M::Error> {
-        let step = save.step(values);
-        match step {
-            Step::Read(address) => save.push(self.read(address)?),
-            Step::Write(address, byte) => self.write(address, byte)?,
-            Step::Think | Step::Done => {}
-        }
-        Ok(step)
+        let mut job = Job::<S>::NEW;
+        job.start(Pass::Prune, self.cells(self.memory.capacity())?);
+        finish(&mut self.memory, self.start, &mut job)
     }
 }
 
-fn has_room<S: Settings>(cells: usize) -> bool {
-    cells >= const { eeprom_room::<S>().div_ceil(CELL) }
+// These two are not inlined, so that the job is on the stack only while they run.
+
+#[inline(never)]
+fn load<M: Eeprom, S: Settings>(
+    memory: &mut M,
+    start: usize,
+    cells: u16,
+    on_fallback: impl FnMut(S::Item, Fallback),
+) -> Result<S, Error<M::Error>> {
+    let mut job = Job::<S>::NEW;
+    job.start(Pass::Load, cells);
+    job.entry.coder.values = S::defaults();
+    finish(memory, start, &mut job)?;
+    job.loaded(cells, on_fallback)
+}
+
+#[inline(never)]
+fn save<M: Eeprom, S: Settings>(
+    memory: &mut M,
+    start: usize,
+    cells: u16,
+    new: &S,
+) -> Result<usize, Error<M::Error>> {
+    let mut job = Job::<S>::NEW;
+    job.start(Pass::Tidy, cells);
+    job.set_values(new);
+    finish(memory, start, &mut job)?;
+    job.saved(cells, new)
+}
+
+fn finish<M: Eeprom, S: Settings>(
+    memory: &mut M,
+    start: usize,
+    job: &mut Job<S>,
+) -> Result<(), Error<M::Error>> {
+    while !take_turn(memory, start, job).map_err(Error::Memory)? {}
+    Ok(())
+}
+
+fn has_room<S: Settings>(cells: u16) -> bool {
+    usize::from(cells) >= const { eeprom_room::<S>().div_ceil(CELL as usize) }
+}
+
+/// Reads a byte or takes a step, and says whether the job is done.
+fn take_turn<M: Eeprom, S: Settings>(
+    memory: &mut M,
+    start: usize,
+    job: &mut Job<S>,
+) -> Result<bool, M::Error> {
+    let is_reading = job.entry.is_reading();
+    if !is_reading {
+        match job.step() {
+            Step::Write => {}
+            step => return Ok(step == Step::Done),
+        }
+    }
+    let address = start + job.entry.address();
+    let byte = memory.read(address)?;
+    if is_reading {
+        job.entry.push(byte);
+    } else if byte != job.entry.byte {
+        // A byte that is right already is spared the wear.
+        memory.write(address, job.entry.byte)?;
+    }
+    Ok(false)
 }

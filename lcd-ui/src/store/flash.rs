@@ -16,13 +16,11 @@ use embedded_storage::nor_flash::{MultiwriteNorFlash, NorFlash};
 use embedded_storage_async::nor_flash::{
     MultiwriteNorFlash as AsyncMultiwriteNorFlash, NorFlash as AsyncNorFlash,
 };
-use lcd_ui_core::format::settings::at;
 use map::{Map, RECEIPT, VALUE};
 use survey::{Saved, Survey};
 
-use super::record::Record;
-use super::schema::Setting;
-use super::{Error, Fallback, outcome};
+use super::record::{Coder, NONE, count};
+use super::{Error, Fallback, saved};
 use crate::Settings;
 
 /// The bytes of flash that a menu's settings need, for a flash's `ERASE_SIZE` and `WRITE_SIZE`. It
@@ -105,53 +103,53 @@ impl<F: AsyncNorFlash> FlashStore<F> {
         &mut self,
         mut on_fallback: impl FnMut(S::Item, Fallback),
     ) -> Result<S, Error<F::Error>> {
-        let (mut values, mut found, mut is_of_use) =
-            (S::defaults(), S::defaults(), self.has_room::<S>());
-        let survey = Survey::<S>::new(&mut self.map()?, |setting, record| {
-            record.decode::<S>(setting, found.as_mut())
-        })
-        .await?;
-        for setting in Setting::all::<S>() {
+        let (mut coder, mut is_of_use) = (Coder::<S>::NEW, self.has_room::<S>());
+        coder.values = S::defaults();
+        let survey = Survey::new(&mut self.map()?, &mut coder, Coder::decode).await?;
+        for setting in 0..count::<S>() {
             let (saved, _) = survey.get(setting);
             is_of_use |= saved != Saved::Nothing;
-            match (saved, S::item(setting.index())) {
-                (Saved::Good, _) => {
-                    setting.set_value(values.as_mut(), setting.value(found.as_ref()))
-                }
-                (Saved::Bad, Some(item)) => on_fallback(item, Fallback::OutOfRange),
-                (Saved::Lost, Some(item)) => on_fallback(item, Fallback::Damaged),
-                _ => {}
+            let fallback = match saved {
+                Saved::Nothing | Saved::Good => continue,
+                Saved::Bad => Fallback::OutOfRange,
+                Saved::Lost => Fallback::Damaged,
+            };
+            // An older record may have been decoded.
+            coder.setting = setting;
+            coder.set_default();
+            if let Some(item) = S::item(setting) {
+                on_fallback(item, fallback);
             }
         }
-        if is_of_use { Ok(S::from_bytes(&values)) } else { Err(Error::Full) }
+        if is_of_use { Ok(S::from_bytes(&coder.values)) } else { Err(Error::Full) }
     }
 
     /// See [`save`](Self::save).
     pub async fn save_async<S: Settings>(&mut self, new: &S) -> Result<usize, Error<F::Error>> {
-        let (values, has_room, mut count) = (new.to_bytes(), self.has_room::<S>(), 0);
+        let (mut coder, has_room, mut written) = (Coder::<S>::NEW, self.has_room::<S>(), 0);
+        coder.values = new.to_bytes();
         let mut map = self.map()?;
-        let survey = Survey::<S>::new(&mut map, |setting, record| {
-            !record.encode::<S>(setting, values.as_ref())
-        })
-        .await?;
+        let survey = Survey::new(&mut map, &mut coder, |coder| !coder.encode()).await?;
         // Other firmware's values can be longer than this menu's, so they are replaced before any is added.
         for is_adding in [false, true] {
-            for setting in Setting::all::<S>() {
+            for setting in 0..count::<S>() {
                 let (saved, generation) = survey.get(setting);
+                coder.setting = setting;
                 if saved == Saved::Good
                     || is_adding != (saved == Saved::Nothing)
-                    || is_adding && setting.is_default::<S>(values.as_ref())
+                    || is_adding && coder.is_default()
                 {
                     continue;
                 }
-                let (mut record, generation) = (Record::EMPTY, generation.wrapping_add(1));
-                record.encode::<S>(setting, values.as_ref());
-                map.store(setting.key(), VALUE, generation, record.bytes()).await?;
-                map.store(setting.key(), RECEIPT, generation, &[]).await?;
-                count += 1;
+                coder.encode();
+                coder.set_key();
+                let (key, generation) = (coder.key(), generation.wrapping_add(1));
+                map.store(key, VALUE, generation, coder.record()).await?;
+                map.store(key, RECEIPT, generation, &[]).await?;
+                written += 1;
             }
         }
-        outcome(count, has_room, new.has_only_ascii())
+        saved(written, has_room, new)
     }
 
     /// See [`prune`](Self::prune).
@@ -160,13 +158,14 @@ impl<F: AsyncNorFlash> FlashStore<F> {
         F: AsyncMultiwriteNorFlash,
     {
         // Each turn takes the next key up, so this ends even if the flash ignores a write.
-        let (mut map, mut last) = (self.map()?, None);
+        let (mut map, mut coder, mut last) = (self.map()?, Coder::<S>::NEW, None);
         loop {
             let mut lowest = None;
             map.list(|key, _, _, _| {
+                coder.open(key, &[]);
                 if Some(key) > last
                     && lowest.is_none_or(|lowest| key < lowest)
-                    && Setting::find::<S>(at::KEY, &key).is_none()
+                    && coder.setting == NONE
                 {
                     lowest = Some(key);
                 }

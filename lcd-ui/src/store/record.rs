@@ -1,189 +1,292 @@
-//! A setting's value as it is saved, in version 1 of the format that docs/settings.md describes.
-
-use core::cmp::Ordering;
+//! Turns a menu's packed values into records and back, in version 1 of the format that
+//! docs/settings.md describes. The schema, `lcd_ui_core::format::settings`, says how.
+//!
+//! Its state is in one struct, with small methods that are not inlined. An AVR then keeps one
+//! pointer, where slices and loops in one function would cost it twice the code.
 
 use lcd_ui_core::Table;
 use lcd_ui_core::format::menu::{EDIT_BYTES, days_in_month};
-use lcd_ui_core::format::settings::kind;
+use lcd_ui_core::format::settings::{ROW, kind};
 
-use super::schema::{Setting, copy, starts_with};
+use super::number::{NEGATIVE, convert};
 use crate::Settings;
 
 /// The high half of a record's tag. The low half is its kind.
 const VERSION: u8 = 0x10;
 pub(super) const TEXT_TAG: u8 = VERSION | kind::TEXT;
-/// In a number's decimal places: it is below zero.
-const NEGATIVE: u8 = 0x80;
 
-/// The most bytes in a record.
-pub(super) const LONGEST: usize = 1 + EDIT_BYTES;
+/// The most bytes in a record, which is a tag and a body.
+pub(super) const LONGEST: u8 = 1 + EDIT_BYTES as u8;
 
-/// A length, and then that many bytes: a tag and a body.
-pub(super) struct Record(pub(super) [u8; 1 + LONGEST]);
+// Where each part is in a coder's bytes, which are laid out as an EEPROM's entry is.
+pub(super) const KEY: u8 = 3;
+pub(super) const LENGTH: u8 = 7;
+pub(super) const TAG: u8 = 8;
+const BODY: u8 = 9;
 
-/// The code for a kind that the menu does not have is not linked.
-#[inline(always)]
-fn is<S: Settings>(kind: u8, wanted: u8) -> bool {
-    S::KINDS & 1 << wanted != 0 && kind == wanted
+/// The place of a key that is not in its list.
+pub(super) const NONE: u16 = u16::MAX;
+
+/// How many settings a menu has.
+pub(super) const fn count<S: Settings>() -> u16 {
+    const { S::RECORDS.len() as u16 }
 }
 
-impl Record {
-    pub(super) const EMPTY: Self = Self([0; 1 + LONGEST]);
+/// A menu's values, and the key and record of one of them.
+#[repr(C)]
+pub(super) struct Coder<S: Settings> {
+    /// The setting's place in the schema, and then its row.
+    pub(super) setting: u16,
+    kind: u8,
+    size: u8,
+    offset: u16,
+    parameters: u16,
+    default: u16,
+    /// Where the next byte is put or taken, and whether any has changed what was there.
+    next: u8,
+    difference: u8,
+    pub(super) bytes: [u8; (TAG + LONGEST) as usize],
+    pub(super) values: S::Bytes,
+}
+
+impl<S: Settings> Coder<S> {
+    pub(super) const NEW: Self = Self {
+        setting: 0,
+        kind: 0,
+        size: 0,
+        offset: 0,
+        parameters: 0,
+        default: 0,
+        next: 0,
+        difference: 0,
+        bytes: [0; _],
+        values: S::ZEROS,
+    };
 
     pub(super) fn length(&self) -> u8 {
-        self.0[0]
+        self.bytes[LENGTH as usize]
     }
 
-    /// The length, the tag and the body, or nothing if that length is impossible.
-    pub(super) fn with_length(&self) -> &[u8] {
-        self.0.get(..usize::from(self.length()) + 1).unwrap_or_default()
-    }
-
-    /// The tag and the body.
     #[cfg(feature = "flash")]
-    pub(super) fn bytes(&self) -> &[u8] {
-        self.with_length().get(1..).unwrap_or_default()
+    pub(super) fn key(&self) -> [u8; 4] {
+        self.bytes[KEY as usize..].first_chunk().copied().unwrap_or_default()
     }
 
-    /// Takes a tag and a body, and says whether it held any other.
-    pub(super) fn set(&mut self, tag: u8, body: &[u8]) -> bool {
-        let [old_length, old_tag, old_body @ ..] = &mut self.0;
-        let length = (body.len() as u8).wrapping_add(1);
-        let mut difference = (*old_length ^ length) | (*old_tag ^ tag);
-        (*old_length, *old_tag) = (length, tag);
-        for (old, &new) in old_body.iter_mut().zip(body) {
-            difference |= core::mem::replace(old, new) ^ new;
-        }
-        difference != 0
+    #[cfg(feature = "flash")]
+    pub(super) fn record(&self) -> &[u8] {
+        self.bytes[TAG as usize..].get(..self.length().into()).unwrap_or_default()
     }
 
-    /// Becomes the record of a setting's value, and says whether it was any other.
+    /// Takes a key and a record, and turns to their setting. A record that is too long is cut to nothing.
+    #[cfg(feature = "flash")]
+    pub(super) fn open(&mut self, key: [u8; 4], record: &[u8]) {
+        let length = if record.len() > LONGEST.into() { 0 } else { record.len() as u8 };
+        self.next = KEY;
+        key.iter().chain(&[length]).chain(record).for_each(|&byte| self.put(byte));
+        self.find_setting();
+    }
+
+    /// Gives the setting its default.
+    #[cfg(feature = "flash")]
+    pub(super) fn set_default(&mut self) {
+        self.read_row();
+        let mut default = S::schema().at(self.default);
+        (0..self.size).for_each(|_| self.give(default.byte()));
+    }
+
+    /// Turns to the setting that has the key, or to [`NONE`].
+    pub(super) fn find_setting(&mut self) {
+        self.setting = self.position(0, KEY);
+    }
+
+    /// Writes the setting's key.
     #[inline(never)]
-    pub(super) fn encode<S: Settings>(&mut self, setting: Setting, values: &[u8]) -> bool {
-        let (kind, mut parameters) = (setting.kind(), setting.parameters());
-        let (mut body, mut made) = (setting.value(values), [0; 5]);
-        let [head, word @ ..] = &mut made;
-        if is::<S>(kind, kind::CHOICE) {
-            let variant = body.first().copied().unwrap_or(0);
-            copy(parameters.at(4 * u16::from(variant)), word);
-            body = word;
-        } else if is::<S>(kind, kind::NUMBER) {
-            *head = parameters.byte();
-            let is_negative = body.last().is_some_and(|top| top & parameters.byte() != 0);
-            let magnitude = word.get_mut(..body.len()).unwrap_or_default();
-            magnitude.iter_mut().zip(body).for_each(|(byte, new)| *byte = *new);
-            if is_negative {
-                *head |= NEGATIVE;
-                negate(magnitude);
+    pub(super) fn set_key(&mut self) {
+        (self.parameters, self.next) = (0, KEY);
+        self.put_key(self.setting);
+    }
+
+    /// The bytes of the setting's packed value.
+    pub(super) fn size(&mut self) -> u8 {
+        self.read_row();
+        self.size
+    }
+
+    pub(super) fn is_default(&mut self) -> bool {
+        self.read_row();
+        self.parameters = self.default;
+        (0..self.size).all(|index| self.value(index) == self.parameter())
+    }
+
+    /// Writes the record of the setting's value, and says whether it differs from what was there.
+    pub(super) fn encode(&mut self) -> bool {
+        self.read_row();
+        self.put(VERSION | self.kind);
+        while self.top() == b' ' && self.is(kind::TEXT) {
+            self.size -= 1;
+        }
+        if self.is(kind::CHOICE) {
+            let variant = self.top();
+            self.put_key(variant.into());
+        } else if self.is(kind::NUMBER) {
+            self.put_number();
+        } else {
+            (0..self.size).for_each(|index| self.put(self.value(index)));
+        }
+        let length = self.next - TAG;
+        self.next = LENGTH;
+        self.put(length);
+        self.difference != 0
+    }
+
+    fn put_number(&mut self) {
+        let head = self.parameter() | self.parameter() & self.top();
+        self.put(head);
+        let mut borrow = 0;
+        for index in 0..4 {
+            let mut byte = self.value(index);
+            if head & NEGATIVE != 0 && index < self.size {
+                (byte, borrow) =
+                    (byte.wrapping_neg().wrapping_sub(borrow), borrow | u8::from(byte != 0));
             }
-            body = &made;
-        } else if is::<S>(kind, kind::TEXT) {
-            while let [rest @ .., b' '] = body {
-                body = rest;
+            self.put(byte);
+        }
+    }
+
+    /// Puts the record's value among the others if the setting allows it, and says whether it did.
+    /// This spoils the record.
+    pub(super) fn decode(&mut self) -> bool {
+        self.read_row();
+        if self.bytes[TAG as usize] != VERSION | self.kind || !self.unpack() {
+            return false;
+        }
+        self.next = BODY;
+        for _ in 0..self.size {
+            let byte = self.take();
+            self.give(byte);
+        }
+        true
+    }
+
+    /// Turns the body into the packed value, and says whether the setting allows that.
+    fn unpack(&mut self) -> bool {
+        if self.is(kind::NUMBER) {
+            let (length, parameters) = (self.length(), S::schema().at(self.parameters));
+            let body = self.bytes[BODY as usize..].first_chunk_mut();
+            return length == 6 && body.is_some_and(|body| convert(body, parameters));
+        }
+        if self.is(kind::CHOICE) {
+            let variant = self.position(self.parameters, BODY);
+            self.bytes[BODY as usize] = variant as u8;
+            return self.length() == 5 && variant != NONE;
+        }
+        let length = self.length().wrapping_sub(1);
+        if length > self.size || length < self.size && !self.is(kind::TEXT) {
+            return false;
+        }
+        self.next = BODY;
+        for _ in 0..self.size {
+            if self.take().wrapping_sub(self.parameter()) > self.parameter() {
+                return false;
             }
         }
-        self.set(VERSION | kind, body)
+        let date = self.bytes[BODY as usize..].first_chunk();
+        !self.is(kind::DATE) || date.is_some_and(|&date| date[3] <= days_in_month(date))
     }
 
-    /// Puts its value among the others if the setting allows it, and says whether it did.
-    pub(super) fn decode<S: Settings>(&self, setting: Setting, values: &mut [u8]) -> bool {
-        let (kind, parameters) = (setting.kind(), setting.parameters());
-        let [length, tag, body @ ..] = &self.0;
-        let Some(mut body) = body.get(..length.wrapping_sub(1).into()) else { return false };
-        let mut made = [0; 4];
-        let is_allowed = match *body {
-            _ if *tag != VERSION | kind => false,
-            _ if is::<S>(kind, kind::TEXT) => {
-                body.len() <= setting.size().into()
-                    && body.iter().all(|code| matches!(code, b' '..=b'~'))
-            }
-            [_, _, _, _] if is::<S>(kind, kind::CHOICE) => {
-                let (mut key, end) = (0, setting.parameters_length());
-                while key < end && !starts_with(parameters.at(key), body) {
-                    key += 4;
-                }
-                made[0] = (key / 4) as u8;
-                body = &made;
-                key < end
-            }
-            [head, a, b, c, d] if is::<S>(kind, kind::NUMBER) => {
-                made = [a, b, c, d];
-                let is_allowed = convert(head, &mut made, parameters);
-                body = &made;
-                is_allowed
-            }
-            [0 | 1] if is::<S>(kind, kind::TOGGLE) => true,
-            [0..24, 0..60, 0..60] if is::<S>(kind, kind::TIME) => true,
-            [century @ 0..100, year @ 0..100, month @ 1..=12, day] if is::<S>(kind, kind::DATE) => {
-                (1..=days_in_month([century, year, month, day])).contains(&day)
-            }
-            [_, _, _, _] => is::<S>(kind, kind::IPV4),
-            _ => false,
-        };
-        if is_allowed {
-            setting.set_value(values, body);
+    /// The code for a kind that the menu does not have is not linked.
+    fn is(&self, kind: u8) -> bool {
+        S::KINDS & 1 << kind != 0 && self.kind == kind
+    }
+
+    /// Reads the setting's row, and gets ready to put its record.
+    #[inline(never)]
+    fn read_row(&mut self) {
+        let mut row = S::schema().at(key_at(count::<S>())).at(self.setting.wrapping_mul(ROW));
+        (self.kind, self.size, self.offset) = (row.byte(), row.byte(), row.u16());
+        (self.parameters, self.default) = (row.u16(), row.u16());
+        (self.next, self.difference) = (TAG, 0);
+    }
+
+    /// The next byte of the setting's parameters.
+    #[inline(never)]
+    fn parameter(&mut self) -> u8 {
+        let at = self.parameters;
+        self.parameters = at.wrapping_add(1);
+        S::schema().at(at).byte()
+    }
+
+    /// A byte of the setting's packed value, or 0 past its end.
+    #[inline(never)]
+    fn value(&self, index: u8) -> u8 {
+        match self.values.as_ref().get(usize::from(self.offset.wrapping_add(index.into()))) {
+            Some(&byte) if index < self.size => byte,
+            _ => 0,
         }
-        is_allowed
     }
-}
 
-// Numbers are worked on a byte at a time, low byte first, which suits an 8-bit chip.
-
-#[inline(never)]
-fn negate(number: &mut [u8]) {
-    let mut carry = true;
-    for byte in number {
-        (*byte, carry) = (!*byte).overflowing_add(carry.into());
+    /// The last byte of the setting's packed value.
+    #[inline(never)]
+    fn top(&self) -> u8 {
+        self.value(self.size.wrapping_sub(1))
     }
-}
 
-/// Multiplies by ten, and returns what overflows.
-#[inline(never)]
-fn times_ten(number: &mut [u8]) -> u8 {
-    number.iter_mut().fold(0, |mut carry, byte| {
-        [*byte, carry] = (u16::from(*byte) * 10 + u16::from(carry)).to_le_bytes();
-        carry
-    })
-}
-
-/// Divides by ten, and returns the remainder.
-#[inline(never)]
-fn tenth(number: &mut [u8]) -> u8 {
-    number.iter_mut().rfold(0, |mut rest: u8, byte| {
-        for _ in 0..8u8 {
-            (rest, *byte) = (rest << 1 | *byte >> 7, *byte << 1);
-            if rest >= 10 {
-                (rest, *byte) = (rest - 10, *byte | 1);
-            }
+    /// Sets the next byte of the setting's packed value.
+    #[inline(never)]
+    fn give(&mut self, byte: u8) {
+        if let Some(old) = self.values.as_mut().get_mut(usize::from(self.offset)) {
+            (*old, self.offset) = (byte, self.offset + 1);
         }
-        rest
-    })
+    }
+
+    /// The next byte of the record, or a space past its end.
+    #[inline(never)]
+    fn take(&mut self) -> u8 {
+        let at = self.next;
+        self.next = at.wrapping_add(1);
+        match self.bytes.get(usize::from(at)) {
+            Some(&byte) if at.wrapping_sub(TAG) < self.length() => byte,
+            _ => b' ',
+        }
+    }
+
+    #[inline(never)]
+    fn put(&mut self, byte: u8) {
+        if let Some(old) = self.bytes.get_mut(usize::from(self.next)) {
+            self.difference |= core::mem::replace(old, byte) ^ byte;
+            self.next += 1;
+        }
+    }
+
+    /// Puts one of the keys that are listed where the parameters are.
+    fn put_key(&mut self, index: u16) {
+        self.parameters = self.parameters.wrapping_add(key_at(index));
+        for _ in 0..4u8 {
+            let byte = self.parameter();
+            self.put(byte);
+        }
+    }
+
+    /// The place, among the keys that the schema lists at `list`, of the one at `at` in the bytes.
+    fn position(&self, list: u16, at: u8) -> u16 {
+        let key = self.bytes[usize::from(at)..].first_chunk().copied().unwrap_or_default();
+        position(S::schema().at(list), u32::from_le_bytes(key))
+    }
 }
 
-/// Compares a number with the next one in a table.
-#[inline(never)]
-fn compare(number: &[u8], mut table: Table) -> Ordering {
-    number.iter().fold(Ordering::Equal, |lower, byte| byte.cmp(&table.byte()).then(lower))
+/// Where a key is, from the start of its list.
+const fn key_at(index: u16) -> u16 {
+    index.wrapping_mul(4).wrapping_add(2)
 }
 
-/// Turns a saved magnitude into the bits of a setting, whose type or decimal places may differ.
-/// It says whether the result is exact and in range.
-fn convert(head: u8, number: &mut [u8; 4], mut parameters: Table) -> bool {
-    let (places, sign) = (parameters.byte(), parameters.byte());
-    let mut lost = 0;
-    for _ in head & !NEGATIVE..places {
-        lost |= times_ten(number);
+fn position(mut keys: Table, key: u32) -> u16 {
+    let count = keys.u16();
+    let mut left = count;
+    while left > 0 {
+        if keys.u32() == key {
+            return count - left;
+        }
+        left -= 1;
     }
-    for _ in places..head & !NEGATIVE {
-        lost |= tenth(number);
-    }
-    if head & NEGATIVE != 0 {
-        negate(number);
-    }
-    lost |= head & NEGATIVE ^ number[3] & sign;
-    number[3] ^= sign;
-    let is_in_range =
-        compare(number, parameters).is_ge() && compare(number, parameters.at(4)).is_le();
-    number[3] ^= sign;
-    lost == 0 && is_in_range
+    NONE
 }

@@ -218,6 +218,7 @@ impl Generator<'_> {
                 type Item = #item;
                 type Bytes = [u8; #size];
                 type Marks = [u8; #marks];
+                const ZEROS: Self::Bytes = [0; #size];
                 const NO_MARKS: Self::Marks = [0; #marks];
                 const KINDS: u8 = #kinds;
                 const RECORDS: &'static [u8] = &[#(#records),*];

@@ -18,6 +18,8 @@ pub(super) fn declare(menu: &model::menu::Menu, model: &Model, report: &mut Repo
     let (items, mut options) = (&menu.items, menu.setup.options);
     let (records, features) = records::write(items, &menu.fields, model.display.geometry());
     check_length(&records, "this menu's items take", menu.name.span, report);
+    let schema = schema::write(menu);
+    check_length(&schema.bytes, "the names of this menu's settings take", menu.name.span, report);
     options.features |= features;
     if options.features & (feature::IDLE | feature::SCREENS) != 0 {
         options.features |= feature::CLOCK;
@@ -51,7 +53,7 @@ pub(super) fn declare(menu: &model::menu::Menu, model: &Model, report: &mut Repo
         texts: Vec::new(),
         options,
         slots: 0,
-        schema: schema::write(menu),
+        schema,
         editors: settings
             .iter()
             .map(|field| editors.get(&field.offset).copied().unwrap_or(0))

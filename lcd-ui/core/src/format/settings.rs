@@ -1,43 +1,37 @@
 //! The byte format of a schema, which tells the stores what a menu's settings are.
 //!
 //! ```text
-//! schema      setting*  count:u16
-//! setting     index:u16  key:4  seed:u16  kind:u8  size:u8  offset:u16  length:u16  parameters
+//! schema      keys  row*  (parameters | default)*
+//! keys        count:u16  key:4*
+//! row         kind:u8  size:u8  offset:u16  parameters:u16  default:u16
 //! ```
 //!
-//! `seed` is the [`crc`] of the key. `size` and `offset` place the value among the packed values,
-//! and `length` counts the bytes of the parameters. A schema is private to one release, but keys and
-//! the numbers of the kinds are saved in people's devices, and can never change.
+//! Each setting has a key and a row. `size` and `offset` place its value among the packed values.
+//! The last two say where its parameters and its packed default are, from the schema's start.
+//!
+//! A schema is private to one release, but keys and the numbers of the kinds are saved in people's
+//! devices, and can never change.
 
-/// Where each part of a setting is.
-#[allow(missing_docs)]
-pub mod at {
-    pub const INDEX: u8 = 0;
-    pub const KEY: u8 = 2;
-    pub const SEED: u8 = 6;
-    pub const KIND: u8 = 8;
-    pub const SIZE: u8 = 9;
-    pub const OFFSET: u8 = 10;
-    pub const LENGTH: u8 = 12;
-    pub const PARAMETERS: u8 = 14;
-}
+/// The bytes of a row.
+pub const ROW: u16 = 8;
 
-/// What a setting is, with its parameters.
+/// What a setting is, with its parameters. *Limits* are two bytes for each of the value's: the lowest
+/// that it can be, and how far above that the highest is.
 pub mod kind {
-    /// None.
+    /// Limits.
     pub const TOGGLE: u8 = 0;
-    /// The key of each variant.
+    /// The `keys` of the variants.
     pub const CHOICE: u8 = 1;
-    /// The decimal places; 0x80 if it is signed, else 0; the lowest and highest values as `u32`s,
-    /// with the top bit flipped if it is signed.
+    /// The decimal places; 0x80 if it is signed, else 0; the lowest value, widened to 32 bits;
+    /// and as a `u32` how far above that the highest is.
     pub const NUMBER: u8 = 2;
-    /// None.
+    /// Limits.
     pub const TEXT: u8 = 3;
-    /// None.
+    /// Limits.
     pub const TIME: u8 = 4;
-    /// None.
+    /// Limits.
     pub const DATE: u8 = 5;
-    /// None.
+    /// Limits.
     pub const IPV4: u8 = 6;
 }
 
@@ -63,24 +57,12 @@ pub fn crc(crc: u16, bytes: &[u8]) -> u16 {
     u16::from_le_bytes([low, high])
 }
 
-/// What a [`crc`] was before its last bytes.
-#[inline]
-pub fn crc_before(crc: u16, bytes: &[u8]) -> u16 {
-    let [mut low, mut high] = crc.to_le_bytes();
-    for &byte in bytes.iter().rev() {
-        let quotient = low ^ low << 5;
-        (low, high) = (high ^ quotient << 4 ^ quotient >> 3, quotient ^ quotient >> 4 ^ byte);
-    }
-    u16::from_le_bytes([low, high])
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
-    fn the_crc_has_its_catalogued_check_value_and_can_be_undone() {
+    fn the_crc_has_its_catalogued_check_value() {
         assert_eq!(crc(CRC_START, b"123456789"), 0x29B1);
-        assert_eq!(crc_before(0x29B1, b"56789"), crc(CRC_START, b"1234"));
     }
 }

@@ -2,13 +2,13 @@
 
 use core::fmt;
 
-use super::save::{Save, Step};
-use super::{Eeprom, EepromStore};
+use super::job::{Job, Pass};
+use super::{Eeprom, EepromStore, take_turn};
 use crate::Settings;
-use crate::store::{Error, outcome};
+use crate::store::Error;
 
-/// The most steps in a slice, of which only the last can be more than a read.
-const STEPS: u8 = 24;
+/// The most turns in a slice, of which only the last can do more than read or move on.
+const TURNS: u8 = 24;
 
 /// Keeps an EEPROM up to date with a menu's settings, a little on each turn of the main loop.
 ///
@@ -16,20 +16,20 @@ const STEPS: u8 = 24;
 pub struct Saver<M, S: Settings> {
     store: EepromStore<M>,
     still_ms: u32,
-    /// The settings as they were last seen, and when they came to be so.
-    values: S::Bytes,
+    /// When the settings came to be as the job has them.
     changed_ms: u32,
     /// Another save must start, after any that is under way.
     is_due: bool,
-    has_room: bool,
-    save: Option<Save<S>>,
+    is_saving: bool,
+    job: Job<S>,
 }
 
 impl<M: Eeprom, S: Settings> Saver<M, S> {
     /// It writes only once the settings have not changed for `still_ms`, which may be 0.
     pub fn new(store: EepromStore<M>, still_ms: u32) -> Self {
-        let values = S::defaults();
-        Self { store, still_ms, values, changed_ms: 0, is_due: true, has_room: true, save: None }
+        let mut job = Job::NEW;
+        job.entry.coder.values = S::defaults();
+        Self { store, still_ms, changed_ms: 0, is_due: true, is_saving: false, job }
     }
 
     /// Does a little of the work, and says whether these settings are all saved. It starts at most
@@ -39,15 +39,15 @@ impl<M: Eeprom, S: Settings> Saver<M, S> {
     /// `still_ms`.
     pub fn poll(&mut self, settings: &S, now_ms: u32) -> Result<bool, Error<M::Error>> {
         let values = settings.to_bytes();
-        if values.as_ref() != self.values.as_ref() {
-            (self.values, self.changed_ms, self.is_due) = (values, now_ms, true);
+        if values.as_ref() != self.job.entry.coder.values.as_ref() {
+            (self.job.entry.coder.values, self.changed_ms, self.is_due) = (values, now_ms, true);
         }
-        if !self.is_due && self.save.is_none() {
-            return outcome(0, self.has_room, settings.has_only_ascii()).map(|_| true);
+        if !self.is_due && !self.is_saving {
+            return self.job.saved(self.job.entry.limit, settings).map(|_| true);
         }
         if now_ms.wrapping_sub(self.changed_ms) >= self.still_ms {
             self.slice().inspect_err(|_| {
-                (self.save, self.changed_ms, self.is_due) = (None, now_ms, true);
+                (self.is_saving, self.changed_ms, self.is_due) = (false, now_ms, true);
             })?;
         }
         Ok(false)
@@ -63,17 +63,16 @@ impl<M: Eeprom, S: Settings> Saver<M, S> {
         if self.store.memory.is_still_writing().map_err(Error::Memory)? {
             return Ok(());
         }
-        let Some(save) = &mut self.save else {
-            (self.save, self.is_due) =
-                (Some(Save::new(self.store.cells().ok_or(Error::BadRange)?)), false);
-            return Ok(());
-        };
-        for _ in 0..STEPS {
-            let is_last = !save.is_next_step_light();
-            if self.store.advance(save, self.values.as_ref()).map_err(Error::Memory)? == Step::Done
-            {
-                (self.has_room, self.save) = (save.has_room, None);
-                break;
+        let Self { store, job, .. } = self;
+        if !self.is_saving {
+            job.reset();
+            job.start(Pass::Tidy, store.cells(store.memory.capacity())?);
+            (self.is_saving, self.is_due) = (true, false);
+        }
+        for _ in 0..TURNS {
+            let is_last = !job.entry.is_reading() && !job.is_next_step_light();
+            if take_turn(&mut store.memory, store.start, job).map_err(Error::Memory)? {
+                self.is_saving = false;
             }
             if is_last {
                 break;

@@ -1,87 +1,60 @@
 //! Finds free cells for an entry. Any will do, so nothing ever has to be moved to make room.
 
 use super::entry::{Cells, Entry, LIVE};
+use crate::Settings;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Sweep {
-    /// For cells in a row, from the setting's old entry on. That spreads the wear.
-    Onward,
-    /// For cells in a row, from the start.
-    Again,
-    /// For any cells, even those that are marked live but are not sound.
-    Thorough,
-}
+/// The first sweep is for cells in a row from the entry's candidate on, which spreads the wear. The
+/// second is for a row from the start, and this one is for any cells.
+const LAST_SWEEP: u8 = 2;
 
-pub(super) enum Progress {
-    Looking,
-    /// This cell is marked live but is not sound. It must be freed before the search goes on, so
-    /// that nothing is ever written behind a live mark.
-    Unsound(usize),
-    Found,
-    Full,
-}
-
+/// The cell in question is the entry's candidate. Each live mark must start a sound entry.
 pub(super) struct Search {
-    sweep: Sweep,
-    pub(super) needed: u8,
-    found: u8,
-    /// The cell in question.
-    cell: usize,
+    sweep: u8,
+    /// How many of `cells` are free.
+    pub(super) found: u8,
     pub(super) cells: Cells,
+    /// The cell whose entry is being read: the candidate, or one before it.
+    opened: u16,
 }
 
 impl Search {
-    pub(super) const NEW: Self =
-        Self { sweep: Sweep::Onward, needed: 0, found: 0, cell: 0, cells: [0; 3] };
+    pub(super) const NEW: Self = Self { sweep: 0, found: 0, cells: [0; 4], opened: 0 };
 
-    /// Starts at the cell that the entry was last at.
-    pub(super) fn start(&mut self, needed: u8, entry: &mut Entry) {
-        (self.sweep, self.needed, self.found, self.cell) = (Sweep::Onward, needed, 0, entry.cell());
-        entry.open_mark(self.cell);
+    pub(super) fn restart(&mut self) {
+        (self.sweep, self.found) = (0, 0);
     }
 
-    /// Judges the entry that has been read, and opens the next.
-    #[inline(never)]
-    pub(super) fn step(&mut self, entry: &mut Entry) -> Progress {
-        let (at, is_thorough) = (entry.cell(), self.sweep == Sweep::Thorough);
-        let (is_used, may_be_text) = if at == self.cell {
-            if is_thorough && entry.mark() == LIVE && !entry.is_sound() {
-                entry.free();
-                return Progress::Unsound(at);
+    /// Opens the candidate, unless every cell has been tried.
+    pub(super) fn open<S: Settings>(&mut self, entry: &mut Entry<S>) -> bool {
+        while entry.candidate >= entry.limit {
+            if self.sweep == LAST_SWEEP {
+                return false;
             }
-            (entry.mark() == LIVE, matches!(entry.mark(), b' '..=b'~'))
-        } else {
-            (entry.reaches(self.cell) && entry.is_sound(), true)
-        };
-        if is_used {
-            self.found = if is_thorough { self.found } else { 0 };
-        } else if may_be_text && at > 0 {
-            // Only the entries before it can tell whether it is part of one.
-            entry.open(at - 1);
-            return Progress::Looking;
-        } else {
-            if let Some(cell) = self.cells.get_mut(usize::from(self.found)) {
-                *cell = self.cell;
+            (entry.candidate, self.found, self.sweep) = (0, 0, self.sweep + 1);
+        }
+        self.opened = entry.candidate;
+        entry.open(self.opened);
+        true
+    }
+
+    /// Judges the entry that has been read, and says whether that settles the candidate. If it
+    /// does not, another entry has been opened.
+    pub(super) fn settles<S: Settings>(&mut self, entry: &mut Entry<S>) -> bool {
+        let is_before = self.opened != entry.candidate;
+        if entry.mark() == LIVE && (!is_before || entry.reaches_candidate) {
+            if self.sweep != LAST_SWEEP {
+                self.found = 0;
             }
+        } else if self.opened > 0 && (is_before || matches!(entry.mark(), b' '..=b'~')) {
+            // Only the entries before a cell of text can tell whether it is part of one.
+            self.opened -= 1;
+            entry.open(self.opened);
+            return false;
+        } else {
+            self.cells[usize::from(self.found % 4)] = entry.candidate;
             self.found += 1;
-            if self.found == self.needed {
-                return Progress::Found;
-            }
         }
-        self.cell += 1;
-        if self.cell >= entry.limit {
-            (self.cell, self.found) = (0, 0);
-            self.sweep = match self.sweep {
-                Sweep::Onward => Sweep::Again,
-                Sweep::Again => Sweep::Thorough,
-                Sweep::Thorough => return Progress::Full,
-            };
-        }
-        if self.sweep == Sweep::Thorough {
-            entry.open(self.cell)
-        } else {
-            entry.open_mark(self.cell)
-        }
-        Progress::Looking
+        entry.candidate += 1;
+        true
     }
 }

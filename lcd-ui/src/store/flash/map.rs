@@ -71,7 +71,7 @@ impl<'a, F: NorFlash> Map<'a, F> {
         generation: u8,
         record: &[u8],
     ) -> Result<(), Error<F::Error>> {
-        let mut item = [generation; 1 + LONGEST];
+        let mut item = [generation; 1 + LONGEST as usize];
         item.iter_mut().skip(1).zip(record).for_each(|(byte, new)| *byte = *new);
         let item = item.get(..=record.len()).unwrap_or_default();
         let result = open!(self).store_item(&mut self.buffer.0, &[a, b, c, d, part], &item).await;

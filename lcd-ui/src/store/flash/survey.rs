@@ -1,13 +1,11 @@
 //! What one pass over the items finds for each setting.
 
 use embedded_storage_async::nor_flash::NorFlash;
-use lcd_ui_core::format::settings::at;
 
 use super::map::{Map, VALUE};
 use crate::Settings;
 use crate::store::Error;
-use crate::store::record::{LONGEST, Record};
-use crate::store::schema::Setting;
+use crate::store::record::{Coder, NONE};
 
 /// What is saved for a setting.
 #[derive(Clone, Copy, PartialEq)]
@@ -31,8 +29,8 @@ pub(super) struct Survey<S: Settings> {
     receipts: S::Marks,
 }
 
-fn update(marks: &mut impl AsMut<[u8]>, setting: Setting, new: impl FnOnce(u8) -> u8) {
-    if let Some(mark) = marks.as_mut().get_mut(usize::from(setting.index())) {
+fn update(marks: &mut impl AsMut<[u8]>, setting: u16, new: impl FnOnce(u8) -> u8) {
+    if let Some(mark) = marks.as_mut().get_mut(usize::from(setting)) {
         *mark = new(*mark);
     }
 }
@@ -41,17 +39,18 @@ impl<S: Settings> Survey<S> {
     /// `suits` is given each of a setting's records in turn, and its last answer counts.
     pub(super) async fn new<F: NorFlash>(
         map: &mut Map<'_, F>,
-        mut suits: impl FnMut(Setting, &mut Record) -> bool,
+        coder: &mut Coder<S>,
+        mut suits: impl FnMut(&mut Coder<S>) -> bool,
     ) -> Result<Self, Error<F::Error>> {
         let mut survey = Self { flags: S::NO_MARKS, values: S::NO_MARKS, receipts: S::NO_MARKS };
         map.list(|key, part, generation, bytes| {
-            let Some(setting) = Setting::find::<S>(at::KEY, &key) else { return };
+            coder.open(key, bytes);
+            let setting = coder.setting;
+            if setting == NONE {
+                return;
+            }
             if part == VALUE {
-                let mut record = Record::EMPTY;
-                if let Some((&tag, body)) = bytes.split_first().filter(|_| bytes.len() <= LONGEST) {
-                    record.set(tag, body);
-                }
-                let verdict = if suits(setting, &mut record) { GOOD } else { BAD };
+                let verdict = if suits(coder) { GOOD } else { BAD };
                 update(&mut survey.flags, setting, |flags| flags & HAS_RECEIPT | verdict);
                 update(&mut survey.values, setting, |_| generation);
             } else {
@@ -64,9 +63,9 @@ impl<S: Settings> Survey<S> {
     }
 
     /// What is saved for a setting, and its latest generation.
-    pub(super) fn get(&self, setting: Setting) -> (Saved, u8) {
+    pub(super) fn get(&self, setting: u16) -> (Saved, u8) {
         let [flags, value, receipt] = [&self.flags, &self.values, &self.receipts]
-            .map(|marks| marks.as_ref().get(usize::from(setting.index())).copied().unwrap_or(0));
+            .map(|marks| marks.as_ref().get(usize::from(setting)).copied().unwrap_or(0));
         let is_ahead = flags & HAS_RECEIPT != 0 && receipt.wrapping_sub(value).cast_signed() > 0;
         match flags {
             0 => (Saved::Nothing, 0),
