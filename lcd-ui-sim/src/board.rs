@@ -26,6 +26,8 @@ pub enum Board {
     Aip31068,
     /// A module with an ST7032. It cannot be read.
     St7032,
+    /// A module with a US2066 or SSD1311. Reading it is not simulated.
+    Us2066,
 }
 
 /// A button of the RGB shield.
@@ -83,7 +85,7 @@ impl Fitted {
             Design::I2c(Board::Mcp23008(map)) => (Some(map), Some(Mcp230xx::new(false))),
             Design::I2c(Board::Mcp23017(map)) => (Some(map), Some(Mcp230xx::new(true))),
             Design::I2c(Board::RgbShield) => (Some(PinMap::RGB_SHIELD), Some(Mcp230xx::new(true))),
-            Design::I2c(Board::Aip31068 | Board::St7032) => (None, None),
+            Design::I2c(Board::Aip31068 | Board::St7032 | Board::Us2066) => (None, None),
         };
         let port = match design {
             Design::I2c(Board::Pcf8574(_)) if start == Start::Cold => 0xFF,
@@ -135,6 +137,7 @@ impl Hardware {
         let kind = match design {
             Design::I2c(Board::Aip31068) => ControllerKind::Aip31068,
             Design::I2c(Board::St7032) => ControllerKind::St7032,
+            Design::I2c(Board::Us2066) => ControllerKind::Us2066,
             _ => self.setup.kind,
         };
         if std::mem::replace(&mut self.setup.kind, kind) == kind {

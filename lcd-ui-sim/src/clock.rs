@@ -59,22 +59,27 @@ impl Sim {
 
 impl embedded_hal::delay::DelayNs for Delay {
     fn delay_ns(&mut self, ns: u32) {
-        self.0.hardware().advance(ns as Nanos);
+        self.pass(ns as Nanos);
     }
 
     fn delay_us(&mut self, us: u32) {
-        self.0.hardware().advance(us as Nanos * US);
+        self.pass(us as Nanos * US);
     }
 
     fn delay_ms(&mut self, ms: u32) {
-        self.0.hardware().advance(ms as Nanos * MS);
+        self.pass(ms as Nanos * MS);
     }
 }
 
 impl Delay {
+    fn pass(&self, time: Nanos) {
+        let hardware = self.0.hardware();
+        hardware.advance(hardware.host.delay(hardware.now(), time));
+    }
+
     async fn wait(&self, time: Nanos) {
         yield_once().await;
-        self.0.hardware().advance(time);
+        self.pass(time);
     }
 }
 

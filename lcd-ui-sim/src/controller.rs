@@ -1,6 +1,7 @@
 //! One controller: its registers, its RAM and its nibble phase.
 
 mod instruction;
+mod us2066;
 
 use fastrand::Rng;
 
@@ -24,6 +25,10 @@ pub enum ControllerKind {
     St7032,
     /// The AiP31068.
     Aip31068,
+    /// The US2066 or SSD1311 OLED, with its extended and OLED instructions. Its datasheet gives no
+    /// times, so it takes 37 µs and 1.52 ms. On four lines, one line's addresses do not run on into
+    /// the next one's.
+    Us2066,
 }
 
 impl ControllerKind {
@@ -31,7 +36,7 @@ impl ControllerKind {
     pub(crate) fn power_on_wait(self) -> Nanos {
         match self {
             Self::Hd44780 | Self::St7032 => 40 * MS,
-            Self::Aip31068 => 50 * MS,
+            Self::Aip31068 | Self::Us2066 => 50 * MS,
             Self::Ws0010 => 500 * MS,
         }
     }
@@ -77,6 +82,7 @@ impl Setup {
         }
         let typical = match self.kind {
             ControllerKind::Ws0010 => return if long && byte == 1 { 6200 * US } else { 0 },
+            ControllerKind::Us2066 => return if long { 1520 * US } else { 37 * US },
             ControllerKind::St7032 if long => 1080 * US,
             ControllerKind::St7032 => 26_300,
             _ if long => 1530 * US,
@@ -119,12 +125,31 @@ pub struct ControllerState {
     pub tall: bool,
     /// The high nibble of an unfinished byte.
     pub held_nibble: Option<u8>,
-    /// IS: whether an ST7032 uses its extended instructions.
+    /// IS: whether an ST7032 uses its extended instructions. RE on a US2066.
     pub extended: bool,
-    /// An ST7032's contrast, 0 to 63.
+    /// An ST7032's contrast, 0 to 63, or a US2066's, 0 to 255.
     pub contrast: u8,
     /// Whether an ST7032's booster is on.
     pub booster: bool,
+    /// Rab: the step of an ST7032's voltage follower, 0 to 7.
+    pub follower: u8,
+    /// FT: a WS0010's character table, 0 to 3. On a US2066, 0 to 2 for its ROMs A to C.
+    pub table: u8,
+    /// NW: whether a US2066 drives four lines.
+    pub four_lines: bool,
+    /// Whether a US2066's segments are wired in sequence, and not odd and even.
+    pub sequential_segments: bool,
+}
+
+impl ControllerState {
+    /// The cells that the display shift rotates.
+    pub(crate) fn line_length(&self, two_lines: bool) -> u8 {
+        match (self.four_lines, two_lines) {
+            (true, _) => 20,
+            (false, true) => 40,
+            (false, false) => 80,
+        }
+    }
 }
 
 pub(crate) struct Controller {
@@ -133,6 +158,7 @@ pub(crate) struct Controller {
     pub(crate) busy_until: Nanos,
     /// The held nibble came while busy, which spoils its byte.
     pub(crate) spoiled: bool,
+    kind: ControllerKind,
     has_function_set: bool,
     /// The ST7032's follower, or the WS0010's power and character mode.
     drives_glass: bool,
@@ -141,6 +167,13 @@ pub(crate) struct Controller {
     wake_ups: Option<u8>,
     last_command_at: Nanos,
     zero_nibbles: u8,
+    /// A WS0010 was out of step when its resynchronisation began, so that no driver could have
+    /// switched its display off first.
+    was_out_of_step: bool,
+    /// SD: whether a US2066 uses its OLED instructions.
+    in_oled_set: bool,
+    /// The instruction of a US2066 whose parameter comes next.
+    awaiting: Option<u8>,
     /// The data register, and whether it was loaded from the current address.
     data: u8,
     data_is_fresh: bool,
@@ -176,6 +209,10 @@ impl Controller {
             extended: false,
             contrast: 0x20,
             booster: false,
+            follower: 2,
+            table: 0,
+            four_lines: false,
+            sequential_segments: false,
         };
         rng.fill(&mut state.cgram);
         if warm {
@@ -189,12 +226,16 @@ impl Controller {
             powered_at,
             busy_until: powered_at + reset_time,
             spoiled: false,
+            kind,
             has_function_set: warm,
             drives_glass: warm || kind != ControllerKind::St7032,
             in_icon_ram: false,
             wake_ups: (!warm && kind == ControllerKind::Hd44780).then_some(0),
             last_command_at: LONG_AGO,
             zero_nibbles: 0,
+            was_out_of_step: false,
+            in_oled_set: false,
+            awaiting: None,
             data: 0,
             data_is_fresh: false,
             bad_address_reported: false,
@@ -205,14 +246,19 @@ impl Controller {
     /// Why the controller cannot show text on this glass, if it cannot.
     pub(crate) fn init_failure(&self, geometry: Geometry) -> Option<InitFailure> {
         let state = &self.state;
+        let is_us2066 = self.kind == ControllerKind::Us2066;
         if !self.has_function_set {
             Some(InitFailure::NoFunctionSet)
-        } else if state.two_lines != geometry.is_two_line() {
+        } else if state.two_lines != geometry.is_two_line()
+            || is_us2066 && state.four_lines != (geometry.rows() == 4)
+        {
             Some(InitFailure::WrongLines)
         } else if !state.two_lines && state.tall != geometry.is_tall() {
             Some(InitFailure::WrongFont)
         } else if !self.drives_glass {
             Some(InitFailure::NoDrive)
+        } else if is_us2066 && state.table != us2066::ROM_C {
+            Some(InitFailure::UnknownRom)
         } else {
             None
         }
@@ -238,6 +284,12 @@ impl Controller {
     pub(crate) fn latch(&mut self, kind: ControllerKind, lines: u8, command: bool) -> Option<u8> {
         if matches!(kind, ControllerKind::Ws0010) {
             let counts = command && lines >> 4 == 0 && !self.state.eight_bit;
+            // DB3 to DB0 read high where they are not wired.
+            let takes_nibble_whole = command && self.state.eight_bit && lines == 0x0F;
+            let ends_other_byte =
+                counts && self.zero_nibbles == 0 && self.state.held_nibble.is_some();
+            self.was_out_of_step =
+                command && (self.was_out_of_step || takes_nibble_whole || ends_other_byte);
             self.zero_nibbles = if counts { self.zero_nibbles + 1 } else { 0 };
             if self.zero_nibbles == 5 {
                 (self.state.eight_bit, self.state.held_nibble) = (true, None);

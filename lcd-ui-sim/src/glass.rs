@@ -13,7 +13,7 @@ pub(crate) use font::{Font, Image, unpack};
 pub(crate) use text::art;
 
 use crate::controller::Controller;
-use crate::{Geometry, Module};
+use crate::{ControllerState, Geometry, Module};
 
 /// What can be seen on a module at one moment.
 ///
@@ -50,6 +50,8 @@ pub enum InitFailure {
     WrongFont,
     /// An ST7032's follower is off, or a WS0010 is powered down or in graphics mode.
     NoDrive,
+    /// A US2066 has not been told to use ROM C, the only one whose dots are known here.
+    UnknownRom,
 }
 
 impl fmt::Display for InitFailure {
@@ -59,6 +61,7 @@ impl fmt::Display for InitFailure {
             Self::WrongLines => "the function set has the wrong number of lines",
             Self::WrongFont => "the function set has the wrong font",
             Self::NoDrive => "the controller's supply to the glass is off",
+            Self::UnknownRom => "the controller uses a ROM that is not simulated",
         })
     }
 }
@@ -107,7 +110,7 @@ pub struct CursorMark {
 pub(crate) fn for_each_cell(
     geometry: Geometry,
     controller: usize,
-    shift: u8,
+    state: &ControllerState,
     mut visit: impl FnMut(usize, u8),
 ) {
     let (columns, rows) = (geometry.columns(), geometry.rows());
@@ -115,13 +118,16 @@ pub(crate) fn for_each_cell(
     let (length, runs): (u8, &[(u8, u8, u8)]) = match (rows, geometry.is_two_line()) {
         (1, false) => (columns, &[(0, 0, 0)]),
         (1, true) => (columns / 2, &[(0, 0x00, 0), (1, 0x40, 0)]),
+        (4, _) if state.four_lines => {
+            (columns, &[(0, 0x00, 0), (1, 0x20, 0), (2, 0x40, 0), (3, 0x60, 0)])
+        }
         (4, _) if geometry.controllers() == 1 => {
             (columns, &[(0, 0x00, 0), (1, 0x40, 0), (2, 0x00, columns), (3, 0x40, columns)])
         }
         _ if controller == 1 => (columns, &[(2, 0x00, 0), (3, 0x40, 0)]),
         _ => (columns, &[(0, 0x00, 0), (1, 0x40, 0)]),
     };
-    let ring = if geometry.is_two_line() { 40 } else { 80 };
+    let (ring, shift) = (state.line_length(geometry.is_two_line()), state.shift);
     for &(run, line, first) in runs {
         for column in 0..length {
             visit((run * length + column) as usize, line + (first + column + shift) % ring);
@@ -151,7 +157,7 @@ impl Glass {
             };
             conditions.push(condition);
             let (underline, blink) = (state.cursor_on, state.blink_on);
-            for_each_cell(geometry, index, state.shift, |cell, address| {
+            for_each_cell(geometry, index, state, |cell, address| {
                 let code = state.ddram[address as usize];
                 codes[cell] = code;
                 match condition {

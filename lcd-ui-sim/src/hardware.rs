@@ -16,7 +16,7 @@ use crate::glass::Font;
 use crate::measure::Watch;
 use crate::pin::BACKLIGHT;
 use crate::trace::Trace;
-use crate::{ControllerKind, Counters, Glass, LogEntry, Module, Rule, Start, Violation};
+use crate::{ControllerKind, Counters, Glass, Host, LogEntry, Module, Rom, Rule, Start, Violation};
 use edges::Connector;
 
 const KEPT_VIOLATIONS: usize = 10_000;
@@ -24,7 +24,9 @@ const KEPT_LOG_ENTRIES: usize = 500_000;
 
 pub(crate) struct Hardware {
     pub(crate) module: Module,
+    /// The dots of the ROM that the controller has, which need not be the module's.
     pub(crate) font: Arc<Font>,
+    pub(crate) host: Host,
     pub(crate) setup: Setup,
     /// Shared by the displays on one bus.
     pub(crate) clock: Rc<Cell<Nanos>>,
@@ -58,6 +60,7 @@ impl Hardware {
         let mut hardware = Self {
             module,
             font: Font::of(module),
+            host: Host::IDEAL,
             setup: Setup {
                 kind: ControllerKind::Hd44780,
                 start: Start::Cold,
@@ -97,6 +100,21 @@ impl Hardware {
             .collect();
         self.connector.forget_pulses();
         self.reset_board(start);
+        self.follow_rom();
+    }
+
+    /// Takes up the ROM that the controller is known to have, or has been told to use.
+    fn follow_rom(&mut self) {
+        let rom = match (self.setup.kind, self.controllers[0].state.table) {
+            (ControllerKind::St7032 | ControllerKind::Us2066, _) => Rom::ST7032,
+            (ControllerKind::Ws0010, table) => {
+                [Rom::A00, Rom::Western1, Rom::Cyrillic, Rom::Western][usize::from(table)]
+            }
+            _ => self.module.rom(),
+        };
+        if self.font.module().rom() != rom {
+            self.font = Font::of(self.module.with_rom(rom));
+        }
     }
 
     #[inline(always)]
@@ -170,6 +188,7 @@ impl Hardware {
             if access.is_data { controller.read_data(&self.setup, now) } else { None }
         } else {
             let (effect, breach) = controller.write(&self.setup, now, access.is_data, byte);
+            self.follow_rom();
             let (time, is_data) = (duration(now), access.is_data);
             self.note(LogEntry { time, controller: index as u8, is_data, byte }, effect);
             breach
@@ -188,6 +207,7 @@ impl Hardware {
             controller.write(&self.setup, LONG_AGO, false, byte);
             controller.busy_until = busy_until;
         }
+        self.follow_rom();
     }
 
     fn note(&mut self, entry: LogEntry, effect: Effect) {

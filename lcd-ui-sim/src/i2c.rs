@@ -14,7 +14,8 @@ use crate::{Board, Sim};
 /// A blocking and async I2C master. Transfers take simulated time, and a board acts on each byte
 /// at its acknowledge bit.
 ///
-/// An async transfer is pending once ahead of each byte. If it is dropped, it ends with a STOP.
+/// An async transfer is pending once ahead of each byte. If it is dropped, it ends with a STOP,
+/// which on some [hosts](crate::Host) comes some bytes later.
 #[derive(Clone, Debug)]
 pub struct I2c {
     /// Never empty. Traffic that no display answers is counted on the first.
@@ -121,6 +122,22 @@ impl I2c {
         if yields {
             yield_once().await;
         }
+        let host = self.displays[0].1.hardware().host;
+        let allowed = usize::from(host.refuses_empty)..=host.longest_transfer.unwrap_or(usize::MAX);
+        if !operations.iter().all(|operation| allowed.contains(&length(operation))) {
+            return Err(ErrorKind::Other);
+        }
+        let outcome = self.exchange(address, operations, yields, host.fifo).await;
+        outcome.map_err(|error| if host.absence_is_other { ErrorKind::Other } else { error })
+    }
+
+    async fn exchange(
+        &self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+        yields: bool,
+        fifo: usize,
+    ) -> Result<(), ErrorKind> {
         if operations.is_empty() {
             return Ok(());
         }
@@ -129,13 +146,13 @@ impl I2c {
         for run in operations.chunk_by_mut(|a, b| discriminant(a) == discriminant(b)) {
             transaction.start(matches!(run[0], Operation::Read(_)))?;
             for operation in run {
-                let length = match operation {
-                    Operation::Read(bytes) => bytes.len(),
-                    Operation::Write(bytes) => bytes.len(),
-                };
-                for index in 0..length {
+                for index in 0..length(operation) {
                     if yields {
+                        if let Operation::Write(bytes) = operation {
+                            transaction.queued.extend(bytes[index..].iter().take(fifo));
+                        }
                         yield_once().await;
+                        transaction.queued.clear();
                     }
                     match operation {
                         Operation::Read(bytes) => bytes[index] = transaction.read()?,
@@ -149,6 +166,13 @@ impl I2c {
     }
 }
 
+fn length(operation: &Operation) -> usize {
+    match operation {
+        Operation::Read(bytes) => bytes.len(),
+        Operation::Write(bytes) => bytes.len(),
+    }
+}
+
 /// A transaction under way. Dropping it sends the STOP.
 struct Transaction<'a> {
     sim: &'a Sim,
@@ -158,6 +182,8 @@ struct Transaction<'a> {
     /// A replayed one does not move the clock.
     takes_time: bool,
     finished: bool,
+    /// What the peripheral sends by itself if the transfer is dropped.
+    queued: Vec<u8>,
 }
 
 const DATA_NACK: ErrorKind = ErrorKind::NoAcknowledge(NoAcknowledgeSource::Data);
@@ -177,6 +203,7 @@ impl<'a> Transaction<'a> {
             period: bus.period,
             takes_time,
             finished: false,
+            queued: Vec::new(),
         }
     }
 
@@ -224,6 +251,7 @@ impl<'a> Transaction<'a> {
 
 impl Drop for Transaction<'_> {
     fn drop(&mut self) {
+        let _ = std::mem::take(&mut self.queued).into_iter().try_for_each(|byte| self.write(byte));
         self.clock(1);
         self.sim.hardware().trace_stop(self.period);
         if !self.finished && self.is_present {

@@ -226,7 +226,7 @@ impl Watch {
     ) {
         let visible = self.is_visible(controller);
         self.cells[index] = [None; 128];
-        for_each_cell(self.geometry, index, controller.state.shift, |cell, address| {
+        for_each_cell(self.geometry, index, &controller.state, |cell, address| {
             self.cells[index][address as usize] = Some(cell as u8);
             self.look(cell, Shown::at(address, controller, font, visible), after);
         });

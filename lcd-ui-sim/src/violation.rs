@@ -35,6 +35,9 @@ pub enum Rule {
     BadAddress,
     /// A data read follows an address, a cursor move or another read.
     StaleRead,
+    /// A WS0010 takes a function set only with the display off, and its Western tables only on
+    /// eight data lines.
+    FunctionSet,
 }
 
 impl fmt::Display for Rule {
@@ -53,6 +56,7 @@ impl fmt::Display for Rule {
             Self::Contention => "two drivers on the data lines",
             Self::BadAddress => "no such DDRAM address",
             Self::StaleRead => "data read without an address",
+            Self::FunctionSet => "function set not allowed",
         })
     }
 }

@@ -17,6 +17,7 @@ pub use i2c::I2cBus;
 pub use i2c::expander::{Mcp23008, Pcf8574};
 pub use i2c::native::{Aip31068, St7032};
 pub use i2c::shield::{Color, RgbShield, ShieldButtons};
+pub use i2c::us2066::Us2066;
 pub use pin_map::{Line, PinMap};
 pub use word::{Chip, Register, Word};
 

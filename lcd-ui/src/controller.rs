@@ -7,20 +7,24 @@ use lcd_ui_core::{Table, flash};
 #[derive(Clone, Copy, Debug)]
 pub struct Controller {
     pub(crate) script: Table<'static>,
-    /// The contrast in bits 5 to 0, `BOOSTER` and `SPLIT_LINES`.
+    /// The flags below.
     pub(crate) options: u8,
 }
 
-pub(crate) const MOST_CONTRAST: u8 = 0x3F;
-/// The ST7032's booster is on.
-pub(crate) const BOOSTER: u8 = 0x40;
+/// FT1 and FT0 of a WS0010's function set, which pick its character table.
+pub(crate) const TABLE: u8 = 0x03;
+/// It is a WS0010.
+pub(crate) const HAS_TABLES: u8 = 0x04;
+pub(crate) const HAS_ST7032_ROM: u8 = 0x08;
+/// The wanted picture has a code that shows something else in this controller's ROM.
+pub(crate) const WRONG_ROM: u8 = 0x40;
 /// The address counter cannot be trusted to go from 0x27 to 0x40.
 pub(crate) const SPLIT_LINES: u8 = 0x80;
 
 #[cfg(feature = "defmt")]
 impl defmt::Format for Controller {
     fn format(&self, formatter: defmt::Formatter) {
-        defmt::write!(formatter, "Controller {{ contrast: {}, .. }}", self.options & MOST_CONTRAST);
+        defmt::write!(formatter, "Controller {{ .. }}");
     }
 }
 
@@ -34,18 +38,22 @@ pub(crate) mod script {
     pub(crate) const COMMAND: u8 = 4;
     /// A function set, with the bus's width and the panel's lines and font added.
     pub(crate) const FUNCTION: u8 = 5;
-    pub(crate) const CONTRAST_LOW: u8 = 6;
-    pub(crate) const CONTRAST_HIGH: u8 = 7;
     /// Added to the above: the line takes as long as Clear.
     pub(crate) const LONG: u8 = 0x80;
+    /// Added to the above: a flush should not end within a run of such lines, which can blank the
+    /// glass. The line before them must be one that always runs.
+    pub(crate) const JOINED: u8 = 0x40;
 
     // A line runs if it has the bit of the occasion and that of the bus's width.
     pub(crate) const FOUR_BIT: u8 = 0x10;
     pub(crate) const EIGHT_BIT: u8 = 0x20;
+    // A graver occasion has a lower bit. `LIT` is for a display that is known to be wanted on.
     pub(crate) const START: u8 = 0x01;
-    pub(crate) const HEAL: u8 = 0x02;
-    pub(crate) const SCRUB: u8 = 0x04;
-    pub(crate) const CONTRAST: u8 = 0x08;
+    pub(crate) const HEAL_LIT: u8 = 0x02;
+    pub(crate) const HEAL: u8 = 0x04;
+    pub(crate) const SCRUB_LIT: u8 = 0x08;
+    pub(crate) const SCRUB: u8 = 0x40;
+    pub(crate) const CONTRAST: u8 = 0x80;
 
     pub(crate) const WAIT_UNIT_US: u16 = 200;
 
@@ -63,22 +71,25 @@ pub(crate) mod script {
 }
 
 use script::{
-    COMMAND, CONTRAST, CONTRAST_HIGH, CONTRAST_LOW, FOUR_BIT, FUNCTION, HEAL, LONG, RESET, SCRUB,
+    COMMAND, CONTRAST, FOUR_BIT, FUNCTION, HEAL, HEAL_LIT, JOINED, LONG, RESET, SCRUB, SCRUB_LIT,
     START, SYNC, WAIT, line,
 };
 
-const ALWAYS: u8 = START | HEAL | SCRUB;
+const AGAIN: u8 = HEAL | HEAL_LIT | SCRUB | SCRUB_LIT;
+const ALWAYS: u8 = START | AGAIN;
 /// Healing cannot tell noise from a brown-out, so it too allows for power having just come back.
-const POWER: u8 = START | HEAL;
+const POWER: u8 = START | HEAL | HEAL_LIT;
 
 const REST: [u8; 4] = line(RESET, ALWAYS, 0, 0);
 const POWER_50_MS: [u8; 4] = line(WAIT, POWER, 0, 50_000);
 /// Noise may have started a Clear.
-const SETTLE: [u8; 4] = line(WAIT | LONG, SCRUB, 0, 0);
+const SETTLE: [u8; 4] = line(WAIT | LONG, SCRUB | SCRUB_LIT, 0, 0);
 const DISPLAY_OFF: [u8; 4] = line(COMMAND, START, 0x08, 0);
 const CLEAR: [u8; 4] = line(COMMAND | LONG, START, 0x01, 0);
+/// Home would take a visible cursor along. A flush that fails has hidden it already.
+const HIDE_CURSOR: [u8; 4] = line(COMMAND, HEAL_LIT | SCRUB_LIT, 0x0C, 0);
 /// Nothing else but Clear zeroes the display shift.
-const HOME: [u8; 4] = line(COMMAND | LONG, HEAL | SCRUB, 0x02, 0);
+const HOME: [u8; 4] = line(COMMAND | LONG, AGAIN, 0x02, 0);
 const INCREMENT: [u8; 4] = line(COMMAND, ALWAYS, 0x06, 0);
 
 macro_rules! controller {
@@ -91,27 +102,34 @@ macro_rules! controller {
 
 impl Controller {
     /// The HD44780 and its LCD clones: KS0066, SPLC780, ST7066 and others.
-    // Three 3s reach 8-bit mode from any nibble phase. The first may complete a Home.
+    // Three 3s reach 8-bit mode from any nibble phase. The first may complete a Home. On a healthy
+    // display two 3s would make 0x33, which is one-line mode, so an 8 makes 0x38 first.
     pub const HD44780: Self = controller![
         REST,
         POWER_50_MS,
         SETTLE,
         line(SYNC | LONG, ALWAYS, 0x30, 4200),
-        line(SYNC, ALWAYS, 0x30, 200),
-        line(SYNC, ALWAYS, 0x30, 200),
-        line(SYNC, ALWAYS | FOUR_BIT, 0x20, 200),
-        line(FUNCTION, ALWAYS, 0x20, 0),
+        line(SYNC | JOINED, AGAIN | FOUR_BIT, 0x80, 200),
+        line(SYNC | JOINED, AGAIN | FOUR_BIT, 0x30, 200),
+        line(SYNC | JOINED, ALWAYS, 0x30, 200),
+        line(SYNC | JOINED, ALWAYS, 0x30, 200),
+        line(SYNC | JOINED, ALWAYS | FOUR_BIT, 0x20, 200),
+        line(FUNCTION | JOINED, ALWAYS, 0x20, 0),
         DISPLAY_OFF,
         CLEAR,
+        HIDE_CURSOR,
         HOME,
         INCREMENT,
     ];
 
-    /// The Winstar WS0010 OLED, which takes half a second to power up.
+    /// The Winstar WS0010 OLED, which takes half a second to power up. An `Lcd` picks its
+    /// character table by the `rom` line of the screen that is shown.
     // It resynchronises on five 0s, where 3s would switch its power off. Its datasheet disagrees
     // with itself on the length of a line, and Clear has been seen to leave the address alone.
+    // It takes a function set only with the display off. That is asked for before resynchronising,
+    // in case it is in step, and again afterwards.
     pub const WS0010: Self = Self {
-        options: SPLIT_LINES,
+        options: SPLIT_LINES | HAS_TABLES,
         ..controller![
             REST,
             POWER_50_MS,
@@ -124,16 +142,20 @@ impl Controller {
             POWER_50_MS,
             POWER_50_MS,
             POWER_50_MS,
-            line(WAIT, SCRUB, 0, 6200),
-            line(SYNC, ALWAYS | FOUR_BIT, 0x00, 200),
-            line(SYNC, ALWAYS | FOUR_BIT, 0x00, 200),
-            line(SYNC, ALWAYS | FOUR_BIT, 0x00, 200),
-            line(SYNC, ALWAYS | FOUR_BIT, 0x00, 200),
-            line(SYNC, ALWAYS | FOUR_BIT, 0x00, 200),
-            line(SYNC, ALWAYS | FOUR_BIT, 0x20, 200),
-            line(FUNCTION, ALWAYS, 0x20, 0),
-            DISPLAY_OFF,
-            line(COMMAND, ALWAYS, 0x17, 0),
+            line(WAIT, ALWAYS, 0, 6200),
+            line(SYNC | JOINED, ALWAYS | FOUR_BIT, 0x00, 200),
+            line(SYNC | JOINED, ALWAYS | FOUR_BIT, 0x80, 200),
+            line(SYNC | JOINED, ALWAYS | FOUR_BIT, 0x00, 200),
+            line(SYNC | JOINED, ALWAYS | FOUR_BIT, 0x00, 200),
+            line(SYNC | JOINED, ALWAYS | FOUR_BIT, 0x00, 200),
+            line(SYNC | JOINED, ALWAYS | FOUR_BIT, 0x00, 200),
+            line(SYNC | JOINED, ALWAYS | FOUR_BIT, 0x00, 200),
+            line(SYNC | JOINED, ALWAYS | FOUR_BIT, 0x20, 200),
+            line(FUNCTION | JOINED, ALWAYS | FOUR_BIT, 0x20, 0),
+            line(COMMAND | JOINED, ALWAYS, 0x08, 0),
+            line(FUNCTION | JOINED, ALWAYS, 0x20, 0),
+            line(COMMAND | JOINED, ALWAYS, 0x17, 0),
+            line(COMMAND | JOINED, HEAL_LIT | SCRUB_LIT, 0x0C, 0),
             line(COMMAND | LONG, START, 0x01, 6200),
             line(COMMAND, START, 0x80, 0),
             HOME,
@@ -161,35 +183,78 @@ impl Controller {
         line(FUNCTION, ALWAYS, 0x20, 0),
         DISPLAY_OFF,
         CLEAR,
+        HIDE_CURSOR,
         HOME,
         INCREMENT,
     ];
-
-    /// An ST7032 at the contrast of its datasheet's example.
-    pub(crate) const fn st7032(booster: bool) -> Self {
-        Self { options: 40 | if booster { BOOSTER } else { 0 }, ..Self::ST7032 }
-    }
 
     /// The ST7032. Contrast and power are in its extended table, where the opcode that sets a
-    /// CGRAM address means something else, so the script leaves that table again.
-    const ST7032: Self = controller![
-        REST,
-        POWER_50_MS,
-        SETTLE,
-        line(FUNCTION, ALWAYS, 0x20, 0),
-        line(FUNCTION, ALWAYS | CONTRAST, 0x21, 0),
-        line(COMMAND, ALWAYS, 0x14, 0),
-        line(CONTRAST_LOW, ALWAYS | CONTRAST, 0x70, 0),
-        line(CONTRAST_HIGH, ALWAYS | CONTRAST, 0x50, 0),
-        line(COMMAND, ALWAYS, 0x6A, 0),
-        POWER_50_MS,
-        POWER_50_MS,
-        POWER_50_MS,
-        POWER_50_MS,
-        line(FUNCTION, ALWAYS | CONTRAST, 0x20, 0),
-        DISPLAY_OFF,
-        CLEAR,
-        HOME,
-        INCREMENT,
-    ];
+    /// CGRAM address means something else, so the script leaves that table again. The bus fills in
+    /// the contrast, the booster and the follower's ratio.
+    pub(crate) const ST7032: Self = Self {
+        options: HAS_ST7032_ROM,
+        ..controller![
+            REST,
+            POWER_50_MS,
+            SETTLE,
+            line(FUNCTION, ALWAYS, 0x20, 0),
+            line(FUNCTION, ALWAYS | CONTRAST, 0x21, 0),
+            line(COMMAND, ALWAYS, 0x14, 0),
+            line(COMMAND, ALWAYS | CONTRAST, 0x70, 0),
+            line(COMMAND, ALWAYS | CONTRAST, 0x50, 0),
+            line(COMMAND, ALWAYS, 0x68, 0),
+            POWER_50_MS,
+            POWER_50_MS,
+            POWER_50_MS,
+            POWER_50_MS,
+            line(FUNCTION, ALWAYS | CONTRAST, 0x20, 0),
+            DISPLAY_OFF,
+            CLEAR,
+            HIDE_CURSOR,
+            HOME,
+            INCREMENT,
+        ]
+    };
+
+    /// The US2066, with the values that Newhaven's modules are started with. The bus fills in the
+    /// number of rows, the order of the segments and the contrast.
+    pub(crate) const US2066: Self = Self {
+        options: HAS_ST7032_ROM,
+        ..controller![
+            REST,
+            POWER_50_MS,
+            SETTLE,
+            // This leaves the OLED instructions, even if the first is taken for a parameter.
+            line(COMMAND, ALWAYS | CONTRAST, 0x78, 0),
+            line(COMMAND, ALWAYS | CONTRAST, 0x78, 0),
+            line(FUNCTION, ALWAYS, 0x20, 0),
+            DISPLAY_OFF,
+            HIDE_CURSOR,
+            // The extended instructions: the rows, the direction of scanning, and ROM C with 8 slots.
+            line(FUNCTION, ALWAYS | CONTRAST, 0x22, 0),
+            line(COMMAND, ALWAYS, 0x08, 0),
+            line(COMMAND, ALWAYS, 0x06, 0),
+            line(COMMAND, ALWAYS, 0x72, 0),
+            line(COMMAND, ALWAYS, 0x08, 0),
+            // The OLED instructions: clock, segments, VSL, contrast, phases and VCOMH.
+            line(COMMAND, ALWAYS | CONTRAST, 0x79, 0),
+            line(COMMAND, ALWAYS, 0xD5, 0),
+            line(COMMAND, ALWAYS, 0x70, 0),
+            line(COMMAND, ALWAYS, 0xDA, 0),
+            line(COMMAND, ALWAYS, 0x10, 0),
+            line(COMMAND, ALWAYS, 0xDC, 0),
+            line(COMMAND, ALWAYS, 0x00, 0),
+            line(COMMAND, ALWAYS | CONTRAST, 0x81, 0),
+            line(COMMAND, ALWAYS | CONTRAST, 0x00, 0),
+            line(COMMAND, ALWAYS, 0xD9, 0),
+            line(COMMAND, ALWAYS, 0xF1, 0),
+            line(COMMAND, ALWAYS, 0xDB, 0),
+            line(COMMAND, ALWAYS, 0x40, 0),
+            line(COMMAND, ALWAYS | CONTRAST, 0x78, 0),
+            line(FUNCTION, ALWAYS | CONTRAST, 0x20, 0),
+            CLEAR,
+            HOME,
+            INCREMENT,
+        ]
+    };
 }

@@ -2,8 +2,10 @@
 
 use core::fmt;
 
-/// A failure to update the display. Nothing is lost: a later flush resynchronises the controller
-/// and sends the whole picture.
+use crate::Rom;
+
+/// A failure to update the display. Nothing is lost: after a failed transfer, a later flush
+/// resynchronises the controller and sends the whole picture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -21,6 +23,12 @@ pub enum Error<E> {
     WriteOnly,
     /// The display is a 40x4, and the wiring has only one E line.
     NoSecondEnable,
+    /// The picture has been sent, but some of it shows as other characters: its screen was
+    /// declared for another ROM than the controller is known to have.
+    WrongRom {
+        /// The ROM that the controller has.
+        rom: Rom,
+    },
 }
 
 impl<E: fmt::Debug> fmt::Display for Error<E> {
@@ -35,6 +43,12 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             }
             Self::WriteOnly => f.write_str("this wiring cannot read: connect R/W to a pin"),
             Self::NoSecondEnable => f.write_str("a 40x4 has two E lines: add E2 to the wiring"),
+            Self::WrongRom { rom } => {
+                write!(
+                    f,
+                    "the screen is for another ROM than the controller's: declare `rom {rom:?};`"
+                )
+            }
         }
     }
 }

@@ -17,11 +17,15 @@ pub trait Screen {
     type Panel: Panel;
 
     #[doc(hidden)]
+    const __DECLARED_FOR: Option<crate::Module> = None;
+
+    #[doc(hidden)]
     fn render(&self, frame: &mut Frame<Self::Panel>);
 }
 
 impl<S: Screen + ?Sized> Screen for &S {
     type Panel = S::Panel;
+    const __DECLARED_FOR: Option<crate::Module> = S::__DECLARED_FOR;
 
     fn render(&self, frame: &mut Frame<Self::Panel>) {
         S::render(self, frame);

@@ -6,17 +6,20 @@ mod asynchronous;
 mod blocking;
 mod budget;
 mod polled;
+mod rom;
 mod scrub;
 
 use core::fmt;
 
 use lcd_ui_core::Timing;
 use lcd_ui_core::panel::Panel;
+use lcd_ui_core::planner::Planner;
 
 pub use budget::Progress;
 pub use scrub::Scrub;
 
 use crate::bus::{Profile, Wiring};
+use crate::controller::script;
 use crate::engine::Engine;
 use crate::{Controller, Screen};
 
@@ -79,7 +82,7 @@ impl<P: Panel, B: Wiring, D> Lcd<P, B, D> {
     #[doc(hidden)]
     #[inline(always)]
     pub fn with_panel(panel: P, bus: B, delay: D) -> Self {
-        let engine = Engine::new(panel, bus.profile(Timing::DEFAULT).controller);
+        let engine = Engine::new(panel, bus.profile(Timing::DEFAULT).controller.enlist());
         Self { engine, bus, delay }
     }
 
@@ -95,7 +98,7 @@ impl<P: Panel, B: Wiring, D> Lcd<P, B, D> {
     #[must_use]
     #[inline(always)]
     pub fn with_controller(mut self, controller: Controller) -> Self {
-        self.engine.link.controller = controller;
+        self.engine.link.controller = controller.enlist();
         self
     }
 
@@ -112,6 +115,7 @@ impl<P: Panel, B: Wiring, D> Lcd<P, B, D> {
     /// Makes `screen` the wanted picture.
     pub fn show(&mut self, screen: &impl Screen<Panel = P>) {
         screen.render(&mut self.engine.frame);
+        self.match_rom(screen);
     }
 
     /// Makes the wanted picture blank, with no editor's cursor. This does not send Clear.
@@ -119,6 +123,7 @@ impl<P: Panel, B: Wiring, D> Lcd<P, B, D> {
         self.engine.frame.blank();
         self.engine.frame.own_cursor(None);
         self.engine.frame.wake_ms = 0;
+        self.forget_rom();
     }
 
     /// Wants the characters visible or not. The controller keeps them meanwhile.
@@ -179,12 +184,19 @@ impl<P: Panel, B: Wiring, D> Lcd<P, B, D> {
     /// glyphs and cells. It is [`heal`](Self::heal) for the flushes that do not stall.
     pub fn invalidate(&mut self) {
         self.engine.invalidate(self.profile());
+        if self.is_display_on() {
+            self.engine.link.run_script(script::HEAL_LIT);
+        }
     }
 
     /// Stops trusting the address counter, for tools that show a plan on its own.
     #[doc(hidden)]
     pub fn forget_address(&mut self) {
         self.engine.frame.planners().iter_mut().for_each(|planner| planner.forget_address());
+    }
+
+    fn is_display_on(&mut self) -> bool {
+        self.engine.frame.planners().iter().all(Planner::is_display_on)
     }
 
     #[inline(always)]

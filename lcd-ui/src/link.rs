@@ -1,10 +1,10 @@
 //! The conversation with the controller, without any I/O: its start-up script, and the waiting
 //! that each instruction calls for.
 
-use lcd_ui_core::{Geometry, Instruction, Table, Timing};
+use lcd_ui_core::{Cost, Geometry, Instruction, Table, Timing};
 
 use crate::bus::{Action, Chip, Profile, Register, Word};
-use crate::controller::{Controller, MOST_CONTRAST, script};
+use crate::controller::{Controller, TABLE, script};
 
 /// The busy flag has not dropped in several times the longest instruction's time.
 #[derive(Clone, Copy, Debug)]
@@ -64,11 +64,15 @@ impl Link {
         self.polling = 0;
     }
 
-    pub(crate) fn set_contrast(&mut self, contrast: u8) {
-        let contrast = self.controller.options & !MOST_CONTRAST | contrast.min(MOST_CONTRAST);
-        if core::mem::replace(&mut self.controller.options, contrast) != contrast {
-            self.run_script(script::CONTRAST);
+    /// The longest that the run of joined lines which comes next takes, or 0 if none does.
+    pub(crate) fn joined_us(&self, cost: Cost) -> u16 {
+        let wait_us = self.timing.short_us().max(script::WAIT_UNIT_US);
+        let (mut lines, mut us) = (self.controller.script.at(self.line.into()), 0u16);
+        while lines.byte() & script::JOINED != 0 {
+            us = us.saturating_add(cost.send_us(true, true)).saturating_add(wait_us);
+            lines = lines.at(3);
         }
+        us
     }
 
     pub(crate) const fn end_script(&mut self) {
@@ -109,7 +113,7 @@ impl Link {
         let long = action & script::LONG != 0;
         let busy_us =
             least_us.max(if long { self.timing.long_us() } else { self.timing.short_us() });
-        let action = action & !script::LONG;
+        let action = action & !(script::LONG | script::JOINED);
         let function = Instruction::FunctionSet {
             eight_bit: profile.eight_bit,
             two_lines: geometry.is_two_line(),
@@ -121,11 +125,9 @@ impl Link {
                 self.owed_us = busy_us;
                 return None;
             }
-            script::FUNCTION => byte |= function.byte(),
+            script::FUNCTION => byte |= function.byte() | self.controller.options & TABLE,
             // Eight lines can resynchronise without leaving two-line mode, which would show.
             script::SYNC if profile.eight_bit => byte |= function.byte(),
-            script::CONTRAST_LOW => byte |= self.controller.options & 0x0F,
-            script::CONTRAST_HIGH => byte |= self.controller.options >> 4 & 0x07,
             _ => {}
         }
         let chip = Chip::all(geometry);

@@ -73,9 +73,9 @@ impl Generator<'_> {
             .map(|size| Literal::usize_unsuffixed(size.into()));
         match () {
             () if geometry.controllers() == 2 => quote!(#root::panel::Dual),
-            () if self.program.slots == 0 => quote!(#root::panel::RomOnly<#columns, #rows>),
             () if geometry.is_tall() => quote!(#root::panel::Tall<#columns>),
             () if is_unusual_row(geometry) => quote!(#root::panel::Linear<#columns>),
+            () if self.program.slots == 0 => quote!(#root::panel::RomOnly<#columns, #rows>),
             () => quote!(#root::panel::Size<#columns, #rows>),
         }
     }
@@ -192,7 +192,8 @@ impl Generator<'_> {
         };
         let characters =
             module.characters().iter().map(|(code, character)| quote!((#code, #character)));
-        quote!(#root::Module::#plain.with_rom(#root::Rom::#rom).with_characters(&[#(#characters),*]))
+        let slots = module.slots();
+        quote!(#root::Module::#plain.with_slots(#slots).with_rom(#root::Rom::#rom).with_characters(&[#(#characters),*]))
     }
 
     fn rust_type(&self, kind: &Type) -> TokenStream {

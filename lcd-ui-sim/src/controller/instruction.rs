@@ -13,7 +13,7 @@ pub(crate) enum Effect {
     Everything,
 }
 
-type Breach = Option<(Rule, String)>;
+pub(super) type Breach = Option<(Rule, String)>;
 
 impl Controller {
     pub(crate) fn write(
@@ -24,8 +24,13 @@ impl Controller {
         byte: u8,
     ) -> (Effect, Breach) {
         self.busy_until = now + setup.busy_time(is_data, byte);
-        if is_data {
+        if setup.kind == ControllerKind::Us2066 && self.write_us2066(is_data, byte) {
+            self.busy_until = now + setup.busy_time(true, byte);
+            return (Effect::Everything, None);
+        } else if is_data {
             return self.write_data(setup.kind, byte);
+        } else if setup.kind == ControllerKind::Ws0010 && byte >> 5 == 1 {
+            return (Effect::Everything, self.set_ws0010_function(byte));
         }
         let hurried = self.check_wake_up(now, byte);
         let effect = self.command(setup.kind, byte);
@@ -34,6 +39,26 @@ impl Controller {
         let sync_nibble = if matches!(setup.kind, ControllerKind::Ws0010) { 0 } else { 3 };
         let excused = !self.state.eight_bit && byte & 0x0F == sync_nibble;
         (effect, if byte >= 0x80 && !excused { self.check_address() } else { hurried })
+    }
+
+    /// While the display is on, only DL is taken, which resynchronising needs.
+    fn set_ws0010_function(&mut self, byte: u8) -> Breach {
+        let (eight_bit, table) = (byte & 0x10 != 0, byte & 3);
+        if self.state.display_on {
+            self.state.eight_bit = eight_bit;
+            self.state.held_nibble.take_if(|_| eight_bit);
+            let breach = (Rule::FunctionSet, "switch the display off first".into());
+            return (!self.was_out_of_step).then_some(breach);
+        }
+        // The lone nibble that leaves 8-bit mode has whatever floats on DB3 to DB0.
+        let is_whole = self.state.eight_bit == eight_bit;
+        self.command(ControllerKind::Ws0010, byte);
+        if eight_bit || table & 1 == 0 {
+            self.state.table = table;
+            return None;
+        }
+        let breach = (Rule::FunctionSet, "the Western tables need eight data lines".into());
+        (is_whole && !self.was_out_of_step).then_some(breach)
     }
 
     /// Ends a data read.
@@ -93,6 +118,7 @@ impl Controller {
             0x04..=0x07 => (state.increment, state.auto_shift) = (bit(2), bit(1)),
             0x08..=0x0F => {
                 (state.display_on, state.cursor_on, state.blink_on) = (bit(4), bit(2), bit(1));
+                self.was_out_of_step &= byte != 0x08 && state.eight_bit;
             }
             // Bias and frame rate, which change nothing that is modelled.
             0x10..=0x1F if state.extended => {}
@@ -118,7 +144,7 @@ impl Controller {
                 state.booster = bit(4);
                 state.contrast = (byte & 3) << 4 | state.contrast & 0x0F;
             }
-            0x60..=0x6F => self.drives_glass = bit(8),
+            0x60..=0x6F => (self.drives_glass, state.follower) = (bit(8), byte & 7),
             0x70..=0x7F => state.contrast = state.contrast & 0x30 | byte & 0x0F,
         }
         Effect::Everything
@@ -138,7 +164,7 @@ impl Controller {
         let next = if up { state.address + 1 } else { state.address.wrapping_sub(1) };
         state.address = match (state.two_lines, up, state.address) {
             _ if state.in_cgram => next & 0x3F,
-            _ if matches!(kind, ControllerKind::Ws0010) => next & 0x7F,
+            _ if matches!(kind, ControllerKind::Ws0010) || state.four_lines => next & 0x7F,
             (true, true, 0x27) => 0x40,
             (true, true, 0x67) | (false, true, 0x4F) => 0x00,
             (true, false, 0x40) => 0x27,
@@ -150,8 +176,8 @@ impl Controller {
 
     fn address_exists(&self) -> bool {
         let state = &self.state;
-        state.in_cgram
-            || if state.two_lines { state.address & 0x3F < 40 } else { state.address < 80 }
+        let length = state.line_length(state.two_lines);
+        state.in_cgram || state.address % length.next_power_of_two() < length
     }
 
     fn check_address(&mut self) -> Breach {
@@ -159,6 +185,9 @@ impl Controller {
             return None;
         }
         let valid = match self.state.two_lines {
+            _ if self.state.four_lines => {
+                "four-line mode has 20 from each of 0x00, 0x20, 0x40 and 0x60"
+            }
             true => "two-line mode has 0x00 to 0x27 and 0x40 to 0x67",
             false => "one-line mode has 0x00 to 0x4F",
         };

@@ -6,7 +6,7 @@ use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 use lcd_ui_compiler::font;
 use lcd_ui_core::sheet::Dots;
 
-use crate::{ControllerState, Module};
+use crate::{ControllerState, Module, Rom};
 
 /// A cell's dots, a byte to a row from the lowest byte up. It is quicker to compare than [`Dots`].
 pub(crate) type Image = u128;
@@ -32,6 +32,12 @@ impl Font {
         for (code, dots) in module.rom().patterns() {
             font.images[usize::from(code)] = pack(&dots[..dot_rows]);
         }
+        // Where an ST7032 has no slot, its ROM shows the signs that Western has from 0xC0 on.
+        if module.slots() < module.geometry().slots() {
+            for (code, dots) in Rom::Western.patterns().filter(|(code, _)| code >> 4 == 0xC) {
+                font.images[usize::from(code & 0x0F)] = pack(&dots[..dot_rows]);
+            }
+        }
         for (code, character) in module.rom().characters() {
             font.characters[usize::from(code)] = Some(character);
         }
@@ -48,11 +54,19 @@ impl Font {
         font
     }
 
+    pub(crate) fn module(&self) -> Module {
+        self.module
+    }
+
     pub(crate) fn image(&self, code: u8, state: &ControllerState) -> Image {
         if code >= 0x10 {
             return self.images[code as usize];
         }
-        let first = if self.dot_rows == 8 { code & 7 } else { code & 6 } as usize * 8;
+        let (slot, stride) = if self.dot_rows == 8 { (code & 7, 8) } else { (code >> 1 & 3, 16) };
+        if slot >= self.module.slots() {
+            return self.images[code as usize];
+        }
+        let first = usize::from(slot) * stride;
         pack(&state.cgram[first..first + self.dot_rows])
     }
 

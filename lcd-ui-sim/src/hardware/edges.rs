@@ -23,6 +23,8 @@ pub(crate) struct Connector {
     address_changed_at: Nanos,
     /// For DB3 to DB0, and for DB7 to DB4.
     data_changed_at: [Nanos; 2],
+    /// When each data line reaches a high level, where it is open-drain.
+    high_from: [Nanos; 8],
 }
 
 #[derive(Clone, Copy)]
@@ -45,6 +47,7 @@ impl Connector {
             held: 0,
             address_changed_at: LONG_AGO,
             data_changed_at: [LONG_AGO; 2],
+            high_from: [LONG_AGO; 8],
         }
     }
 
@@ -183,7 +186,7 @@ impl Hardware {
         let lines = if access.is_read {
             output
         } else {
-            (self.connector.levels ^ self.faults.flipped) as u8
+            (self.connector.levels ^ self.faults.flipped) as u8 & !self.rising_lines()
         };
         self.faults.flipped = 0;
         self.spoil_if_busy(index, access);
@@ -191,6 +194,12 @@ impl Hardware {
         if let Some(byte) = self.controllers[index].latch(self.setup.kind, lines, is_command) {
             self.complete(index, access, byte);
         }
+    }
+
+    /// The data lines that have been let go, and are not yet high.
+    fn rising_lines(&self) -> u8 {
+        let lines = self.connector.high_from.iter().rev();
+        lines.fold(0, |rising, &from| rising << 1 | u8::from(from > self.now()))
     }
 
     fn judge_fall(&mut self, index: usize, is_read: bool) {
@@ -227,6 +236,15 @@ impl Hardware {
         }
         if changed & 0xF0 != 0 {
             self.connector.data_changed_at[1] = now;
+        }
+        if self.host.rise > 0 && self.board.is_none() {
+            let Connector { levels, high_from, data_changed_at, .. } = &mut self.connector;
+            for (line, from) in high_from.iter_mut().enumerate() {
+                if changed >> line & 1 != 0 {
+                    *from = if *levels >> line & 1 != 0 { now + self.host.rise } else { LONG_AGO };
+                }
+                data_changed_at[line / 4] = data_changed_at[line / 4].max(*from);
+            }
         }
         if early & DATA != 0 {
             self.connector.held &= !DATA;

@@ -3,13 +3,17 @@ use std::fmt::Debug;
 use lcd_ui::bus::{self, AsyncBus, Bus};
 use lcd_ui::raw::RawLcd;
 use lcd_ui::{Lcd, Progress};
-use lcd_ui_sim::{Board, Line, PinMap, Sim, block_on, cancel_after};
+use lcd_ui_sim::{Board, Host, Line, PinMap, Sim, block_on, cancel_after};
 
 use crate::{Alarm, STATUS, Status, right};
 
 fn check<B: Bus<Error: Debug> + AsyncBus>(connect: impl Fn(&Sim) -> B) {
+    check_on(Host::IDEAL, connect);
+}
+
+fn check_on<B: Bus<Error: Debug> + AsyncBus>(host: Host, connect: impl Fn(&Sim) -> B) {
     let start = || {
-        let sim = Sim::new(Status::MODULE);
+        let sim = Sim::new(Status::MODULE).with_host(host);
         (Lcd::new(connect(&sim), sim.delay()), sim)
     };
     let sent = |sim: &Sim| Vec::from_iter(sim.log().iter().map(ToString::to_string));
@@ -69,4 +73,15 @@ fn expanders() {
 fn native_i2c() {
     check(|sim| bus::Aip31068::new(sim.i2c(Board::Aip31068, 0x3E)));
     check(|sim| bus::St7032::new(sim.i2c(Board::St7032, 0x3E)));
+    check(|sim| bus::Us2066::new(sim.i2c(Board::Us2066, 0x3C), 0x3C, Status::MODULE.geometry()));
+}
+
+#[test]
+fn a_hal_that_does_not_abort_a_dropped_write() {
+    check_on(Host::RP2040, |sim| {
+        bus::Pcf8574::new(sim.i2c(Board::Pcf8574(PinMap::COMMON), 0x27), 0x27).with_clock_khz(100)
+    });
+    check_on(Host::RP2040, |sim| {
+        bus::St7032::new(sim.i2c(Board::St7032, 0x3E)).with_clock_khz(100)
+    });
 }

@@ -57,8 +57,9 @@ fn every_wiring_has_the_cursor_the_display_switch_and_any_backlight() {
 fn every_wiring_starts_from_every_warm_state() {
     let states =
         || [Start::EightBit, Start::FourBit].into_iter().chain((0..16).map(Start::HeldNibble));
-    for wiring in
-        wirings::KINDS.iter().filter(|wiring| !["AiP31068", "ST7032"].contains(&wiring.name))
+    for wiring in wirings::KINDS
+        .iter()
+        .filter(|wiring| !["AiP31068", "ST7032", "US2066"].contains(&wiring.name))
     {
         for start in states() {
             let (sim, mut lcd) = wiring.start_on(Sim::new(Status::MODULE).with_start(start));

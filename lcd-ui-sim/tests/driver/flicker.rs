@@ -8,6 +8,7 @@ use crate::{Alarm, Panel, STATUS, right};
 
 lcd_ui::ui! {
     display 20x4;
+    rom A00 { 0xE0..=0xFF = none }
 
     screen Icons(other: bool) {
         row if other {
@@ -70,6 +71,6 @@ fn another_screen_takes_the_slots() {
 #[test]
 fn a_bar_moves() {
     for wiring in fallible() {
-        assert!(sweep(wiring, &Level { level: 33 }, &Level { level: 47 }, true) > 5);
+        assert!(sweep(wiring, &Level { level: 33 }, &Level { level: 48 }, true) > 5);
     }
 }

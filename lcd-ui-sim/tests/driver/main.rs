@@ -5,11 +5,16 @@ mod conformance;
 mod faults;
 mod field_cases;
 mod flicker;
+mod hosts;
+mod roms;
+mod scrub;
 mod stalls;
 mod wirings;
 
 lcd_ui::ui! {
     display 20x4;
+    // What is left is the same in every ROM that a wiring here has.
+    rom A00 { 0xE0..=0xFF = none }
 
     screen Status(count: u16, name: str) {
         row "Count {count:>5} {@icon.bell}";

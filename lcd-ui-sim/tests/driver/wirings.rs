@@ -103,7 +103,7 @@ impl Wiring {
     }
 
     pub(crate) fn named(name: &str) -> Self {
-        *KINDS.iter().find(|wiring| wiring.name == name).unwrap()
+        all().find(|wiring| wiring.name == name).unwrap()
     }
 
     pub(crate) fn reads(self) -> bool {
@@ -111,7 +111,7 @@ impl Wiring {
     }
 
     pub(crate) fn has_backlight(self) -> bool {
-        !["AiP", "ST7032", "LCDXIO", "JOY_IT"].iter().any(|name| self.name.contains(name))
+        !["AiP", "ST7032", "US2066", "LCDXIO", "JOY_IT"].iter().any(|name| self.name.contains(name))
     }
 }
 
@@ -149,10 +149,14 @@ pub(crate) const KINDS: &[Wiring] = wirings![
     "74HC595" => |sim| bus::Hc595::new(sim.spi(PinMap::ADAFRUIT_SPI)),
     "AiP31068" => |sim| bus::Aip31068::new(sim.i2c(Board::Aip31068, 0x3E).with_clock_khz(400)),
     "ST7032" => |sim| bus::St7032::new(sim.i2c(Board::St7032, 0x3E)).with_clock_khz(100),
+    "US2066" => |sim| bus::Us2066::new(sim.i2c(Board::Us2066, 0x3C), 0x3C, Status::MODULE.geometry()).with_clock_khz(100),
 ];
 
 /// The other pin maps, and clocks that the driver is not told of.
 pub(crate) const VARIANTS: &[Wiring] = wirings![
+    "WS0010 8" => |sim| gpio!(sim, eight_data_pins),
+    "WS0010 R/W" => |sim| gpio!(sim, four_data_pins).with_read_write(sim.pin(Line::Rw)),
+    "US2066 at 400" => |sim| bus::Us2066::new(sim.i2c(Board::Us2066, 0x3D).with_clock_khz(400), 0x3D, Status::MODULE.geometry()),
     "LCM1602" => |sim| expander!(sim, Pcf8574, LCM1602),
     "MJKDZ" => |sim| expander!(sim, Pcf8574, MJKDZ),
     "LCDXIO" => |sim| expander!(sim, Pcf8574, LCDXIO),

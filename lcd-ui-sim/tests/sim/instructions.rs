@@ -193,5 +193,9 @@ fn the_ws0010_resynchronises_on_zeros_and_threes_can_power_it_down() {
     let host = oled(Start::HeldNibble(1));
     host.init();
     assert_eq!(host.sim.glass().init_failure(), Some(InitFailure::NoDrive));
-    assert_eq!(broken(&host.sim), [Rule::Busy], "its Clear takes 6.2 ms");
+    assert_eq!(
+        broken(&host.sim),
+        [Rule::Busy, Rule::FunctionSet],
+        "Clear takes 6.2 ms, and it is on"
+    );
 }

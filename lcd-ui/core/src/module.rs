@@ -2,7 +2,7 @@
 
 use crate::{Geometry, Rom};
 
-/// A display module: its size and its character ROM.
+/// A display module: its size, its character ROM and its glyph slots.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Module {
@@ -10,6 +10,7 @@ pub struct Module {
     geometry: Geometry,
     rom: Rom,
     characters: &'static [(u8, char)],
+    slots: u8,
 }
 
 impl Module {
@@ -34,7 +35,7 @@ impl Module {
 
     /// A module known only by its size, with the A00 ROM.
     pub const fn plain(geometry: Geometry) -> Self {
-        Self { name: None, geometry, rom: Rom::A00, characters: &[] }
+        Self { name: None, geometry, rom: Rom::A00, characters: &[], slots: geometry.slots() }
     }
 
     /// The same module with another ROM.
@@ -47,6 +48,18 @@ impl Module {
     #[must_use]
     pub const fn with_characters(self, characters: &'static [(u8, char)]) -> Self {
         Self { characters, ..self }
+    }
+
+    /// The same module with fewer glyph slots. An ST7032 can be wired for six, or for none.
+    #[must_use]
+    pub const fn with_slots(self, slots: u8) -> Self {
+        let most = self.geometry.slots();
+        Self { slots: if slots < most { slots } else { most }, ..self }
+    }
+
+    /// The glyph slots of each of its controllers.
+    pub const fn slots(self) -> u8 {
+        self.slots
     }
 
     /// The name as a `display` line spells it.

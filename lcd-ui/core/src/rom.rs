@@ -1,6 +1,9 @@
 //! Which character each code of a character ROM shows.
 
+mod charts;
+
 use crate::sheet::{self, Dots};
+use charts::*;
 
 /// The character set masked into a controller.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -14,6 +17,13 @@ pub enum Rom {
     A02,
     /// English and Russian. It has no `\ { | } ~` and no degree sign.
     Cyrillic,
+    /// The ST7066U-0B's, which many European modules have, and a WS0010's Western European II.
+    /// It has no full block.
+    Western,
+    /// A WS0010's Western European I.
+    Western1,
+    /// The ST7032's, and a US2066's ROM C: katakana and accented letters. It has no full block.
+    ST7032,
 }
 
 #[doc(hidden)]
@@ -24,6 +34,9 @@ impl Rom {
             Self::A00 => &A00,
             Self::A02 => &A02,
             Self::Cyrillic => &CYRILLIC,
+            Self::Western => &WESTERN,
+            Self::Western1 => &WESTERN1,
+            Self::ST7032 => &ST7032,
         };
         let characters = chart.iter().flat_map(|line| line.chars());
         (0x10..=0xFF).zip(characters).filter(|&(_, character)| character != NONE)
@@ -36,8 +49,31 @@ impl Rom {
             Self::A00 => &A00_ALIASES,
             Self::A02 => &A02_ALIASES,
             Self::Cyrillic => &CYRILLIC_ALIASES,
+            Self::Western => &WESTERN_ALIASES,
+            Self::Western1 => &WESTERN1_ALIASES,
+            Self::ST7032 => &ST7032_ALIASES,
         };
         runs.iter().flat_map(|&(first, run)| (first..=0xFF).zip(run.chars()))
+    }
+
+    /// Whether `code` shows the same in both ROMs. Firmware asks this, so it uses no chart.
+    pub fn agrees_with(self, other: Self, code: u8) -> bool {
+        use Rom::{A00, A02, Cyrillic, ST7032, Western, Western1};
+        let both = |has: fn(Self) -> bool| has(self) && has(other);
+        self == other
+            || match code {
+                0x5C | 0x7E | 0x7F => {
+                    both(|rom| matches!(rom, A00 | ST7032 | Western1))
+                        || both(|rom| matches!(rom, A02 | Western))
+                }
+                0x60 => both(|rom| rom != Western),
+                0x7B..=0x7D => both(|rom| rom != Cyrillic),
+                0x00..=0x0F | 0x20..=0x7A => true,
+                0x80..=0x9F => both(|rom| matches!(rom, ST7032 | Western)),
+                0xA1..=0xDF => both(|rom| matches!(rom, A00 | ST7032)),
+                0xFF => both(|rom| matches!(rom, A00 | Cyrillic | Western1)),
+                _ => false,
+            }
     }
 
     /// The dots of each code. A code that is not listed is blank.
@@ -46,97 +82,11 @@ impl Rom {
             Self::A00 => include_str!("../roms/a00.txt"),
             Self::A02 => include_str!("../roms/a02.txt"),
             Self::Cyrillic => include_str!("../roms/cyrillic.txt"),
+            Self::Western => include_str!("../roms/western.txt"),
+            Self::Western1 => include_str!("../roms/western1.txt"),
+            Self::ST7032 => include_str!("../roms/st7032.txt"),
         };
         sheet::patterns(sheet)
             .filter_map(|(label, dots)| Some((u8::from_str_radix(label, 16).ok()?, dots)))
     }
 }
-
-/// Marks a code that is blank, or that no single Unicode character describes.
-const NONE: char = '�';
-
-// The charts run from 0x10 to 0xFF, sixteen codes to a line.
-const A00: [&str; 15] = [
-    "����������������",
-    " !\"#$%&'()*+,-./",
-    "0123456789:;<=>?",
-    "@ABCDEFGHIJKLMNO",
-    "PQRSTUVWXYZ[¥]^_",
-    "`abcdefghijklmno",
-    "pqrstuvwxyz{|}→←",
-    "����������������",
-    "����������������",
-    "�。「」、・ヲァィゥェォャュョッ",
-    "ーアイウエオカキクケコサシスセソ",
-    "タチツテトナニヌネノハヒフヘホマ",
-    "ミムメモヤユヨラリルレロワン゛゜",
-    "αäβεμσρg√�jˣ¢£ñö",
-    "pqθ∞ΩüΣπ�y千万円÷�█",
-];
-
-const A02: [&str; 15] = [
-    "▶◀“”⏫⏬●↵↑↓→←≤≥▲▼",
-    " !\"#$%&'()*+,-./",
-    "0123456789:;<=>?",
-    "@ABCDEFGHIJKLMNO",
-    "PQRSTUVWXYZ[\\]^_",
-    "`abcdefghijklmno",
-    "pqrstuvwxyz{|}~⌂",
-    "БДЖЗИЙЛПУЦЧШЩЪЫЭ",
-    "α♪ГπΣσ♬τ🔔ΘΩδ∞♥ε∩",
-    "⏸¡¢£¤¥¦§ƒ©ª«ЮЯ®‘",
-    "°±²³₧µ¶·ω¹º»¼½¾¿",
-    "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ",
-    "ÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞß",
-    "àáâãäåæçèéêëìíîï",
-    "ðñòóôõö÷øùúûüýþÿ",
-];
-
-const CYRILLIC: [&str; 15] = [
-    "����������������",
-    " !\"#$%&'()*+,-./",
-    "0123456789:;<=>?",
-    "@ABCDEFGHIJKLMNO",
-    "PQRSTUVWXYZ[¢]^_",
-    "`abcdefghijklmno",
-    "pqrstuvwxyz���↵�",
-    "����������������",
-    "����������������",
-    "БГЁЖЗИЙЛПУФЧШЪЫЭ",
-    "ЮЯбвгёжзийклмнпт",
-    "чшъыьэюя«»„”№¿ƒ£",
-    "�����×�ⅠⅡ↑↓⇤⇥��·",
-    "ДЦЩдфцщ´¨˜éçĳ🔔◌○",
-    "¼⅓½¾���������§¶█",
-];
-
-// An alias is a first code and the characters for the codes from there on.
-const A00_ALIASES: [(u8, &str); 8] = [
-    (0xA1, "｡｢｣､･ｦｧｨｩｪｫｬｭｮｯｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞﾟ"),
-    (0xA5, "·"),
-    (0xDF, "°"),
-    (0xE2, "ß"),
-    (0xE4, "\u{B5}"),
-    (0xED, "Ⱡ"),
-    (0xF4, "\u{2126}"),
-    (0xF6, "∑"),
-];
-
-const A02_ALIASES: [(u8, &str); 13] = [
-    (0x10, "⏵⏴"),
-    (0x10, "►◄"),
-    (0x16, "⏺↲"),
-    (0x1E, "⏶⏷"),
-    (0x62, "Ь"),
-    (0x92, "\u{393}"),
-    (0x94, "∑"),
-    (0x96, "♫"),
-    (0x99, "ϴ\u{2126}"),
-    (0xB5, "\u{3BC}"),
-    (0xD8, "\u{3A6}"),
-    (0xD8, "\u{424}"),
-    (0xF8, "φ"),
-];
-
-const CYRILLIC_ALIASES: [(u8, &str); 4] =
-    [(0x62, "Ь"), (0x7E, "↲"), (0xA2, "\u{CB}"), (0xB5, "\u{EB}")];

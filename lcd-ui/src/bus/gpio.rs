@@ -16,6 +16,8 @@ const SET_UP_NS: u32 = 60;
 const HIGH_NS: u32 = 450;
 /// The rest of an E cycle of 1200 ns.
 const LOW_NS: u32 = 750;
+/// With R/W the data pins are open-drain. 10 kΩ on 50 pF takes about 600 ns to rise.
+const RISE_NS: u32 = 1000;
 
 /// A display wired straight to output pins, which must share one error type.
 ///
@@ -85,7 +87,8 @@ impl<Rs, En, Data, Light, Rw> Gpio<Rs, En, Data, Light, NoPin, Rw> {
 impl<Rs, En, Data, Light, En2> Gpio<Rs, En, Data, Light, En2, NoPin> {
     /// Adds R/W. The driver then polls the busy flag, and reads RAM before it repairs it.
     ///
-    /// The data pins must be open-drain with pull-ups, and must bear the display's supply voltage.
+    /// The data pins must be open-drain, each with a pull-up of 4.7 to 10 kΩ, and must bear the
+    /// display's supply voltage.
     pub fn with_read_write<P>(self, read_write: P) -> Gpio<Rs, En, Data, Light, En2, P> {
         let GpioPins { rs, enable, data, backlight, second_enable, .. } = self.pins;
         let pins = GpioPins { rs, enable, data, backlight, second_enable, read_write };
@@ -119,6 +122,9 @@ pub trait Lines: Wiring {
         delay: &mut impl DelayNs,
     ) -> Result<(), Self::Error> {
         self.put(value)?;
+        if Self::POLLS {
+            delay.delay_ns(RISE_NS);
+        }
         self.enable(chip, PinState::High)?;
         delay.delay_ns(HIGH_NS);
         self.enable(chip, PinState::Low)
@@ -141,7 +147,7 @@ where
 
     #[inline(always)]
     fn profile(&self, _: Timing) -> Profile {
-        Profile::new(Cost::GPIO)
+        Profile::new(if Rw::WIRED { Cost::new(5) } else { Cost::GPIO })
             .with_eight_bits(Data::EIGHT_BIT)
             .with_second_enable(En2::WIRED)
             .with_reads(Rw::WIRED)
@@ -248,7 +254,7 @@ where
 mod asynchronous {
     use embedded_hal_async::delay::DelayNs;
 
-    use super::{Chip, Gpio, HIGH_NS, LOW_NS, Lines, PinState, Register, SET_UP_NS, Word};
+    use super::{Chip, Gpio, HIGH_NS, LOW_NS, Lines, PinState, RISE_NS, Register, SET_UP_NS, Word};
     use crate::bus::AsyncBus;
 
     impl<Rs, En, Data, Light, En2, Rw> AsyncBus for Gpio<Rs, En, Data, Light, En2, Rw>
@@ -261,6 +267,9 @@ mod asynchronous {
             let (mut value, mut second) = Self::pulses(word);
             loop {
                 self.put(value)?;
+                if Self::POLLS {
+                    delay.delay_ns(RISE_NS).await;
+                }
                 self.enable(word.chip(), PinState::High)?;
                 delay.delay_ns(HIGH_NS).await;
                 self.enable(word.chip(), PinState::Low)?;

@@ -5,6 +5,7 @@ mod asynchronous;
 pub(super) mod expander;
 pub(super) mod native;
 pub(super) mod shield;
+pub(super) mod us2066;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::i2c::{Error, ErrorKind, ErrorType, I2c};
@@ -23,6 +24,8 @@ type Setting = [u8; 2];
 pub trait Protocol {
     /// The bytes that begin each transaction.
     const HEADER: u8;
+    /// Whether the chip answers a read.
+    const IS_READABLE: bool = true;
     /// The addresses that such a chip can have, the likeliest first.
     fn addresses() -> impl Iterator<Item = u8>;
     fn profile(&self, pace: Pace, timing: Timing) -> Profile;
@@ -32,6 +35,9 @@ pub trait Protocol {
     fn splits(&self, _: Word, _: &Queue) -> bool {
         false
     }
+
+    /// Forgets what it has followed of the chip's state.
+    fn forget(&mut self) {}
 
     /// What makes the chip ready, whatever state it is in.
     fn settings(&self) -> impl IntoIterator<Item = Setting> {
@@ -49,7 +55,7 @@ pub trait Protocol {
 
 /// A display on I2C. It is made as a [`Pcf8574`](super::Pcf8574), an
 /// [`Mcp23008`](super::Mcp23008), an [`RgbShield`](super::RgbShield), an
-/// [`Aip31068`](super::Aip31068) or an [`St7032`](super::St7032).
+/// [`Aip31068`](super::Aip31068), an [`St7032`](super::St7032) or a [`Us2066`](super::Us2066).
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(C)]
@@ -75,7 +81,16 @@ impl<I, P: Protocol> I2cBus<I, P> {
     #[must_use]
     #[inline(always)]
     pub const fn with_clock_khz(mut self, khz: u16) -> Self {
-        self.pace = Pace::new(Some(khz), P::HEADER);
+        self.pace = Pace::new(Some(khz), P::HEADER).with_full(self.pace.full(), P::HEADER);
+        self
+    }
+
+    /// States the most bytes that the HAL takes in one write, such as 32. Without this a write has
+    /// up to 44. Less than 14 counts as 14.
+    #[must_use]
+    #[inline(always)]
+    pub const fn with_longest_write(mut self, bytes: u8) -> Self {
+        self.pace = self.pace.with_full(bytes.saturating_sub(LONGEST_WORD as u8 - 1), P::HEADER);
         self
     }
 
@@ -86,29 +101,36 @@ impl<I, P: Protocol> I2cBus<I, P> {
 
     #[inline(always)]
     fn is_full(&self) -> bool {
-        self.queue.len() >= Pace::FULL
+        self.queue.len() >= self.pace.full().into()
     }
 }
 
 impl<I: I2c, P: Protocol> I2cBus<I, P> {
     /// Finds the first address that such a chip can have and that answers.
     ///
-    /// It only ever addresses a device, and sends it no data. Another kind of device in the same
-    /// range answers too.
+    /// It reads one byte from an expander, and sends a lone control byte to a controller that has
+    /// I2C built in. Neither changes the display. Another kind of device in the same range answers
+    /// too. It fails only if nothing answers and the bus itself seems to be at fault.
     pub fn probe(i2c: &mut I) -> Result<Option<u8>, I::Error> {
+        let mut unanswered = Ok(None);
         for address in P::addresses() {
-            if answered(i2c.write(address, &[]))? {
-                return Ok(Some(address));
+            // Many HALs refuse a transfer of no bytes, or hang on it.
+            let outcome =
+                if P::IS_READABLE { i2c.read(address, &mut [0]) } else { i2c.write(address, &[0]) };
+            match outcome {
+                Ok(()) => return Ok(Some(address)),
+                Err(error) => unanswered = unanswered.and(absence(error)),
             }
         }
-        Ok(None)
+        unanswered
     }
 }
 
-fn answered<E: Error>(result: Result<(), E>) -> Result<bool, E> {
-    match result {
-        Err(error) if matches!(error.kind(), ErrorKind::NoAcknowledge(_)) => Ok(false),
-        other => other.map(|()| true),
+/// What a failed probe means. On a Raspberry Pi, absence is `EREMOTEIO`, which becomes `Other`.
+fn absence<E: Error>(error: E) -> Result<Option<u8>, E> {
+    match error.kind() {
+        ErrorKind::NoAcknowledge(_) | ErrorKind::Other => Ok(None),
+        _ => Err(error),
     }
 }
 
@@ -143,6 +165,7 @@ impl<I: I2c, P: Protocol> Bus for I2cBus<I, P> {
     #[inline(always)]
     fn reset(&mut self, _: &mut impl DelayNs) -> Result<(), I::Error> {
         self.queue.clear();
+        self.protocol.forget();
         for setting in self.protocol.settings() {
             self.i2c.write(self.address, &setting)?;
         }

@@ -3,7 +3,8 @@
 use lcd_ui_core::panel::Panel;
 
 use super::Lcd;
-use crate::bus::{Color, RgbShield, St7032};
+use crate::bus::{Color, RgbShield, St7032, Us2066};
+use crate::controller::script;
 
 impl<P: Panel, I, D> Lcd<P, RgbShield<I>, D> {
     /// Wants the backlight in this colour whenever it is on.
@@ -15,8 +16,19 @@ impl<P: Panel, I, D> Lcd<P, RgbShield<I>, D> {
 }
 
 impl<P: Panel, I, D> Lcd<P, St7032<I>, D> {
-    /// Wants a contrast from 0 to 63; more counts as 63. It starts at 40.
+    /// Wants a contrast from 0 to 63; more counts as 63. It starts at 32, or at 24 with no booster.
     pub fn set_contrast(&mut self, contrast: u8) {
-        self.engine.link.set_contrast(contrast);
+        if self.bus.change_contrast(contrast) {
+            self.engine.link.run_script(script::CONTRAST);
+        }
+    }
+}
+
+impl<P: Panel, I, D> Lcd<P, Us2066<I>, D> {
+    /// Wants a brightness from 0 to 255. It starts at 127.
+    pub fn set_contrast(&mut self, contrast: u8) {
+        if self.bus.change_contrast(contrast) {
+            self.engine.resynchronise(script::CONTRAST);
+        }
     }
 }

@@ -13,7 +13,7 @@ use crate::{Error, Screen};
 const LONGEST_WAIT_US: u16 = 1000;
 
 /// The async forms. Any of these futures may be dropped unfinished: if that cut a transfer short,
-/// the next flush heals the display first.
+/// the next flush heals the display first. The HAL must leave its bus usable after such a drop.
 impl<P: Panel, B: AsyncBus, D: DelayNs> Lcd<P, B, D> {
     /// See [`draw`](Self::draw).
     pub async fn draw_async(
@@ -26,7 +26,8 @@ impl<P: Panel, B: AsyncBus, D: DelayNs> Lcd<P, B, D> {
 
     /// See [`flush`](Self::flush).
     pub async fn flush_async(&mut self) -> Result<(), Error<B::Error>> {
-        self.run_async(Unlimited).await.map(drop)
+        self.run_async(Unlimited).await?;
+        self.judge(Progress::Done).map(drop)
     }
 
     /// See [`flush_within`](Self::flush_within).
@@ -34,7 +35,19 @@ impl<P: Panel, B: AsyncBus, D: DelayNs> Lcd<P, B, D> {
         &mut self,
         budget_us: u32,
     ) -> Result<Progress, Error<B::Error>> {
-        self.run_async(Budget::new(budget_us, self.profile().cost)?).await
+        let progress = self.run_async(Budget::new(budget_us, self.profile().cost)?).await?;
+        self.judge(progress)
+    }
+
+    /// See [`flush_within_by`](Self::flush_within_by).
+    pub async fn flush_within_by_async(
+        &mut self,
+        budget_us: u32,
+        clock_us: impl FnMut() -> u32,
+    ) -> Result<Progress, Error<B::Error>> {
+        let budget = Budget::new(budget_us, self.profile().cost)?.following(clock_us);
+        let progress = self.run_async(budget).await?;
+        self.judge(progress)
     }
 
     /// See [`heal`](Self::heal).

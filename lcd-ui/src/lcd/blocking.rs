@@ -18,13 +18,27 @@ impl<P: Panel, B: Bus, D: DelayNs> Lcd<P, B, D> {
     /// Sends what has changed. After an error, the next flush heals the display first.
     #[inline(never)]
     pub fn flush(&mut self) -> Result<(), Error<B::Error>> {
-        self.run(Unlimited).map(drop)
+        self.run(Unlimited)?;
+        self.judge(Progress::Done).map(drop)
     }
 
     /// Sends what has changed, but spends at most `budget_us` microseconds on the bus and in
     /// waits. The next call goes on from there, and the picture may change in between.
     pub fn flush_within(&mut self, budget_us: u32) -> Result<Progress, Error<B::Error>> {
-        self.run(Budget::new(budget_us, self.profile().cost)?)
+        let progress = self.run(Budget::new(budget_us, self.profile().cost)?)?;
+        self.judge(progress)
+    }
+
+    /// As [`flush_within`](Self::flush_within), but it also follows `clock_us`, a microsecond
+    /// counter that may wrap. That allows for a coarse delay, a slow CPU and interrupts.
+    pub fn flush_within_by(
+        &mut self,
+        budget_us: u32,
+        clock_us: impl FnMut() -> u32,
+    ) -> Result<Progress, Error<B::Error>> {
+        let progress =
+            self.run(Budget::new(budget_us, self.profile().cost)?.following(clock_us))?;
+        self.judge(progress)
     }
 
     /// Resynchronises the controller and restores its modes, glyphs and cells, without Clear.

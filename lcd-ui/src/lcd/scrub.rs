@@ -53,9 +53,10 @@ impl<P: Panel, B: Wiring, D> Lcd<P, B, D> {
             scrub.spot = (end < spots).then_some(end);
             self.piece_us()
         } else {
-            self.engine.resynchronise(script::SCRUB);
+            let occasion = if self.is_display_on() { script::SCRUB_LIT } else { script::SCRUB };
+            self.engine.resynchronise(occasion);
             scrub.spot = Some(0);
-            self.script_us(script::SCRUB)
+            self.script_us(script::SCRUB_LIT)
         };
         self.engine.passes_due = self.engine.frame.geometry().controllers();
         (scrub.last_ms, scrub.rest_ms) = (now_ms, scrub.rest_after(us));
@@ -68,9 +69,10 @@ impl<P: Panel, B: Wiring, D> Lcd<P, B, D> {
     pub fn worst_recovery_ms(&self, scrub: &Scrub) -> u32 {
         let pieces = self.engine.spots().div_ceil(PIECE);
         let round = scrub.rest_after(self.piece_us()).saturating_mul(pieces.into());
-        let rounds =
-            round.saturating_add(scrub.rest_after(self.script_us(script::SCRUB))).saturating_mul(2);
-        rounds.saturating_add(self.script_us(script::HEAL).div_ceil(1000))
+        let rounds = round
+            .saturating_add(scrub.rest_after(self.script_us(script::SCRUB_LIT)))
+            .saturating_mul(2);
+        rounds.saturating_add(self.script_us(script::HEAL_LIT).div_ceil(1000))
     }
 
     /// A piece on each controller: its spots, two address sets, and hiding and showing the cursor.

@@ -23,6 +23,7 @@ const WITH_CURSOR: u32 = feature::of(kind::SEGMENTS)
 
 impl<T: Tree> Screen for Menu<T> {
     type Panel = T::Panel;
+    const __DECLARED_FOR: Option<crate::Module> = T::__DECLARED_FOR;
 
     #[inline(always)]
     fn render(&self, frame: &mut Frame<T::Panel>) {
@@ -34,6 +35,7 @@ struct WithEntries<'a, T: Tree, F>(&'a Menu<T>, F);
 
 impl<T: Tree, F: Fn(T::Item, u16) -> S, S: AsRef<str>> Screen for WithEntries<'_, T, F> {
     type Panel = T::Panel;
+    const __DECLARED_FOR: Option<crate::Module> = T::__DECLARED_FOR;
 
     fn render(&self, frame: &mut Frame<T::Panel>) {
         let Self(menu, text) = self;

@@ -16,6 +16,8 @@ impl<S: Clone + core::fmt::Debug, const N: usize> IfNeeded<S> for [S; N] where S
 pub trait Tree: Sized {
     /// The size of the display that it was declared for.
     type Panel: Panel;
+    #[doc(hidden)]
+    const __DECLARED_FOR: Option<crate::Module> = None;
     /// The struct of the values that it edits.
     type Settings;
     /// The struct of the values that the application feeds it.

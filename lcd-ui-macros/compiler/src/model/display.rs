@@ -6,7 +6,14 @@ use super::Charset;
 use crate::base::diagnostic::{Fault, Outcome, Report, Span, fail};
 use crate::syntax::{self, Source, Value};
 
-const ROMS: [(&str, Rom); 3] = [("A00", Rom::A00), ("A02", Rom::A02), ("Cyrillic", Rom::Cyrillic)];
+const ROMS: [(&str, Rom); 6] = [
+    ("A00", Rom::A00),
+    ("A02", Rom::A02),
+    ("Cyrillic", Rom::Cyrillic),
+    ("Western", Rom::Western),
+    ("Western1", Rom::Western1),
+    ("ST7032", Rom::ST7032),
+];
 /// What a code shows once a `rom` line has taken it away.
 pub(super) const NONE: char = char::REPLACEMENT_CHARACTER;
 
@@ -25,8 +32,16 @@ impl Display {
         let known = module(source, report);
         let module = known.unwrap_or(Module::AC_204A);
         let has_slots = !source.displays.first().is_some_and(is_rom_only);
-        let slots = if has_slots { module.geometry().slots() } else { 0 };
+        let slots = if has_slots { module.slots() } else { 0 };
         Self { module, is_known: known.is_some(), slots, charset: Charset::new(module) }
+    }
+
+    /// How a display without slots would get some.
+    pub(crate) fn way_to_slots(&self) -> &'static str {
+        match self.module.slots() {
+            0 => "take `slots = 0` off the `rom` line if the module has slots",
+            _ => "take `rom_only` off the `display` line",
+        }
     }
 
     pub(crate) fn geometry(&self) -> Geometry {
@@ -120,12 +135,17 @@ fn named(display @ syntax::Display { name, kind }: &syntax::Display) -> Outcome<
     })
 }
 
-fn with_rom(module: Module, syntax::Rom { name, changes }: &syntax::Rom) -> Outcome<Module> {
+fn with_rom(mut module: Module, syntax::Rom { name, changes }: &syntax::Rom) -> Outcome<Module> {
     let Some(&(_, rom)) = ROMS.iter().find(|(known, _)| *known == name.text) else {
         return Err(Fault::unknown(name.span, "ROM", &name.text, ROMS.map(|(name, _)| name)));
     };
     let mut characters: Vec<(u8, char)> = Vec::new();
     for (codes, shown) in changes {
+        if codes.word() == Some("slots") {
+            let most = module.geometry().slots();
+            module = module.with_slots(shown.count("number of slots", 0..=most.into())? as u8);
+            continue;
+        }
         for (code, character) in change(codes, shown)? {
             if (code.is_ascii_alphanumeric() || b" #+-.:?".contains(&code))
                 && character != char::from(code)

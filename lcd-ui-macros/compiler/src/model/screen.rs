@@ -104,11 +104,7 @@ impl Resolver<'_, '_> {
     pub(super) fn letters(&mut self, Name { text, span }: &Name) -> Outcome<()> {
         self.grow(1, *span)?;
         if self.display.slots == 0 {
-            return fail(
-                *span,
-                "a `rom_only` display has no slots to lend",
-                "take `rom_only` off the `display` line",
-            );
+            return fail(*span, "this display has no slots to lend", self.display.way_to_slots());
         }
         let known = ALPHABETS.iter().find(|(known, _)| known == text);
         let unknown = || Fault::unknown(*span, "alphabet", text, ALPHABETS.map(|(name, _)| name));

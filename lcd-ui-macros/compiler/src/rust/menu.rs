@@ -125,6 +125,7 @@ impl Generator<'_> {
             }
             impl #root::Tree for #tree {
                 type Panel = #panel;
+                const __DECLARED_FOR: ::core::option::Option<#root::Module> = ::core::option::Option::Some(__MODULE);
                 type Settings = #settings;
                 type Inputs = #inputs;
                 type Event = #event;

@@ -73,6 +73,7 @@ impl Generator<'_> {
             }
             impl #lifetime #root::Screen for #name #lifetime {
                 type Panel = #panel;
+                const __DECLARED_FOR: ::core::option::Option<#root::Module> = ::core::option::Option::Some(__MODULE);
                 #[inline]
                 fn render(&self, frame: &mut #root::__private::Frame<Self::Panel>) {
                     let bytes = &mut [0u8; #size];

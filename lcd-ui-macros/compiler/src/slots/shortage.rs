@@ -25,7 +25,7 @@ pub(super) fn fault(unit: &Unit, graph: &Graph, glyphs: &Glyphs) -> Fault {
         return Fault::new(
             *span,
             format!("{} needs a slot for {}", unit.name, users[0]),
-            "take `rom_only` off the `display` line, or keep to the ROM's characters",
+            format!("{}, or keep to the ROM's characters", glyphs.display.way_to_slots()),
         );
     }
     let line = |(index, user): (usize, &&str)| match index < slots {

@@ -118,7 +118,8 @@ impl<'a> Writer<'a> {
                     short(letter as usize).into_iter().chain(dots.into_iter().take(8))
                 });
             let font = self.store(font.chain([0, 0]).collect());
-            let codes = if self.geometry.is_tall() { 0x55 } else { 0xFF };
+            let stride = 1 + u8::from(self.geometry.is_tall());
+            let codes: u8 = (0..self.glyphs.display.slots).map(|slot| 1 << (slot * stride)).sum();
             let free = used.map(|used| codes & !used);
             self.start(op::LETTERS, operands::Letters { free, font }, &mut plan);
         }

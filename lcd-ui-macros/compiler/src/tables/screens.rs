@@ -56,7 +56,7 @@ pub(super) fn write(
             own.iter().enumerate().filter(|&(language, unit)| language == 0 || *unit != own[0]);
         for (language, &unit) in distinct {
             let (scene, used) = (&scenes[&unit], units[unit].used);
-            let free = usize::from(geometry.slots() * geometry.controllers())
+            let free = usize::from(model.display.slots * geometry.controllers())
                 - (used[0].count_ones() + used[1].count_ones()) as usize;
             let lent = if letters.is_empty() { 0 } else { free };
             let worst =

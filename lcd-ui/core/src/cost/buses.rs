@@ -13,10 +13,12 @@ pub struct Pace {
     byte_us: u16,
     /// The most time that opening and closing a transaction takes.
     open_us: u16,
+    /// A queue is sent once it holds this many bytes.
+    full: u8,
 }
 
 impl Pace {
-    /// A queue is sent once it holds this many bytes.
+    /// The most that [`full`](Self::full) is.
     pub const FULL: usize = 32;
     /// A wait that takes more idle bytes than this is left to the delay.
     pub const MOST_IDLE: u8 = 8;
@@ -38,7 +40,31 @@ impl Pace {
             least_us: if least_us > 255 { 255 } else { least_us as u8 },
             byte_us: (9000 * payload + 1000 * open).div_ceil(slow * payload) as u16,
             open_us: (1000 * open).div_ceil(slow) as u16,
+            full: Self::FULL as u8,
         }
+    }
+
+    /// A queue is sent once it holds this many bytes.
+    #[inline(always)]
+    pub const fn full(self) -> u8 {
+        self.full
+    }
+
+    /// The same bus with shorter transactions, of which each byte then bears a larger share.
+    #[must_use]
+    #[inline(always)]
+    pub const fn with_full(self, full: u8, header: u8) -> Self {
+        if full >= self.full {
+            return self;
+        }
+        let payload = if full > header { full - header } else { 1 };
+        let byte_us = self.byte_us.saturating_add(self.open_us.div_ceil(payload as u16));
+        Self { byte_us, full, ..self }
+    }
+
+    /// The most time that so many more transactions take, each with one byte.
+    pub const fn transactions_us(self, count: u16) -> u16 {
+        self.open_us.saturating_add(self.byte_us).saturating_mul(count)
     }
 
     /// The idle bytes that keep `us` between two E pulses, or one more than `MOST_IDLE`.

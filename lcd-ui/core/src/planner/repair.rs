@@ -26,6 +26,11 @@ impl<P: Panel> Planner<P> {
         self.phase = Phase::Lost;
     }
 
+    /// Whether the characters are wanted on.
+    pub fn is_display_on(&self) -> bool {
+        self.control & 0b100 != 0
+    }
+
     /// Whether a spot holds anything that matters: CGRAM that was never loaded does not.
     pub fn is_used(&self, spot: u8) -> bool {
         spot >= CGRAM_ROWS || self.row(spot) & LOADED != 0

@@ -3,18 +3,24 @@
 use embedded_hal_async::delay::DelayNs;
 use embedded_hal_async::i2c::I2c;
 
-use super::{I2cBus, Protocol, answered};
+use super::{I2cBus, Protocol, absence};
 use crate::bus::{AsyncBus, Word};
 
 impl<I: I2c, P: Protocol> I2cBus<I, P> {
     /// See [`probe`](Self::probe).
     pub async fn probe_async(i2c: &mut I) -> Result<Option<u8>, I::Error> {
+        let mut unanswered = Ok(None);
         for address in P::addresses() {
-            if answered(i2c.write(address, &[]).await)? {
-                return Ok(Some(address));
+            let outcome = match P::IS_READABLE {
+                true => i2c.read(address, &mut [0]).await,
+                false => i2c.write(address, &[0]).await,
+            };
+            match outcome {
+                Ok(()) => return Ok(Some(address)),
+                Err(error) => unanswered = unanswered.and(absence(error)),
             }
         }
-        Ok(None)
+        unanswered
     }
 }
 
@@ -37,6 +43,7 @@ impl<I: I2c, P: Protocol> AsyncBus for I2cBus<I, P> {
 
     async fn reset(&mut self, _: &mut impl DelayNs) -> Result<(), I::Error> {
         self.queue.clear();
+        self.protocol.forget();
         for setting in self.protocol.settings() {
             self.i2c.write(self.address, &setting).await?;
         }

@@ -4,7 +4,8 @@ use lcd_ui_core::Rom;
 
 use super::*;
 
-const ROMS: [Rom; 3] = [Rom::A00, Rom::A02, Rom::Cyrillic];
+const ROMS: [Rom; 6] =
+    [Rom::A00, Rom::A02, Rom::Cyrillic, Rom::Western, Rom::Western1, Rom::ST7032];
 
 fn in_rom(rom: Rom) -> HashSet<char> {
     let own = rom.characters().chain(rom.aliases()).map(|(_, character)| character);
