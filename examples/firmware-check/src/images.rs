@@ -19,6 +19,8 @@ pub(crate) struct Image {
     pub(crate) presses: Vec<Press>,
     /// What it does after each reset that follows, with the EEPROM as it was left.
     pub(crate) resets: Vec<Image>,
+    /// It has no display, and its steps are the slices of a save.
+    pub(crate) is_in_slices: bool,
     /// What the project promises, whatever the budgets say.
     pub(crate) targets: Vec<(Figure, f64)>,
 }
@@ -40,6 +42,7 @@ impl Image {
             glyphs: &[],
             presses: Vec::new(),
             resets: Vec::new(),
+            is_in_slices: false,
             targets: Vec::new(),
         }
     }
@@ -60,6 +63,8 @@ pub(crate) fn all() -> Vec<Image> {
             .target(Figure::WorstCycles, 6.5 * MS),
         Image::new("avr-repaint-i2c", repaints).target(Figure::WorstI2cClocks, 3100.0),
         appliance::image(),
+        Image { is_in_slices: true, ..Image::new("avr-saver", Vec::new()) }
+            .target(Figure::WorstCycles, MS),
         Image {
             presses: presses(&[DOWN, SELECT, SELECT, UP, UP, SELECT], HOT_WATER, false),
             ..Image::new("avr-menu", menu())

@@ -14,9 +14,11 @@ mod costs;
 mod elf;
 mod figures;
 mod images;
+mod panics;
 mod qemu;
 mod replay;
 mod simavr;
+mod slices;
 mod tool;
 mod trace;
 
@@ -53,7 +55,7 @@ fn check() -> Result<Vec<String>> {
     let mut flag = |flag| names.extract_if(.., |name| name == flag).count() > 0;
     let (record, list_steps, has_costs) = (flag("--record"), flag("--steps"), flag("--costs"));
     let mut images = images::all();
-    let known: Vec<_> = images.iter().map(|image| image.name).collect();
+    let known: Vec<_> = images.iter().map(|image| image.name).chain([panics::IMAGE]).collect();
     for name in &names {
         let known_names = known.join(", ");
         ensure!(
@@ -94,6 +96,9 @@ fn check() -> Result<Vec<String>> {
         faults.extend(found.iter().map(|fault| format!("{}: {fault}", image.name)));
     }
     print!("{notes}");
+    if names.is_empty() || names.iter().any(|name| name == panics::IMAGE) {
+        faults.extend(panics::faults(&folder)?);
+    }
     if has_costs {
         let images = costs::read(&folder.join("costs"))?;
         print!("\n{}", costs::table(&images)?);
@@ -119,6 +124,10 @@ fn run(image: &Image, folder: &Path, simavr: &Simavr) -> Result<Outcome> {
     let path = folder.join(image.name).with_extension("elf");
     let elf = Elf::read(&path)?;
     let play = |image: &Image| -> Result<_> {
+        if image.is_in_slices {
+            let trace = simavr.run_with_slow_eeprom(&path)?;
+            return Ok((slices::steps(&trace)?, trace.stack));
+        }
         let buttons: Vec<_> = image.presses.iter().map(|press| press.button).collect();
         let trace =
             if elf.is_avr { simavr.run(&path, &buttons)? } else { qemu::run_microbit(&path)? };

@@ -11,9 +11,9 @@ use crate::simavr::after_presses_ms;
 use crate::trace::{Event, Trace};
 
 /// The pin that toggles around each step.
-const MARK: u8 = 13;
+pub(crate) const MARK: u8 = 13;
 /// The pin that a menu switches.
-const OUTPUT: u8 = 9;
+pub(crate) const OUTPUT: u8 = 9;
 const WIRING: [(u8, Line); 6] =
     [(12, Line::Rs), (11, Line::E), (5, Line::D4), (4, Line::D5), (3, Line::D6), (2, Line::D7)];
 

@@ -6,6 +6,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, bail};
 
+use crate::figures::EEPROM_MS;
 use crate::tool::run;
 use crate::trace::{CYCLES_PER_MS, Event, Trace};
 
@@ -45,11 +46,19 @@ impl Simavr {
         self.0.with_extension("eeprom")
     }
 
+    /// Runs an image that halts within five seconds, with the EEPROM busy after each write.
+    pub(crate) fn run_with_slow_eeprom(&self, image: &Path) -> Result<Trace> {
+        let cycles = [EEPROM_MS, 5000.0].map(|ms| (ms * CYCLES_PER_MS as f64).ceil().to_string());
+        let mut uno = Command::new(&self.0);
+        uno.arg(image).arg(self.eeprom()).args(cycles);
+        parse(&String::from_utf8(run(&mut uno, PACKAGES)?.stdout)?)
+    }
+
     /// Runs an image from reset, until it halts or the buttons on these pins have been pressed.
     pub(crate) fn run(&self, image: &Path, buttons: &[u8]) -> Result<Trace> {
         let mut uno = Command::new(&self.0);
         let cycles = after_presses_ms(buttons.len()) * CYCLES_PER_MS;
-        uno.arg(image).arg(self.eeprom()).arg(cycles.to_string());
+        uno.arg(image).arg(self.eeprom()).arg("0").arg(cycles.to_string());
         for (index, pin) in buttons.iter().enumerate() {
             uno.args(EDGES.map(|(ms, level)| {
                 format!("{}:{pin}:{level}", (after_presses_ms(index) + ms) * CYCLES_PER_MS)

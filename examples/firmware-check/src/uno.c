@@ -1,10 +1,12 @@
 /* Runs an Arduino Uno image in simavr and prints what it does, one event to a line.
  *
- *     uno IMAGE EEPROM CYCLES [CYCLE:PIN:LEVEL]...
+ *     uno IMAGE EEPROM BUSY CYCLES [CYCLE:PIN:LEVEL]...
  *
- * The file EEPROM has that memory's 1,024 bytes, and is rewritten at the end. The run ends when the
- * image halts, or after CYCLES. The other arguments, in order of time, drive input pins. A5 is at a
- * voltage that reads as 584. Each line starts with its cycle:
+ * The file EEPROM has that memory's 1,024 bytes, and is rewritten at the end. It is busy for BUSY
+ * cycles after each write.
+ *
+ * The run ends when the image halts, or after CYCLES. The other arguments, in order of time, drive
+ * input pins. A5 is at a voltage that reads as 584. Each line starts with its cycle:
  *
  *     pin NUMBER LEVEL    an output has changed
  *     start ADDRESS       an I2C write has begun; only 0x27 is acknowledged
@@ -43,6 +45,7 @@ static struct port *const ports_end = ports + sizeof ports / sizeof *ports;
 
 static avr_t *avr;
 static FILE *trace;
+static uint64_t eeprom_busy, eeprom_busy_until;
 
 #define EVENT(format, ...) fprintf(trace, "%" PRIu64 " " format "\n", avr->cycle, ##__VA_ARGS__)
 
@@ -71,8 +74,10 @@ static void on_twi(avr_irq_t *irq, uint32_t value, void *answer) {
 
 static void on_eeprom_control(avr_t *chip, avr_io_addr_t address, uint8_t value, void *unused) {
     (void)chip, (void)address, (void)unused;
-    if (value & EEPE)
+    if (value & EEPE) {
         EVENT("eeprom");
+        eeprom_busy_until = avr->cycle + eeprom_busy;
+    }
 }
 
 static void report_outputs(void) {
@@ -110,8 +115,8 @@ static bool drive(const char *input) {
 }
 
 int main(int argc, char **argv) {
-    if (argc < 4)
-        fail("usage", "uno IMAGE EEPROM CYCLES [CYCLE:PIN:LEVEL]...");
+    if (argc < 5)
+        fail("usage", "uno IMAGE EEPROM BUSY CYCLES [CYCLE:PIN:LEVEL]...");
     /* simavr's own messages go to standard output, so move them aside. */
     trace = fdopen(dup(STDOUT_FILENO), "w");
     dup2(STDERR_FILENO, STDOUT_FILENO);
@@ -135,8 +140,9 @@ int main(int argc, char **argv) {
     avr_ioctl(avr, AVR_IOCTL_EEPROM_SET, &eeprom);
     avr_register_io_write(avr, EECR, on_eeprom_control, NULL);
 
-    const uint64_t cycles = strtoull(argv[3], NULL, 10);
-    char **input = argv + 4;
+    eeprom_busy = strtoull(argv[3], NULL, 10);
+    const uint64_t cycles = strtoull(argv[4], NULL, 10);
+    char **input = argv + 5;
     unsigned lowest = avr->ramend;
     bool half_written = false;
     while (avr->cycle < cycles) {
@@ -151,6 +157,7 @@ int main(int argc, char **argv) {
         if (state == cpu_Done)
             break;
         report_outputs();
+        avr->data[EECR] = (avr->data[EECR] & ~EEPE) | (avr->cycle < eeprom_busy_until ? EEPE : 0);
 
         /* The stack pointer is set high byte first, and means nothing until the low one follows. */
         half_written = (opcode & OUT_MASK) == OUT_SPH || (half_written && (opcode & OUT_MASK) != OUT_SPL);
