@@ -11,6 +11,8 @@ mod record;
 
 use core::fmt;
 
+#[cfg(feature = "storage")]
+pub use eeprom::StorageEeprom;
 pub use eeprom::{Eeprom, EepromStore, Saver, eeprom_room};
 #[cfg(feature = "flash")]
 pub use flash::{FlashStore, flash_room};

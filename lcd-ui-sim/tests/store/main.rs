@@ -2,6 +2,7 @@
 
 mod field_cases;
 mod firmware;
+mod i2c;
 mod memory;
 mod model;
 mod promises;

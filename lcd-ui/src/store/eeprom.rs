@@ -8,6 +8,8 @@ mod entry;
 mod job;
 mod saver;
 mod search;
+#[cfg(feature = "storage")]
+mod storage;
 
 use core::convert::Infallible;
 use core::ops::Range;
@@ -15,6 +17,8 @@ use core::ops::Range;
 use entry::{CELL, FREE, MOST_CELLS, cells_of, widest};
 use job::{Job, Pass, Step};
 pub use saver::Saver;
+#[cfg(feature = "storage")]
+pub use storage::StorageEeprom;
 
 use super::{Error, Fallback};
 use crate::Settings;
@@ -88,6 +92,7 @@ pub const fn eeprom_room<S: Settings>() -> usize {
 
 /// Saves a menu's settings in an [`Eeprom`], which need not be blank at first.
 #[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct EepromStore<M> {
     memory: M,
     start: usize,
@@ -126,7 +131,6 @@ impl<M: Eeprom> EepromStore<M> {
     /// The saved settings, with the default for each that was never saved. `on_fallback` is told
     /// of each that was saved but cannot be used. A memory that is too small for the menu is
     /// [`Error::Full`], unless it has values to give.
-    #[inline]
     pub fn load<S: Settings>(
         &mut self,
         on_fallback: impl FnMut(S::Item, Fallback),
@@ -136,7 +140,6 @@ impl<M: Eeprom> EepromStore<M> {
     }
 
     /// Writes the settings that differ from what is saved, and says how many they were.
-    #[inline]
     pub fn save<S: Settings>(&mut self, new: &S) -> Result<usize, Error<M::Error>> {
         let cells = self.cells(self.memory.capacity())?;
         save(&mut self.memory, self.start, cells, new)
@@ -193,26 +196,18 @@ fn has_room<S: Settings>(cells: u16) -> bool {
     usize::from(cells) >= const { eeprom_room::<S>().div_ceil(CELL as usize) }
 }
 
-/// Reads a byte or takes a step, and says whether the job is done.
+/// Reads at most one byte and writes at most that one, and says whether the job is done.
 fn take_turn<M: Eeprom, S: Settings>(
     memory: &mut M,
     start: usize,
     job: &mut Job<S>,
 ) -> Result<bool, M::Error> {
-    let is_reading = job.entry.is_reading();
-    if !is_reading {
-        match job.step() {
-            Step::Write => {}
-            step => return Ok(step == Step::Done),
+    let step = job.turn();
+    if step == Step::Visit {
+        let address = start + job.entry.address();
+        if let Some(byte) = job.entry.visit(memory.read(address)?) {
+            memory.write(address, byte)?;
         }
     }
-    let address = start + job.entry.address();
-    let byte = memory.read(address)?;
-    if is_reading {
-        job.entry.push(byte);
-    } else if byte != job.entry.byte {
-        // A byte that is right already is spared the wear.
-        memory.write(address, job.entry.byte)?;
-    }
-    Ok(false)
+    Ok(step == Step::Done)
 }

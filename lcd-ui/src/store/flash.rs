@@ -51,6 +51,7 @@ pub const fn flash_room<S: Settings>(erase_size: usize, write_size: usize) -> us
 
 /// Saves a menu's settings in a range of NOR flash, which must be erased at first.
 #[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct FlashStore<F> {
     flash: F,
     range: Range<u32>,

@@ -1,8 +1,8 @@
 //! Turns a menu's packed values into records and back, in version 1 of the format that
 //! docs/settings.md describes. The schema, `lcd_ui_core::format::settings`, says how.
 //!
-//! Its state is in one struct, with small methods that are not inlined. An AVR then keeps one
-//! pointer, where slices and loops in one function would cost it twice the code.
+//! Its state is in one struct, whose smallest methods are not inlined. That is less code on an AVR
+//! than slices and loops are, as only one pointer must be kept in registers.
 
 use lcd_ui_core::Table;
 use lcd_ui_core::format::menu::{EDIT_BYTES, days_in_month};

@@ -42,7 +42,7 @@ pub(super) struct Entry<S: Settings> {
     next: u8,
     cell: u16,
     /// What is to be written there.
-    pub(super) byte: u8,
+    byte: u8,
     /// Where reading stops.
     end: u8,
     /// How many cells the memory has.
@@ -81,13 +81,23 @@ impl<S: Settings> Entry<S> {
         (self.cell, self.next, self.end, self.reaches_candidate) = (cell, 0, TAG, false);
     }
 
-    /// Whether [`push`](Self::push) must be given the byte at its address.
+    /// Whether it has more to read.
     pub(super) fn is_reading(&self) -> bool {
         self.next < self.end
     }
 
+    /// Takes the byte that is at its address, and gives any that must be written there. A byte that
+    /// is right already is spared the wear.
+    pub(super) fn visit(&mut self, byte: u8) -> Option<u8> {
+        if !self.is_reading() {
+            return (byte != self.byte).then_some(self.byte);
+        }
+        self.push(byte);
+        None
+    }
+
     #[inline(never)]
-    pub(super) fn push(&mut self, byte: u8) {
+    fn push(&mut self, byte: u8) {
         let at = self.next;
         let Some(slot) = self.coder.bytes.get_mut(usize::from(at)) else { return };
         (*slot, self.next) = (byte, at + 1);

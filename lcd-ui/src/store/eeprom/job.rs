@@ -9,13 +9,13 @@ use crate::Settings;
 use crate::store::record::{NONE, count};
 use crate::store::{Error, Fallback};
 
-/// What must be done before the next step, besides reading all that the entry wants.
+/// What must be done before the next step.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Step {
     /// Nothing.
     Think,
-    /// Write the entry's byte at its address.
-    Write,
+    /// Read the byte at the entry's address, and let the entry [`visit`](Entry::visit) it.
+    Visit,
     Done,
 }
 
@@ -102,13 +102,17 @@ impl<S: Settings> Job<S> {
         self.entry.coder.values = settings.to_bytes();
     }
 
-    /// Whether the next step does no more than move to another cell.
-    pub(super) fn is_next_step_light(&self) -> bool {
-        self.task == Task::Judge && self.entry.mark() == FREE
+    /// Whether the next turn does no more than read a byte or move to another cell.
+    pub(super) fn is_next_turn_light(&self) -> bool {
+        self.entry.is_reading() || self.task == Task::Judge && self.entry.mark() == FREE
+    }
+
+    pub(super) fn turn(&mut self) -> Step {
+        if self.entry.is_reading() { Step::Visit } else { self.step() }
     }
 
     #[inline(never)]
-    pub(super) fn step(&mut self) -> Step {
+    fn step(&mut self) -> Step {
         match self.task {
             Task::Judge if self.entry.mark() != FREE => self.judge(),
             Task::Advance | Task::Judge => self.advance(),
@@ -120,7 +124,6 @@ impl<S: Settings> Job<S> {
         }
     }
 
-    #[inline(never)]
     fn advance(&mut self) -> Step {
         let at = self.passed;
         (self.passed, self.task) = (at + 1, Task::Advance);
@@ -197,12 +200,14 @@ impl<S: Settings> Job<S> {
     /// for that, and frees the entry anyway.
     fn find_owner(&mut self) {
         if self.entry.coder.setting == NONE && self.pass == Pass::Load {
-            self.entry.coder.setting = count::<S>();
-            while {
-                self.entry.coder.setting = self.entry.coder.setting.wrapping_sub(1);
+            self.entry.coder.setting = 0;
+            while self.entry.coder.setting < count::<S>() {
                 self.entry.coder.set_key();
-                self.entry.coder.setting != NONE && !self.entry.has_good_crc()
-            } {}
+                if self.entry.has_good_crc() {
+                    break;
+                }
+                self.entry.coder.setting += 1;
+            }
         }
     }
 
@@ -238,7 +243,7 @@ impl<S: Settings> Job<S> {
 
     fn write(&mut self) -> Step {
         if self.entry.pop(&self.search.cells) {
-            return Step::Write;
+            return Step::Visit;
         }
         (self.task, self.count) = (Task::Advance, self.count + 1);
         self.free_if(self.pass == Pass::Replace)
@@ -250,7 +255,7 @@ impl<S: Settings> Job<S> {
             return Step::Think;
         }
         self.entry.free(self.passed - 1);
-        Step::Write
+        Step::Visit
     }
 
     /// Ends a load from so many cells, and tells of each setting that it could not use.

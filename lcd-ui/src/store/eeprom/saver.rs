@@ -7,8 +7,9 @@ use super::{Eeprom, EepromStore, take_turn};
 use crate::Settings;
 use crate::store::Error;
 
-/// The most turns in a slice, of which only the last can do more than read or move on.
-const TURNS: u8 = 24;
+/// The most turns in a slice, of which only the last can do more than read or move on. Asking
+/// whether the memory is busy can read one more byte.
+const TURNS: u8 = 23;
 
 /// Keeps an EEPROM up to date with a menu's settings, a little on each turn of the main loop.
 ///
@@ -58,7 +59,6 @@ impl<M: Eeprom, S: Settings> Saver<M, S> {
         self.store
     }
 
-    #[inline(never)]
     fn slice(&mut self) -> Result<(), Error<M::Error>> {
         if self.store.memory.is_still_writing().map_err(Error::Memory)? {
             return Ok(());
@@ -70,7 +70,7 @@ impl<M: Eeprom, S: Settings> Saver<M, S> {
             (self.is_saving, self.is_due) = (true, false);
         }
         for _ in 0..TURNS {
-            let is_last = !job.entry.is_reading() && !job.is_next_step_light();
+            let is_last = !job.is_next_turn_light();
             if take_turn(&mut store.memory, store.start, job).map_err(Error::Memory)? {
                 self.is_saving = false;
             }
@@ -79,6 +79,13 @@ impl<M: Eeprom, S: Settings> Saver<M, S> {
             }
         }
         Ok(())
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<M: defmt::Format, S: Settings> defmt::Format for Saver<M, S> {
+    fn format(&self, formatter: defmt::Formatter) {
+        defmt::write!(formatter, "Saver {{ store: {}, .. }}", self.store);
     }
 }
 
