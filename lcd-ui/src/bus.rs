@@ -78,6 +78,21 @@ pub trait Bus: Wiring {
     /// bus's [`Cost`] says that it covers the wait itself.
     fn write(&mut self, word: Word, delay: &mut impl DelayNs) -> Result<(), Self::Error>;
 
+    /// Sends a word. A bus that queues nothing and is not polled may go on to send all of `more` to
+    /// the same register, with a wait of `us` before each byte.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn write_run(
+        &mut self,
+        word: Word,
+        more: impl Iterator<Item = u8>,
+        us: u16,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Self::Error> {
+        let _ = (more, us);
+        self.write(word, delay)
+    }
+
     /// Sends whatever is queued.
     fn flush(&mut self) -> Result<(), Self::Error> {
         Ok(())

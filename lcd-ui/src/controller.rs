@@ -32,6 +32,7 @@ impl defmt::Format for Controller {
 pub(crate) mod script {
     pub(crate) const END: u8 = 0;
     pub(crate) const RESET: u8 = 1;
+    /// Its least wait is never 0, which a driver would take for the end of its work.
     pub(crate) const WAIT: u8 = 2;
     /// A lone nibble, or a byte on an 8-bit bus. The busy flag cannot be read around it.
     pub(crate) const SYNC: u8 = 3;
@@ -83,7 +84,7 @@ const POWER: u8 = START | HEAL | HEAL_LIT;
 const REST: [u8; 4] = line(RESET, ALWAYS, 0, 0);
 const POWER_50_MS: [u8; 4] = line(WAIT, POWER, 0, 50_000);
 /// Noise may have started a Clear.
-const SETTLE: [u8; 4] = line(WAIT | LONG, SCRUB | SCRUB_LIT, 0, 0);
+const SETTLE: [u8; 4] = line(WAIT | LONG, SCRUB | SCRUB_LIT, 0, 1);
 const DISPLAY_OFF: [u8; 4] = line(COMMAND, START, 0x08, 0);
 const CLEAR: [u8; 4] = line(COMMAND | LONG, START, 0x01, 0);
 /// Home would take a visible cursor along. A flush that fails has hidden it already.

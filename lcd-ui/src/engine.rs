@@ -10,14 +10,22 @@ use crate::controller::{Controller, SPLIT_LINES, script};
 use crate::frame::Frame;
 use crate::link::{Link, Timeout};
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Backlight {
+    Unknown,
+    On,
+    Off,
+}
+
+// Its own fields all start as 0, to be cleared in one go with those around them.
 #[repr(C)]
 pub(crate) struct Engine<P: Panel> {
     pub(crate) link: Link,
     /// The bus has been given something that it is not known to have delivered. If this is still
     /// set when a flush begins, the last one failed or was dropped, and the shadow copy is wrong.
     pub(crate) in_flight: bool,
-    pub(crate) backlight: bool,
-    pub(crate) backlight_sent: Option<bool>,
+    pub(crate) is_dark: bool,
+    pub(crate) backlight_sent: Backlight,
     /// The controller whose pass is under way, or whose spot is checked next.
     half: u8,
     /// The passes that must end before more repair is queued, so that it never starves the picture.
@@ -33,8 +41,8 @@ impl<P: Panel> Engine<P> {
         Self {
             link: Link::new(controller),
             in_flight: false,
-            backlight: true,
-            backlight_sent: None,
+            is_dark: false,
+            backlight_sent: Backlight::Unknown,
             half: 0,
             passes_due: 0,
             suspects: 0..0,
@@ -43,21 +51,24 @@ impl<P: Panel> Engine<P> {
     }
 
     /// Stops trusting everything. Until start-up has ended, that only means starting it again.
-    pub(crate) fn invalidate(&mut self, profile: Profile) {
+    #[inline(never)]
+    pub(crate) fn invalidate(&mut self, reads: bool) {
         if self.in_flight {
             self.frame.planners().iter_mut().for_each(Planner::lose_track);
         }
         // The script starts by dropping what the bus has queued, and then waits longer than this.
         (self.in_flight, self.link.owed_us) = (false, 0);
         self.resynchronise(script::HEAL);
-        if !self.link.is_starting() {
-            self.suspect(0..self.spots(), profile);
+        match self.link.is_starting() {
+            true => {}
+            false if reads => self.suspect(0..self.spots(), reads),
+            false => self.frame.planners().iter_mut().for_each(Planner::doubt_all),
         }
     }
 
     pub(crate) fn resynchronise(&mut self, occasion: u8) {
         self.link.run_script(occasion);
-        self.backlight_sent = None;
+        self.backlight_sent = Backlight::Unknown;
         if !self.link.is_starting() {
             self.frame.planners().iter_mut().for_each(Planner::forget_modes);
         }
@@ -68,16 +79,15 @@ impl<P: Panel> Engine<P> {
     }
 
     /// Has spots read back where the bus can read, and otherwise written again.
-    #[inline(always)]
-    pub(crate) fn suspect(&mut self, spots: Range<u8>, profile: Profile) {
+    pub(crate) fn suspect(&mut self, spots: Range<u8>, reads: bool) {
         for planner in self.frame.planners() {
-            if profile.reads {
+            if reads {
                 planner.forget_address();
             } else {
                 spots.clone().for_each(|spot| planner.doubt(spot));
             }
         }
-        if profile.reads {
+        if reads {
             (self.suspects, self.half) = (spots, 0);
         }
     }
@@ -86,13 +96,15 @@ impl<P: Panel> Engine<P> {
         self.link.is_running_script() || !self.suspects.is_empty() || self.passes_due > 0
     }
 
-    /// What stays the same through one call of a driver loop.
-    #[inline(always)]
-    pub(crate) fn begin(&mut self, profile: Profile) -> Rules {
+    /// Starts one call of a driver loop.
+    pub(crate) fn begin(&mut self, profile: Profile) {
         self.link.waiting_since_us = None;
         if self.in_flight {
-            self.invalidate(profile);
+            self.invalidate(profile.reads);
         }
+    }
+
+    pub(crate) fn rules(&self, profile: Profile) -> Rules {
         Rules {
             bridge: profile.cost.bridge(self.link.timing),
             joins_lines: self.link.controller.options & SPLIT_LINES == 0,
@@ -113,13 +125,16 @@ impl<P: Panel> Engine<P> {
         if let Some(poll) = self.link.poll_action(profile) {
             return Some(poll);
         }
-        if self.backlight_sent != Some(self.backlight) && !self.link.resets_next() {
-            self.backlight_sent = Some(self.backlight);
-            return Some(Action::Backlight(self.backlight));
+        let backlight = if self.is_dark { Backlight::Off } else { Backlight::On };
+        if self.backlight_sent != backlight && !self.link.resets_next() {
+            self.backlight_sent = backlight;
+            return Some(Action::Backlight(!self.is_dark));
         }
-        let action = self.link.script_action(profile, self.frame.geometry());
         if self.link.is_running_script() {
-            return action;
+            let line = self.link.next_line(profile.eight_bit);
+            if line.action != script::END {
+                return self.link.action_of(line, profile, self.frame.geometry());
+            }
         }
         if profile.reads
             && let Some(action) = self.check()
@@ -128,18 +143,32 @@ impl<P: Panel> Engine<P> {
         }
         // Controllers take turns pass by pass, so that neither starves.
         loop {
+            let half = self.half();
             let planners = self.frame.planners();
-            let half = if planners.len() == 1 { 0 } else { self.half };
             if let Some(step) = planners.get_mut(usize::from(half))?.step(rules) {
                 return Some(self.write(step, half));
             }
-            if planners.iter().all(Planner::is_done) {
+            let is_done = planners.first()?.is_done() && planners.last()?.is_done();
+            if is_done || planners.len() == 1 {
                 self.passes_due = 0;
+            } else {
+                self.passes_due = self.passes_due.saturating_sub(1);
+                self.half ^= 1;
+            }
+            if is_done {
                 return None;
             }
-            self.passes_due = self.passes_due.saturating_sub(1);
-            self.half ^= 1;
         }
+    }
+
+    fn half(&self) -> u8 {
+        if self.frame.geometry().controllers() == 1 { 0 } else { self.half }
+    }
+
+    /// The planner whose pass is under way.
+    pub(crate) fn planner(&mut self) -> Option<&mut Planner<P>> {
+        let half = self.half();
+        self.frame.planners().get_mut(usize::from(half))
     }
 
     /// The next action toward reading the suspect spots.
@@ -183,7 +212,6 @@ impl<P: Panel> Engine<P> {
         Ok(())
     }
 
-    #[inline(always)]
     fn write(&self, step: Step, half: u8) -> Action {
         let (register, byte) = match step {
             Step::Command(byte) => (Register::Instruction, byte),

@@ -52,10 +52,10 @@ pub struct Frame<P: Panel> {
     pub(crate) wake_ms: u16,
     /// Characters that were shown as a stand-in.
     pub(crate) missing: u8,
-    /// The pages of the screen's wrapped text.
-    pub(crate) pages: u8,
     /// The cursor belongs to the screen, and goes with it.
     pub(crate) owns_cursor: bool,
+    /// The pages of the screen's wrapped text.
+    pub(crate) pages: u8,
     planners: P::Planners,
 }
 
@@ -78,19 +78,16 @@ impl<P: Panel> Frame<P> {
         }
     }
 
-    #[inline(always)]
     pub(crate) fn geometry(&self) -> Geometry {
         self.panel.geometry()
     }
 
-    #[inline(always)]
     pub(crate) fn planners(&mut self) -> &mut [Planner<P>] {
         let controllers = usize::from(self.geometry().controllers());
         self.planners.as_mut().get_mut(..controllers).unwrap_or_default()
     }
 
     /// The planner of a place, and the place within it.
-    #[inline(always)]
     pub(crate) fn planner_of(&mut self, place: u8) -> Option<(&mut Planner<P>, u8)> {
         match self.planners() {
             [_, second] if place >= SECOND => Some((second, place - SECOND)),
@@ -112,13 +109,11 @@ impl<P: Panel> Frame<P> {
     }
 
     /// Forgets what the last drawing found out.
-    #[inline(always)]
     pub(crate) fn begin(&mut self) {
         (self.wake_ms, self.missing, self.pages) = (0, 0, 1);
     }
 
     /// Starts from a blank picture, for something that is known by a table and draws all of itself.
-    #[inline(always)]
     pub(crate) fn redraw(&mut self, table: Table) {
         if self.block != table.address() {
             self.enter(table, 0);
@@ -142,7 +137,6 @@ impl<P: Panel> Frame<P> {
     }
 
     /// Hands the picture to another screen, whose animations start now.
-    #[inline(always)]
     pub(crate) fn enter(&mut self, art: Table, screen: u16) {
         (self.block, self.screen, self.entered_ms) = (art.address(), screen, self.now_ms);
         self.planners().iter_mut().for_each(Planner::end_animations);

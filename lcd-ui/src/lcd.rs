@@ -88,7 +88,6 @@ impl<P: Panel, B: Wiring, D> Lcd<P, B, D> {
 
     /// The same display with other waits.
     #[must_use]
-    #[inline(always)]
     pub fn with_timing(mut self, timing: Timing) -> Self {
         self.engine.link.timing = timing;
         self
@@ -96,7 +95,6 @@ impl<P: Panel, B: Wiring, D> Lcd<P, B, D> {
 
     /// The same display with another controller than its bus implies.
     #[must_use]
-    #[inline(always)]
     pub fn with_controller(mut self, controller: Controller) -> Self {
         self.engine.link.controller = controller.enlist();
         self
@@ -133,7 +131,7 @@ impl<P: Panel, B: Wiring, D> Lcd<P, B, D> {
 
     /// Wants the backlight on or off, where the wiring controls it.
     pub fn set_backlight(&mut self, on: bool) {
-        self.engine.backlight = on;
+        self.engine.is_dark = !on;
     }
 
     /// Wants the cursor on a cell, counted from 0. Off the glass, it is hidden.
@@ -183,7 +181,7 @@ impl<P: Panel, B: Wiring, D> Lcd<P, B, D> {
     /// Stops trusting the controller, so that flushing resynchronises it and restores its modes,
     /// glyphs and cells. It is [`heal`](Self::heal) for the flushes that do not stall.
     pub fn invalidate(&mut self) {
-        self.engine.invalidate(self.profile());
+        self.engine.invalidate(self.profile().reads);
         if self.is_display_on() {
             self.engine.link.run_script(script::HEAL_LIT);
         }
@@ -199,7 +197,6 @@ impl<P: Panel, B: Wiring, D> Lcd<P, B, D> {
         self.engine.frame.planners().iter().all(Planner::is_display_on)
     }
 
-    #[inline(always)]
     fn profile(&self) -> Profile {
         self.bus.profile(self.engine.link.timing)
     }

@@ -10,6 +10,15 @@ use crate::controller::{Controller, TABLE, script};
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Timeout;
 
+/// What a line of a script does, and with which byte.
+#[derive(Clone, Copy)]
+pub(crate) struct Line {
+    pub(crate) action: u8,
+    byte: u8,
+}
+
+/// It is the least grave, since the graver occasions have the lower bits.
+const NO_OCCASION: u8 = 0xFF;
 const BUSY_FLAG: u8 = 0x80;
 /// Four times the 6.2 ms of the slowest known Clear.
 const TIMEOUT_US: u16 = 25_000;
@@ -17,7 +26,9 @@ const TIMEOUT_US: u16 = 25_000;
 #[derive(Debug)]
 #[repr(C)]
 pub(crate) struct Link {
-    /// The occasion that the script runs for, or 0 while none does.
+    pub(crate) timing: Timing,
+    pub(crate) controller: Controller,
+    /// The occasion that the script runs for, or `NO_OCCASION`.
     occasion: u8,
     /// The offset of the script's next line.
     line: u8,
@@ -25,11 +36,9 @@ pub(crate) struct Link {
     pub(crate) owed_us: u16,
     /// When that wait began, if the last flush was a poll, which has a clock.
     pub(crate) waiting_since_us: Option<u32>,
+    polled_us: u16,
     /// The controllers whose busy flag must drop before the next action.
     polling: u8,
-    polled_us: u16,
-    pub(crate) timing: Timing,
-    pub(crate) controller: Controller,
 }
 
 impl Link {
@@ -48,7 +57,7 @@ impl Link {
     }
 
     pub(crate) const fn is_running_script(&self) -> bool {
-        self.occasion != 0
+        self.occasion != NO_OCCASION
     }
 
     pub(crate) const fn is_starting(&self) -> bool {
@@ -57,9 +66,7 @@ impl Link {
 
     /// Starts the script over. An unfinished run for a graver occasion is not cut short.
     pub(crate) fn run_script(&mut self, occasion: u8) {
-        if self.occasion == 0 || occasion < self.occasion {
-            self.occasion = occasion;
-        }
+        self.occasion = self.occasion.min(occasion);
         self.line = 0;
         self.polling = 0;
     }
@@ -76,7 +83,7 @@ impl Link {
     }
 
     pub(crate) const fn end_script(&mut self) {
-        self.occasion = 0;
+        self.occasion = NO_OCCASION;
     }
 
     /// Whether the bus is reset next, which is how every script begins.
@@ -84,36 +91,29 @@ impl Link {
         self.line == 0
     }
 
-    /// The next action of the script. `None` if a wait comes first, or the script has ended.
-    #[inline(always)]
+    /// The next action of the script, once no wait is owed. `None` if another wait comes first, or
+    /// the script has ended.
     pub(crate) fn script_action(&mut self, profile: Profile, geometry: Geometry) -> Option<Action> {
-        while self.is_running_script() && self.owed_us == 0 {
-            if let Some(action) = self.run_line(profile, geometry) {
-                return Some(action);
-            }
+        if !self.is_running_script() {
+            return None;
         }
-        None
+        let line = self.next_line(profile.eight_bit);
+        if line.action == script::END { None } else { self.action_of(line, profile, geometry) }
     }
 
+    /// What a line asks of the bus, unless it only waits.
     #[inline(always)]
-    fn run_line(&mut self, profile: Profile, geometry: Geometry) -> Option<Action> {
-        let mut line: Table = self.controller.script.at(self.line.into());
-        let action = line.byte();
-        if action == script::END {
-            self.end_script();
+    pub(crate) fn action_of(
+        &mut self,
+        line: Line,
+        profile: Profile,
+        geometry: Geometry,
+    ) -> Option<Action> {
+        let Line { action, mut byte } = line;
+        if action == script::WAIT {
             return None;
         }
-        self.line = self.line.wrapping_add(4);
-        let width = if profile.eight_bit { script::EIGHT_BIT } else { script::FOUR_BIT };
-        if !line.byte() & (self.occasion | width) != 0 {
-            return None;
-        }
-        let mut byte = line.byte();
-        let least_us = u16::from(line.byte()) * script::WAIT_UNIT_US;
-        let long = action & script::LONG != 0;
-        let busy_us =
-            least_us.max(if long { self.timing.long_us() } else { self.timing.short_us() });
-        let action = action & !(script::LONG | script::JOINED);
+        let busy_us = core::mem::take(&mut self.owed_us);
         let function = Instruction::FunctionSet {
             eight_bit: profile.eight_bit,
             two_lines: geometry.is_two_line(),
@@ -121,10 +121,6 @@ impl Link {
         };
         match action {
             script::RESET => return Some(Action::Reset),
-            script::WAIT => {
-                self.owed_us = busy_us;
-                return None;
-            }
             script::FUNCTION => byte |= function.byte() | self.controller.options & TABLE,
             // Eight lines can resynchronise without leaving two-line mode, which would show.
             script::SYNC if profile.eight_bit => byte |= function.byte(),
@@ -133,6 +129,27 @@ impl Link {
         let chip = Chip::all(geometry);
         let half = action == script::SYNC;
         Some(Action::Write(Word { byte, register: Register::Instruction, half, chip, busy_us }))
+    }
+
+    /// The next line of the script that applies, whose wait is then owed.
+    #[inline(never)]
+    pub(crate) fn next_line(&mut self, eight_bit: bool) -> Line {
+        let width = if eight_bit { script::EIGHT_BIT } else { script::FOUR_BIT };
+        loop {
+            let mut line: Table = self.controller.script.at(self.line.into());
+            let [action, when, byte, wait] = [line.byte(), line.byte(), line.byte(), line.byte()];
+            if action == script::END {
+                self.end_script();
+                return Line { action, byte };
+            }
+            self.line = self.line.wrapping_add(4);
+            if !when & (self.occasion | width) == 0 {
+                let is_long = action & script::LONG != 0;
+                let busy_us = if is_long { self.timing.long_us() } else { self.timing.short_us() };
+                self.owed_us = busy_us.max(u16::from(wait) * script::WAIT_UNIT_US);
+                return Line { action: action & !(script::LONG | script::JOINED), byte };
+            }
+        }
     }
 
     /// The longest that the script takes on an occasion.
@@ -173,7 +190,6 @@ impl Link {
     }
 
     /// A read of the busy flag, if one must come before anything else.
-    #[inline(always)]
     pub(crate) fn poll_action(&self, profile: Profile) -> Option<Action> {
         let chip = if self.polling & 1 != 0 { Chip::First } else { Chip::Second };
         (profile.reads && self.polling != 0).then_some(Action::Read(Register::Instruction, chip))

@@ -144,5 +144,7 @@ fn a_display_with_no_glyphs_keeps_no_copy_of_them_and_still_heals() {
     sim.inject(lcd_ui_sim::Fault::ScrambledRam);
     lcd.heal().unwrap();
     sim.assert_shows("|90°C|");
-    assert_eq!(size_of_val(&sim.lcd::<lcd_ui::panel::Size<20, 4>>()) - size_of_val(&lcd), 64);
+    // The copy is 64 rows, five bytes of state and a pointer.
+    let saved = size_of_val(&sim.lcd::<lcd_ui::panel::Size<20, 4>>()) - size_of_val(&lcd);
+    assert!(saved >= 64 + 5, "{saved}");
 }

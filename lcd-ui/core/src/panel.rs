@@ -1,13 +1,16 @@
 //! A display's size as a type, so that its buffers are no larger than it needs and a screen for
 //! another size does not compile.
 
+use core::fmt::Debug;
+use core::marker::PhantomData;
+
 use crate::Geometry;
-use crate::planner::{BLANK, Planner};
+use crate::planner::{BLANK, Cgram, Fixed, GlyphTable, NoGlyphs, Planner, Slots};
 
 /// The size of a display. The `display` line of a screen picks one, and `Lcd` infers it.
 ///
 /// Only lcd-ui implements this trait.
-pub trait Panel: Copy + sealed::Sealed {
+pub trait Panel: Copy + Debug + sealed::Sealed {
     /// The size and addresses.
     fn geometry(self) -> Geometry;
 
@@ -15,9 +18,9 @@ pub trait Panel: Copy + sealed::Sealed {
     #[doc(hidden)]
     type Cells: Cells;
 
-    /// One controller's copy of CGRAM.
+    /// What is known of one controller's CGRAM.
     #[doc(hidden)]
-    type Rows: Cells;
+    type Cgram: Cgram<Self>;
 
     /// A planner for each controller.
     #[doc(hidden)]
@@ -35,39 +38,31 @@ mod sealed {
 #[doc(hidden)]
 pub trait Cells: Copy {
     const BLANK: Self;
-    const ZERO: Self;
     fn cells(&self) -> &[u8];
     fn cells_mut(&mut self) -> &mut [u8];
 }
 
 impl<const COLUMNS: usize, const ROWS: usize> Cells for [[u8; COLUMNS]; ROWS] {
     const BLANK: Self = [[BLANK; COLUMNS]; ROWS];
-    const ZERO: Self = [[0; COLUMNS]; ROWS];
 
-    #[inline(always)]
     fn cells(&self) -> &[u8] {
         self.as_flattened()
     }
 
-    #[inline(always)]
     fn cells_mut(&mut self) -> &mut [u8] {
         self.as_flattened_mut()
     }
 }
 
-/// Eight slots of eight rows.
-type Cgram = [[u8; 8]; 8];
-
 macro_rules! panel {
-    ($panel:ty, [$($parameter:ident),*], $cells:ty, $rows:ty, $controllers:literal, |$this:ident| $geometry:expr) => {
-        impl<$(const $parameter: usize),*> sealed::Sealed for $panel {}
+    ($panel:ty, [$($parameter:ident),* $(; $glyphs:ident)?], $cells:ty, $cgram:ty, $controllers:literal, |$this:ident| $geometry:expr) => {
+        impl<$(const $parameter: usize,)* $($glyphs: GlyphTable)?> sealed::Sealed for $panel {}
 
-        impl<$(const $parameter: usize),*> Panel for $panel {
+        impl<$(const $parameter: usize,)* $($glyphs: GlyphTable)?> Panel for $panel {
             type Cells = $cells;
-            type Rows = $rows;
+            type Cgram = $cgram;
             type Planners = [Planner<Self>; $controllers];
 
-            #[inline(always)]
             fn geometry($this) -> Geometry {
                 $geometry
             }
@@ -85,7 +80,7 @@ macro_rules! panel {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Size<const COLUMNS: usize, const ROWS: usize>;
 
-panel!(Size<COLUMNS, ROWS>, [COLUMNS, ROWS], [[u8; COLUMNS]; ROWS], Cgram, 1, |self| const {
+panel!(Size<COLUMNS, ROWS>, [COLUMNS, ROWS], [[u8; COLUMNS]; ROWS], Slots<Self>, 1, |self| const {
     assert!(COLUMNS * ROWS <= 80, "a controller has 80 cells; a 40x4 is `panel::Dual`");
     Geometry::new(COLUMNS as u8, ROWS as u8).expect("a display has 8 to 40 columns, in 1, 2 or 4 rows")
 });
@@ -95,7 +90,18 @@ panel!(Size<COLUMNS, ROWS>, [COLUMNS, ROWS], [[u8; COLUMNS]; ROWS], Cgram, 1, |s
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct RomOnly<const COLUMNS: usize, const ROWS: usize>;
 
-panel!(RomOnly<COLUMNS, ROWS>, [COLUMNS, ROWS], [[u8; COLUMNS]; ROWS], [[u8; 8]; 0], 1, |self| {
+panel!(RomOnly<COLUMNS, ROWS>, [COLUMNS, ROWS], [[u8; COLUMNS]; ROWS], NoGlyphs, 1, |self| {
+    Size::<COLUMNS, ROWS>.geometry()
+});
+
+/// A [`Size`] whose slots hold the glyphs of one block for good: `display 20x4 fixed_glyphs;`.
+///
+/// `G` stands for that block and has no name, so write this type as `<Home as Screen>::Panel`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct FixedGlyphs<const COLUMNS: usize, const ROWS: usize, G>(PhantomData<G>);
+
+panel!(FixedGlyphs<COLUMNS, ROWS, G>, [COLUMNS, ROWS; G], [[u8; COLUMNS]; ROWS], Fixed<G>, 1, |self| {
     Size::<COLUMNS, ROWS>.geometry()
 });
 
@@ -104,7 +110,7 @@ panel!(RomOnly<COLUMNS, ROWS>, [COLUMNS, ROWS], [[u8; COLUMNS]; ROWS], [[u8; 8];
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Linear<const COLUMNS: usize>;
 
-panel!(Linear<COLUMNS>, [COLUMNS], [[u8; COLUMNS]; 1], Cgram, 1, |self| const {
+panel!(Linear<COLUMNS>, [COLUMNS], [[u8; COLUMNS]; 1], Slots<Self>, 1, |self| const {
     Geometry::linear(COLUMNS as u8).expect("a display has 8 to 40 columns")
 });
 
@@ -113,7 +119,7 @@ panel!(Linear<COLUMNS>, [COLUMNS], [[u8; COLUMNS]; 1], Cgram, 1, |self| const {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Tall<const COLUMNS: usize>;
 
-panel!(Tall<COLUMNS>, [COLUMNS], [[u8; COLUMNS]; 1], Cgram, 1, |self| const {
+panel!(Tall<COLUMNS>, [COLUMNS], [[u8; COLUMNS]; 1], Slots<Self>, 1, |self| const {
     Geometry::tall(COLUMNS as u8).expect("a display has 8 to 40 columns")
 });
 
@@ -122,7 +128,7 @@ panel!(Tall<COLUMNS>, [COLUMNS], [[u8; COLUMNS]; 1], Cgram, 1, |self| const {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Dual;
 
-panel!(Dual, [], [[u8; 40]; 2], Cgram, 2, |self| const { Geometry::new(40, 4).unwrap() });
+panel!(Dual, [], [[u8; 40]; 2], Slots<Self>, 2, |self| const { Geometry::new(40, 4).unwrap() });
 
 // A size known only at run time, for the compiler and the `lcd-ui` command.
-panel!(Geometry, [], [[u8; 40]; 2], Cgram, 2, |self| self);
+panel!(Geometry, [], [[u8; 40]; 2], Slots<Self>, 2, |self| self);

@@ -3,8 +3,17 @@
 //! The work is done in passes, and can stop after any instruction. A pass visits every cell and
 //! glyph row once, so none starves however often the wanted picture changes meanwhile.
 
+mod cgram;
+mod fixed;
 mod glyphs;
 mod repair;
+mod run;
+mod upload;
+
+pub use cgram::{Cgram, NoGlyphs};
+pub use fixed::{Fixed, GlyphTable};
+pub use glyphs::Slots;
+pub use run::Run;
 
 use crate::panel::{Cells, Panel};
 use crate::{Instruction, Table};
@@ -16,7 +25,8 @@ pub const CGRAM_ROWS: u8 = 64;
 
 /// A place is a cell in address order or, from here on, a row of CGRAM.
 const CGRAM: u8 = 0x80;
-/// The address counter is unknown, or on a hidden cell.
+/// The address counter is unknown, or on a hidden cell. So it is just past the last cell or row,
+/// since no datasheet promises that it wraps to 0.
 const NOWHERE: u8 = 0xFF;
 /// Codes 8 to 15 are never wanted. In the shadow copy they stand for a cell that is not trusted.
 const DOUBTED: u8 = 8;
@@ -54,37 +64,30 @@ enum Phase {
     Cells,
 }
 
-/// Runs the two glyph phases. It is reached through a pointer that only loading a glyph sets, so
-/// that firmware without glyphs does not link it.
-type GlyphPhases<P> = fn(&mut Planner<P>, Rules) -> Option<Step>;
-
 /// One controller's wanted picture, the shadow copy of what it shows, and the pass between them.
 // The arrays come last because AVR reaches only the first 64 bytes of a struct in one instruction.
+// What starts as 0 is kept together, to be cleared in one go.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct Planner<P: Panel> {
     panel: P,
-    phase: Phase,
     /// Something wanted has changed since this pass began.
     touched: bool,
+    control: u8,
+    control_sent: u8,
+    cursor: u8,
+    phase: Phase,
     /// The place that the address counter points to.
     counter: u8,
     /// The place that this phase looks at next, and how many it has yet to look at.
     rover: u8,
-    left: u8,
-    control: u8,
-    control_sent: u8,
-    cursor: u8,
-    slots: glyphs::Slots,
-    glyph_phases: Option<GlyphPhases<P>>,
-    rows: P::Rows,
+    left: i8,
+    cgram: P::Cgram,
     wanted: P::Cells,
     shown: P::Cells,
 }
 
 impl<P: Panel> Planner<P> {
-    const HAS_GLYPHS: bool = size_of::<P::Rows>() > 0;
-
     /// A blank picture on a display that has just been cleared and is still off.
     #[inline(always)]
     pub fn new(panel: P) -> Self {
@@ -92,17 +95,15 @@ impl<P: Panel> Planner<P> {
             |display| Instruction::DisplayControl { display, cursor: false, blink: false };
         Self {
             panel,
-            phase: Phase::Idle,
             touched: true,
-            counter: 0,
-            rover: 0,
-            left: 0,
             control: control(true).byte(),
             control_sent: control(false).byte(),
             cursor: 0,
-            slots: glyphs::Slots::default(),
-            glyph_phases: None,
-            rows: P::Rows::ZERO,
+            phase: Phase::Idle,
+            counter: 0,
+            rover: 0,
+            left: 0,
+            cgram: P::Cgram::new(),
             wanted: P::Cells::BLANK,
             shown: P::Cells::BLANK,
         }
@@ -120,15 +121,16 @@ impl<P: Panel> Planner<P> {
     }
 
     /// Wants `length` codes of a table in the cells from `place` on.
-    #[inline(always)]
     pub fn put_all(&mut self, place: u8, length: u8, mut codes: Table) {
         let places = usize::from(place)..usize::from(place) + usize::from(length);
-        let mut changes = 0;
-        for cell in self.wanted.cells_mut().get_mut(places).unwrap_or_default() {
-            let code = codes.byte();
-            changes |= core::mem::replace(cell, code) ^ code;
+        if let Some(cells) = self.wanted.cells_mut().get_mut(places) {
+            let mut changes = 0;
+            for cell in cells {
+                let code = codes.byte();
+                changes |= core::mem::replace(cell, code) ^ code;
+            }
+            self.touched |= changes != 0;
         }
-        self.touched |= changes != 0;
     }
 
     /// Wants every cell blank, for a new screen.
@@ -157,30 +159,22 @@ impl<P: Panel> Planner<P> {
     }
 
     /// The next instruction of this pass, which is taken as sent; `None` at the end of the pass.
+    #[inline(never)]
     pub fn step(&mut self, rules: Rules) -> Option<Step> {
         if self.phase == Phase::Idle {
-            if !self.touched {
+            if !core::mem::take(&mut self.touched) {
                 return None;
             }
-            self.touched = false;
-            self.begin(if Self::HAS_GLYPHS && self.slots.unsent {
-                Phase::Evict
-            } else {
-                Phase::Cells
-            });
+            self.begin(Phase::Evict);
         }
-        if Self::HAS_GLYPHS
-            && self.phase != Phase::Cells
-            && let Some(step) = self.glyph_phases.and_then(|phases| phases(self, rules))
-        {
+        if let Some(step) = P::Cgram::step(self, rules) {
             return Some(step);
         }
+        self.phase = Phase::Cells;
         while self.left > 0 {
-            let wanted = self.wanted(self.rover);
-            if wanted != self.shown(self.rover)
-                && !(Self::HAS_GLYPHS && self.slots.is_stale(wanted))
-            {
-                return Some(self.reach(wanted, rules));
+            let place = self.roving_cell();
+            if self.wanted(place) != self.shown(place) {
+                return Some(self.reach(self.wanted(place), rules));
             }
             self.advance();
         }
@@ -195,40 +189,44 @@ impl<P: Panel> Planner<P> {
         None
     }
 
-    #[inline(always)]
     fn cells(&self) -> u8 {
         self.panel.geometry().controller_cells()
     }
 
     /// The code that a cell is to show.
-    #[inline(always)]
     pub fn wanted(&self, place: u8) -> u8 {
         self.wanted.cells().get(usize::from(place)).copied().unwrap_or(BLANK)
     }
 
-    #[inline(always)]
     fn shown(&self, place: u8) -> u8 {
         self.shown.cells().get(usize::from(place)).copied().unwrap_or(BLANK)
     }
 
-    /// Starts a round of the cells at the address counter, where writing needs no jump.
-    fn begin(&mut self, phase: Phase) {
-        self.phase = phase;
-        self.left = self.cells();
-        self.rover = if self.counter < self.cells() { self.counter } else { 0 };
-    }
-
-    #[inline(always)]
-    fn advance(&mut self) {
-        self.left = self.left.wrapping_sub(1);
-        self.rover = self.rover.wrapping_add(1);
-        if self.rover == self.cells() {
-            self.rover = 0;
+    fn set_shown(&mut self, place: u8, code: u8) {
+        if let Some(cell) = self.shown.cells_mut().get_mut(usize::from(place)) {
+            *cell = code;
         }
     }
 
+    /// Starts a round of the cells at the address counter, where writing needs no jump.
+    fn begin(&mut self, phase: Phase) {
+        (self.phase, self.left, self.rover) = (phase, self.cells().cast_signed(), self.counter);
+    }
+
+    /// The rover's cell. From anywhere but a cell, the rover goes to the first.
+    fn roving_cell(&mut self) -> u8 {
+        if self.rover >= self.cells() {
+            self.rover = 0;
+        }
+        self.rover
+    }
+
+    fn advance(&mut self) {
+        self.left = self.left.wrapping_sub(1);
+        self.rover = self.rover.wrapping_add(1);
+    }
+
     /// One instruction toward writing `code` in the rover's cell.
-    #[inline(always)]
     fn reach(&mut self, code: u8, rules: Rules) -> Step {
         if let Some(step) = self.hide_cursor() {
             return step;
@@ -242,15 +240,12 @@ impl<P: Panel> Planner<P> {
         } else {
             return self.jump(to);
         };
-        if let Some(cell) = self.shown.cells_mut().get_mut(usize::from(from)) {
-            *cell = code;
-        }
+        self.set_shown(from, code);
         self.count(rules);
         Step::Data(code)
     }
 
     /// A visible cursor would run along with the writes, and show falsely during an upload.
-    #[inline(always)]
     fn hide_cursor(&mut self) -> Option<Step> {
         (self.control_sent & CURSOR != 0).then(|| {
             self.control_sent = self.control & !CURSOR;
@@ -258,7 +253,6 @@ impl<P: Panel> Planner<P> {
         })
     }
 
-    #[inline(always)]
     fn can_bridge(&self, from: u8, to: u8, rules: Rules) -> bool {
         let line = self.panel.geometry().line_cells();
         from < to
@@ -266,26 +260,28 @@ impl<P: Panel> Planner<P> {
             && (to < line || from >= line || self.lines_join(rules))
     }
 
-    #[inline(always)]
     fn lines_join(&self, rules: Rules) -> bool {
         self.panel.geometry().line_cells() == 40 && rules.joins_lines
     }
 
-    /// Follows the address counter past a cell. No datasheet promises that it wraps to 0.
+    /// Follows the address counter past a cell or a row.
     #[inline(always)]
     fn count(&mut self, rules: Rules) {
-        let next = self.counter.wrapping_add(1);
-        let end =
-            if self.lines_join(rules) { self.cells() } else { self.panel.geometry().line_cells() };
-        self.counter = if next == end || next == self.cells() { NOWHERE } else { next };
+        self.counter = self.counter.wrapping_add(1);
+        if self.counter == self.panel.geometry().line_cells() && !self.lines_join(rules) {
+            self.counter = NOWHERE;
+        }
     }
 
+    /// Sets the address counter to a cell.
     fn jump(&mut self, place: u8) -> Step {
         self.counter = place;
-        let instruction = match place.checked_sub(CGRAM) {
-            Some(row) => Instruction::SetCgramAddress(row),
-            None => Instruction::SetDdramAddress(self.panel.geometry().address_of(place)),
-        };
-        Step::Command(instruction.byte())
+        Step::Command(Instruction::SetDdramAddress(self.panel.geometry().address_of(place)).byte())
+    }
+
+    /// Sets the address counter to a row of CGRAM.
+    fn jump_to_row(&mut self, place: u8) -> Step {
+        self.counter = place;
+        Step::Command(Instruction::SetCgramAddress(place % CGRAM_ROWS).byte())
     }
 }

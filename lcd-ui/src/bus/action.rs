@@ -4,6 +4,7 @@ use super::{Bus, Chip, Register, Word};
 use crate::Cost;
 
 #[derive(Clone, Copy, Debug)]
+#[repr(u8)]
 pub(crate) enum Action {
     Reset,
     Backlight(bool),

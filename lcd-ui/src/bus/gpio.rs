@@ -19,6 +19,14 @@ const LOW_NS: u32 = 750;
 /// With R/W the data pins are open-drain. 10 kΩ on 50 pF takes about 600 ns to rise.
 const RISE_NS: u32 = 1000;
 
+// An AVR is so slow that its own time is worth counting toward a wait. None is rated above 32 MHz.
+const IS_AVR: bool = cfg!(target_arch = "avr");
+/// The least time that setting four pins takes. On an AVR, each is a test, a branch and a write.
+const PUT_NS: u32 = if IS_AVR { 375 } else { 0 };
+/// The least time from one byte of a run to the next. On an AVR, fetching it and setting the pins
+/// is over 32 cycles.
+const TURN_US: u16 = if IS_AVR { 1 } else { 0 };
+
 /// A display wired straight to output pins, which must share one error type.
 ///
 /// ```
@@ -131,9 +139,8 @@ pub trait Lines: Wiring {
     }
 
     /// What the data lines carry at a word's first E pulse, and at its second if it has one.
-    #[inline(always)]
     fn pulses(word: Word) -> (u8, Option<u8>) {
-        if Self::EIGHT_BIT { (word.byte(), None) } else { word.halves() }
+        (word.byte, (!Self::EIGHT_BIT && !word.half).then_some(word.byte << 4))
     }
 }
 
@@ -166,7 +173,6 @@ where
     const EIGHT_BIT: bool = Data::EIGHT_BIT;
     const POLLS: bool = Rw::WIRED;
 
-    #[inline(always)]
     fn select(&mut self, register: Register, reading: bool) -> Result<(), Self::Error> {
         if reading {
             self.put(0xFF)?;
@@ -184,7 +190,6 @@ where
         Rw::sample(&mut self.pins.data)
     }
 
-    #[inline(always)]
     fn enable(&mut self, chip: Chip, level: PinState) -> Result<(), Self::Error> {
         if !En2::WIRED || chip.has_first() {
             self.pins.enable.set_state(level)?;
@@ -192,7 +197,6 @@ where
         if chip.has_second() { self.pins.second_enable.set(level) } else { Ok(()) }
     }
 
-    #[inline(always)]
     fn light(&mut self, on: bool) -> Result<(), Self::Error> {
         self.pins.backlight.set((on == self.lit_when_high).into())
     }
@@ -202,30 +206,43 @@ impl<Rs, En, Data, Light, En2, Rw> Bus for Gpio<Rs, En, Data, Light, En2, Rw>
 where
     Self: Lines,
 {
-    #[inline(always)]
     fn write(&mut self, word: Word, delay: &mut impl DelayNs) -> Result<(), Self::Error> {
-        self.select(word.register(), false)?;
-        delay.delay_ns(SET_UP_NS);
-        let (first, second) = Self::pulses(word);
-        self.pulse(first, word.chip(), delay)?;
-        if let Some(second) = second {
-            delay.delay_ns(LOW_NS);
-            self.pulse(second, word.chip(), delay)?;
-        }
-        if Self::POLLS {
-            delay.delay_ns(LOW_NS);
-        }
-        Ok(())
+        self.write_run(word, core::iter::empty(), 0, delay)
     }
 
     #[inline(always)]
+    fn write_run(
+        &mut self,
+        mut word: Word,
+        mut more: impl Iterator<Item = u8>,
+        us: u16,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Self::Error> {
+        self.select(word.register(), false)?;
+        delay.delay_ns(SET_UP_NS);
+        loop {
+            let (first, second) = Self::pulses(word);
+            self.pulse(first, word.chip(), delay)?;
+            if let Some(second) = second {
+                delay.delay_ns(LOW_NS - PUT_NS);
+                self.pulse(second, word.chip(), delay)?;
+            }
+            if Self::POLLS {
+                delay.delay_ns(LOW_NS);
+                return Ok(());
+            }
+            let Some(byte) = more.next() else { return Ok(()) };
+            delay.delay_us(us.saturating_sub(TURN_US).into());
+            word.byte = byte;
+        }
+    }
+
     fn reset(&mut self, delay: &mut impl DelayNs) -> Result<(), Self::Error> {
         // A transfer that was cut short may only just have raised E.
         delay.delay_ns(HIGH_NS);
         self.enable(Chip::Both, PinState::Low)
     }
 
-    #[inline(always)]
     fn set_backlight(&mut self, on: bool) -> Result<(), Self::Error> {
         self.light(on)
     }

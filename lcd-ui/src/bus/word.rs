@@ -15,7 +15,6 @@ pub enum Chip {
 }
 
 impl Chip {
-    #[inline(always)]
     pub(crate) const fn all(geometry: Geometry) -> Self {
         if geometry.controllers() == 2 { Self::Both } else { Self::First }
     }
@@ -60,13 +59,11 @@ impl Word {
 
     /// The values for DB7 to DB4, in bits 3 to 0, on a 4-bit bus. Each takes one E pulse. There
     /// are two, except during start-up.
-    #[inline(always)]
     pub fn nibbles(self) -> impl Iterator<Item = u8> {
         let (first, second) = self.halves();
         core::iter::once(first).chain(second)
     }
 
-    #[inline(always)]
     pub(super) fn halves(self) -> (u8, Option<u8>) {
         (self.byte >> 4, (!self.half).then_some(self.byte & 0x0F))
     }

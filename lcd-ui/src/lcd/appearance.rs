@@ -5,12 +5,13 @@ use lcd_ui_core::panel::Panel;
 use super::Lcd;
 use crate::bus::{Color, RgbShield, St7032, Us2066};
 use crate::controller::script;
+use crate::engine::Backlight;
 
 impl<P: Panel, I, D> Lcd<P, RgbShield<I>, D> {
     /// Wants the backlight in this colour whenever it is on.
     pub fn set_color(&mut self, color: Color) {
         if self.bus.replace_color(color) != color {
-            self.engine.backlight_sent = None;
+            self.engine.backlight_sent = Backlight::Unknown;
         }
     }
 }

@@ -5,7 +5,7 @@ use lcd_ui_core::panel::Panel;
 
 use super::budget::{Allowance, Budget, Unlimited};
 use super::{Lcd, Progress};
-use crate::bus::{Action, Bus};
+use crate::bus::{Action, Bus, Register};
 use crate::{Error, Screen};
 
 impl<P: Panel, B: Bus, D: DelayNs> Lcd<P, B, D> {
@@ -53,10 +53,11 @@ impl<P: Panel, B: Bus, D: DelayNs> Lcd<P, B, D> {
         mut allowance: impl Allowance,
     ) -> Result<Progress, Error<B::Error>> {
         let profile = self.profile();
-        let Self { engine, bus, delay, .. } = self;
-        profile.drives(engine.frame.geometry())?;
-        let rules = engine.begin(profile);
+        profile.drives(self.engine.frame.geometry())?;
+        self.engine.begin(profile);
         loop {
+            let Self { engine, bus, delay } = self;
+            let rules = engine.rules(profile);
             if engine.link.owed_us > 0 {
                 bus.flush().map_err(Error::Bus)?;
                 engine.in_flight = false;
@@ -74,6 +75,15 @@ impl<P: Panel, B: Bus, D: DelayNs> Lcd<P, B, D> {
                 && let Some(action) = engine.next(profile, rules)
             {
                 allowance.spend(action);
+                let us = engine.link.owed_us;
+                if let Action::Write(word) = action
+                    && allowance.is_unlimited()
+                    && let Some(planner) = engine.planner()
+                {
+                    let run = planner.run(word.register == Register::Data, rules);
+                    bus.write_run(word, run, us, delay).map_err(Error::Bus)?;
+                    continue;
+                }
                 let byte = action.perform(bus, delay).map_err(Error::Bus)?;
                 if let Action::Read(register, _) = action {
                     engine.saw(register, byte, rules).map_err(|_| Error::Timeout)?;

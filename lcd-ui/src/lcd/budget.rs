@@ -22,8 +22,12 @@ pub(super) trait Allowance {
     /// Takes as much of a wait as fits.
     fn wait(&mut self, us: u16) -> u16;
 
+    /// Whether any number of actions may go uncounted.
+    fn is_unlimited(&self) -> bool {
+        false
+    }
+
     /// Why the engine gave no action, when no wait is owed.
-    #[inline(always)]
     fn progress(&mut self, link: &Link) -> Progress {
         if self.admits(link) { Progress::Done } else { Progress::Pending }
     }
@@ -32,15 +36,16 @@ pub(super) trait Allowance {
 pub(super) struct Unlimited;
 
 impl Allowance for Unlimited {
-    #[inline(always)]
+    fn is_unlimited(&self) -> bool {
+        true
+    }
+
     fn admits(&mut self, _: &Link) -> bool {
         true
     }
 
-    #[inline(always)]
     fn spend(&mut self, _: Action) {}
 
-    #[inline(always)]
     fn wait(&mut self, us: u16) -> u16 {
         us
     }

@@ -49,7 +49,7 @@ impl<P: Panel, B: Wiring, D> Lcd<P, B, D> {
         let spots = self.engine.spots();
         let us = if let Some(first) = scrub.spot {
             let end = first.saturating_add(PIECE).min(spots);
-            self.engine.suspect(first..end, self.profile());
+            self.engine.suspect(first..end, self.profile().reads);
             scrub.spot = (end < spots).then_some(end);
             self.piece_us()
         } else {

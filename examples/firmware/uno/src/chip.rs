@@ -12,8 +12,9 @@ macro_rules! entry {
     ($program:path) => {
         // SAFETY: avr-libc's start-up code calls `main`, and nothing else has that name.
         #[unsafe(export_name = "main")]
-        extern "C" fn __entry() {
+        extern "C" fn __entry() -> ! {
             let _ = $program($crate::Board::AT_RESET);
+            loop {}
         }
     };
 }
@@ -85,6 +86,13 @@ pub(crate) fn nop() {
     unsafe { asm!("nop", options(nostack, preserves_flags)) }
 }
 
+/// Takes two cycles.
+#[inline(always)]
+pub(crate) fn skip() {
+    // SAFETY: it jumps to the next instruction.
+    unsafe { asm!("rjmp 1f", "1:", options(nostack, preserves_flags)) }
+}
+
 /// Takes `3 * turns` cycles, with the loading of `turns`. `turns` is at least 1.
 #[inline(always)]
 pub(crate) fn spin(turns: u8) {
@@ -92,16 +100,18 @@ pub(crate) fn spin(turns: u8) {
     unsafe { asm!("1: dec {}", "brne 1b", inout(reg) turns => _, options(nostack)) }
 }
 
-/// Takes `16 * us + 5` cycles.
+/// Takes `16 * us` cycles, or 6 if `us` is 0.
 #[inline(always)]
 pub(crate) fn spin_us(us: u16) {
     // SAFETY: it changes only its operands and the flags.
     unsafe {
         asm!(
+            // The first microsecond has two turns fewer, for the cycles of starting and ending.
+            "ldi {turns}, 2",
             "rjmp 3f",
-            "1: ldi {turns}, 4",
-            "2: dec {turns}",
-            "brne 2b",
+            "1: dec {turns}",
+            "brne 1b",
+            "ldi {turns}, 4",
             "3: sbiw {us}, 1",
             "brcc 1b",
             us = inout(reg_iw) us => _,

@@ -2,7 +2,7 @@
 
 use embedded_hal::delay::DelayNs;
 
-use crate::chip::{nop, spin, spin_us};
+use crate::chip::{nop, skip, spin, spin_us};
 
 /// A wait that is never short, and with a constant argument compiles to three instructions or so.
 pub struct Delay;
@@ -14,7 +14,11 @@ impl DelayNs for Delay {
         match ns {
             0 => {}
             1..=62 => nop(),
-            // A turn is 187.5 ns.
+            // A turn is three cycles, or 187.5 ns. The E pulse's 450 ns are eight.
+            376..=500 => {
+                spin(2);
+                skip();
+            }
             63..=1500 => spin((2 * ns as u16).div_ceil(375) as u8),
             _ => self.delay_us((ns >> 10) + (ns >> 15) + 2),
         }

@@ -99,7 +99,6 @@ impl Pace {
     }
 
     /// An expander whose reset writes so many registers, each in a transaction, and then its port.
-    #[inline(always)]
     pub const fn configured_expander(self, timing: Timing, registers: u16) -> Cost {
         let each_us = self.open_us.saturating_add(self.byte_us);
         self.expander(timing).with_reset_us(each_us.saturating_mul(registers.saturating_add(1)))
@@ -107,7 +106,6 @@ impl Pace {
 
     /// A controller with I2C built in. It has no idle byte, so where one byte is too quick each
     /// word takes a transaction: an address, a control byte and itself.
-    #[inline(always)]
     pub const fn native(self, timing: Timing) -> Cost {
         let short_us = timing.short_us();
         match self.idle_bytes(short_us) {
@@ -151,7 +149,6 @@ impl Cost {
     }
 
     /// A 74HC595 on an SPI bus at `khz`.
-    #[inline(always)]
     pub const fn hc595(khz: u16) -> Self {
         // Eight clocks, and a microsecond for the latch and the shape of the E pulse.
         let byte_us = 8000u16.div_ceil(if khz == 0 { 1 } else { khz }) + 1;

@@ -2,8 +2,10 @@
 //!
 //! Repair counts through CGRAM's rows and then the cells, as one range of *spots*.
 
-use super::glyphs::{DOTS, LOADED, UNSENT};
-use super::{CGRAM, CGRAM_ROWS, DOUBTED, NOWHERE, Phase, Planner, Rules, Step, UNKNOWN_CONTROL};
+use super::glyphs::DOTS;
+use super::{
+    CGRAM, CGRAM_ROWS, Cgram, DOUBTED, NOWHERE, Phase, Planner, Rules, Step, UNKNOWN_CONTROL,
+};
 use crate::panel::{Cells, Panel};
 
 impl<P: Panel> Planner<P> {
@@ -21,7 +23,6 @@ impl<P: Panel> Planner<P> {
 
     /// Takes note that some of the last steps may not have arrived, so that any cell may still show
     /// any slot, and any slot its old art. The caller must also doubt or read every spot.
-    #[inline(always)]
     pub fn lose_track(&mut self) {
         self.phase = Phase::Lost;
     }
@@ -33,47 +34,52 @@ impl<P: Panel> Planner<P> {
 
     /// Whether a spot holds anything that matters: CGRAM that was never loaded does not.
     pub fn is_used(&self, spot: u8) -> bool {
-        spot >= CGRAM_ROWS || self.row(spot) & LOADED != 0
+        spot >= CGRAM_ROWS || self.cgram.dots(spot).is_some()
     }
 
     /// Has a spot written again.
     pub fn doubt(&mut self, spot: u8) {
         if let Some(place) = spot.checked_sub(CGRAM_ROWS) {
-            // The code still says which slot the cell may show.
-            let shown = self.shown(place);
-            self.correct(place, DOUBTED | if shown < 16 { shown } else { 7 });
+            self.correct(place, doubted(self.shown(place)));
         } else if self.is_used(spot) {
-            self.set_row(spot, self.row(spot) | UNSENT);
-            self.slots.unsent = true;
+            self.cgram.doubt(spot);
             self.touched = true;
         }
+    }
+
+    /// Has every spot written again.
+    pub fn doubt_all(&mut self) {
+        self.shown.cells_mut().iter_mut().for_each(|shown| *shown = doubted(*shown));
+        self.cgram.doubt_all();
+        self.touched = true;
     }
 
     /// The instruction to send before a spot can be read, if any. Reading needs an address set
     /// after any write, so call `forget_address` before the first spot.
     pub fn seek(&mut self, spot: u8) -> Option<Step> {
-        let place = spot.checked_sub(CGRAM_ROWS).unwrap_or(CGRAM | spot);
-        self.hide_cursor().or_else(|| (self.counter != place).then(|| self.jump(place)))
+        self.hide_cursor().or_else(|| match spot.checked_sub(CGRAM_ROWS) {
+            Some(place) => (self.counter != place).then(|| self.jump(place)),
+            None => (self.counter != CGRAM | spot).then(|| self.jump_to_row(CGRAM | spot)),
+        })
     }
 
     /// Takes note of what a spot was read to hold.
     pub fn observe(&mut self, spot: u8, byte: u8, rules: Rules) {
         if let Some(place) = spot.checked_sub(CGRAM_ROWS) {
             self.correct(place, byte);
-            self.count(rules);
-        } else {
-            if (self.row(spot) ^ byte) & DOTS != 0 {
-                self.doubt(spot);
-            }
-            self.count_row();
+        } else if self.cgram.dots(spot) != Some(byte & DOTS) {
+            self.doubt(spot);
         }
+        self.count(rules);
     }
 
-    #[inline(always)]
     fn correct(&mut self, place: u8, code: u8) {
-        if let Some(cell) = self.shown.cells_mut().get_mut(usize::from(place)) {
-            *cell = code;
-            self.touched = true;
-        }
+        self.set_shown(place, code);
+        self.touched = true;
     }
+}
+
+/// What stands for a cell that is not trusted. It still says which slot the cell may show.
+fn doubted(shown: u8) -> u8 {
+    DOUBTED | shown.min(15)
 }

@@ -16,7 +16,6 @@ pub trait OptionalPin<E> {
 impl<E> OptionalPin<E> for NoPin {
     const WIRED: bool = false;
 
-    #[inline(always)]
     fn set(&mut self, _: PinState) -> Result<(), E> {
         Ok(())
     }
@@ -25,7 +24,6 @@ impl<E> OptionalPin<E> for NoPin {
 impl<P: OutputPin> OptionalPin<P::Error> for P {
     const WIRED: bool = true;
 
-    #[inline(always)]
     fn set(&mut self, level: PinState) -> Result<(), P::Error> {
         self.set_state(level)
     }
@@ -35,6 +33,7 @@ impl<P: OutputPin> OptionalPin<P::Error> for P {
 pub trait DataPins {
     type Error;
     const EIGHT_BIT: bool;
+    /// Sets DB7 and the lines below it, from the top of `value`.
     fn put(&mut self, value: u8) -> Result<(), Self::Error>;
 }
 
@@ -61,14 +60,21 @@ impl<P: OutputPin<Error = Data::Error>, Data: ReadablePins> ReadWritePin<Data> f
 }
 
 macro_rules! data_pins {
-    ($count:literal: $($bit:tt $pin:ident),*) => {
+    ($count:literal: $($bit:tt $pin:ident),*; $($falling:tt)*) => {
         impl<E, $($pin: OutputPin<Error = E>),*> DataPins for ($($pin,)*) {
             type Error = E;
             const EIGHT_BIT: bool = $count == 8;
 
             #[inline(always)]
-            fn put(&mut self, value: u8) -> Result<(), E> {
-                $(self.$bit.set_state((value & 1 << $bit != 0).into())?;)*
+            fn put(&mut self, mut value: u8) -> Result<(), E> {
+                // On an AVR, comparing and subtracting is quicker than testing each bit.
+                $(if let Some(rest) = value.checked_sub(1 << (8 - $count + $falling)) {
+                    self.$falling.set_high()?;
+                    value = rest;
+                } else {
+                    self.$falling.set_low()?;
+                })*
+                let _ = value;
                 Ok(())
             }
         }
@@ -84,9 +90,9 @@ macro_rules! data_pins {
             const EIGHT_BIT: bool = $count == 8;
 
             fn put(&mut self, mut value: u8) -> Result<(), P::Error> {
-                for pin in self {
-                    pin.set_state((value & 1 != 0).into())?;
-                    value >>= 1;
+                for pin in self.iter_mut().rev() {
+                    pin.set_state((value >= 0x80).into())?;
+                    value <<= 1;
                 }
                 Ok(())
             }
@@ -101,5 +107,5 @@ macro_rules! data_pins {
     };
 }
 
-data_pins!(4: 0 D4, 1 D5, 2 D6, 3 D7);
-data_pins!(8: 0 D0, 1 D1, 2 D2, 3 D3, 4 D4, 5 D5, 6 D6, 7 D7);
+data_pins!(4: 0 D4, 1 D5, 2 D6, 3 D7; 3 2 1 0);
+data_pins!(8: 0 D0, 1 D1, 2 D2, 3 D3, 4 D4, 5 D5, 6 D6, 7 D7; 7 6 5 4 3 2 1 0);
