@@ -41,6 +41,7 @@ pub mod __private {
 
     pub use crate::__data as data;
     pub use lcd_ui_core::format::menu::Options;
+    pub use lcd_ui_core::planner::GlyphTable;
     pub use lcd_ui_core::{Table, flash};
     pub use lcd_ui_macros::{include_ui, ui};
 

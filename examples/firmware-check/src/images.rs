@@ -59,9 +59,9 @@ pub(crate) fn all() -> Vec<Image> {
     let repaints = [["abcdefghijklmnopqrst"; 4], ["ABCDEFGHIJKLMNOPQRST"; 4]].repeat(5);
     vec![
         Image::new("avr-repaint", repaints.clone())
-            .target(Figure::Flash, 3072.0)
-            .target(Figure::WorstCycles, 6.5 * MS),
-        Image::new("avr-repaint-i2c", repaints).target(Figure::WorstI2cClocks, 3100.0),
+            .target(Figure::Flash, 2584.0)
+            .target(Figure::WorstCycles, 5.7 * MS),
+        Image::new("avr-repaint-i2c", repaints).target(Figure::WorstI2cClocks, 3055.0),
         appliance::image(),
         Image { is_in_slices: true, ..Image::new("avr-saver", Vec::new()) }
             .target(Figure::WorstCycles, MS),

@@ -44,6 +44,8 @@ impl Generator<'_> {
         for (menu, written) in program.menus.iter().zip(&self.model.menus) {
             self.menu(menu, written, &mut code);
         }
+        code.implementations
+            .extend(program.fixed_glyphs.as_deref().map(|rows| self.glyph_table(rows)));
         let Code { types, implementations } = code;
         let (art, module, features) =
             (self.table(&program.art), self.module(program.module), program.features);
@@ -76,7 +78,23 @@ impl Generator<'_> {
             () if geometry.is_tall() => quote!(#root::panel::Tall<#columns>),
             () if is_unusual_row(geometry) => quote!(#root::panel::Linear<#columns>),
             () if self.program.slots == 0 => quote!(#root::panel::RomOnly<#columns, #rows>),
+            () if self.program.fixed_glyphs.is_some() => {
+                quote!(#root::panel::FixedGlyphs<#columns, #rows, __Glyphs>)
+            }
             () => quote!(#root::panel::Size<#columns, #rows>),
+        }
+    }
+
+    /// The type that stands for the block in a `FixedGlyphs` panel.
+    fn glyph_table(&self, rows: &[u8]) -> TokenStream {
+        let (root, count, table) = (self.root, rows.len() as u8, self.table(rows));
+        quote! {
+            #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+            pub struct __Glyphs;
+            impl #root::__private::GlyphTable for __Glyphs {
+                const ROWS: u8 = #count;
+                fn rows() -> #root::__private::Table<'static> { #table }
+            }
         }
     }
 

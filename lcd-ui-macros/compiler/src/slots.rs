@@ -5,6 +5,7 @@
 //! that a glyph keeps its slot from screen to screen. A unit departs from that only where it must.
 
 mod colour;
+mod fixed;
 mod graph;
 mod shortage;
 
@@ -84,6 +85,9 @@ pub(crate) fn assign(
         if size.grow(0, unit.span).is_err() {
             return;
         }
+    }
+    if glyphs.display.has_fixed_glyphs {
+        return fixed::assign(units, &graphs, glyphs, report);
     }
     let homes = homes(&graphs, neighbours, slots, size);
     for (unit, graph) in units.iter_mut().zip(&graphs) {

@@ -31,11 +31,13 @@ pub(crate) fn write(model: &Model, laid: Laid, size: &Size, report: &mut Report)
         screens::write(&mut screens, model, &laid, &mut writer, report);
         menus::write(&mut menus, model, &laid, &mut writer, report);
     }
+    let fixed_glyphs = writer.cgram.take();
     let (art, features) = writer.finish(report);
     Program {
         module: model.display.module,
         slots: model.display.slots,
         art,
+        fixed_glyphs,
         features,
         enums: model.enums.clone(),
         languages: model.languages.list(),

@@ -2,6 +2,7 @@
 
 mod big;
 mod fields;
+mod fixed_glyphs;
 mod formats;
 mod glyphs;
 mod hygiene;

@@ -14,6 +14,14 @@ use lcd_ui::Lcd;
 use lcd_ui::bus::Gpio;
 use panic_never as _;
 
+// This feature changes the display's type, so it gives way when all features are linted together.
+#[cfg(all(feature = "glyph-fixed", not(feature = "glyph")))]
+lcd_ui::ui! {
+    display 20x4 fixed_glyphs;
+    screen Hello { row "Hello {@icon.bell}"; }
+}
+
+#[cfg(any(not(feature = "glyph-fixed"), feature = "glyph"))]
 lcd_ui::ui! {
     display 20x4;
     screen Hello { row "Hello"; }
@@ -47,8 +55,11 @@ impl DelayNs for Opaque {
     }
 }
 
-type Display =
-    Lcd<lcd_ui::panel::Size<20, 4>, Gpio<Opaque, Opaque, (Opaque, Opaque, Opaque, Opaque)>, Opaque>;
+type Display = Lcd<
+    <Hello as lcd_ui::Screen>::Panel,
+    Gpio<Opaque, Opaque, (Opaque, Opaque, Opaque, Opaque)>,
+    Opaque,
+>;
 
 fn run() -> ! {
     let mut lcd = Display::new(Gpio::new(Opaque, Opaque, (Opaque, Opaque, Opaque, Opaque)), Opaque);

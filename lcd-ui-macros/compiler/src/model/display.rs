@@ -24,6 +24,8 @@ pub(crate) struct Display {
     pub(crate) is_known: bool,
     /// The glyph slots of each controller that the block may use.
     pub(crate) slots: u8,
+    /// Whether each glyph has a slot of its own, for good.
+    pub(crate) has_fixed_glyphs: bool,
     pub(crate) charset: Charset,
 }
 
@@ -31,9 +33,17 @@ impl Display {
     pub(super) fn new(source: &Source, report: &mut Report) -> Self {
         let known = module(source, report);
         let module = known.unwrap_or(Module::AC_204A);
-        let has_slots = !source.displays.first().is_some_and(is_rom_only);
+        let has_slots = !source.displays.first().is_some_and(|display| is(display, "rom_only"));
+        let has_fixed_glyphs =
+            source.displays.first().is_some_and(|display| is(display, "fixed_glyphs"));
         let slots = if has_slots { module.slots() } else { 0 };
-        Self { module, is_known: known.is_some(), slots, charset: Charset::new(module) }
+        Self {
+            module,
+            is_known: known.is_some(),
+            slots,
+            has_fixed_glyphs,
+            charset: Charset::new(module),
+        }
     }
 
     /// How a display without slots would get some.
@@ -81,16 +91,19 @@ fn module(source: &Source, report: &mut Report) -> Option<Module> {
     source.roms.first().map_or(Some(module), |rom| report.check(with_rom(module, rom)))
 }
 
-/// Whether the `display` line gives up glyphs, for the RAM that their copy takes.
-fn is_rom_only(display: &syntax::Display) -> bool {
-    display.kind.as_ref().is_some_and(|kind| kind.text == "rom_only")
+fn is(display: &syntax::Display, word: &str) -> bool {
+    display.kind.as_ref().is_some_and(|kind| kind.text == word)
 }
 
 fn named(display @ syntax::Display { name, kind }: &syntax::Display) -> Outcome<Module> {
-    if is_rom_only(display) && name.text == "40x4" {
-        return fail(name.span, "a 40x4 cannot be `rom_only`", "remove that word");
+    // These words give up the copy of CGRAM, for the memory that it takes.
+    let lean = ["rom_only", "fixed_glyphs"].into_iter().find(|word| is(display, word));
+    if let Some(word) = lean
+        && name.text == "40x4"
+    {
+        return fail(name.span, format!("a 40x4 cannot be `{word}`"), "remove that word");
     }
-    let kind = kind.as_ref().filter(|_| !is_rom_only(display));
+    let kind = kind.as_ref().filter(|_| lean.is_none());
     let size = name
         .text
         .split_once('x')
@@ -124,7 +137,7 @@ fn named(display @ syntax::Display { name, kind }: &syntax::Display) -> Outcome<
                     kind.span,
                     "kind of display",
                     other,
-                    ["split", "linear", "tall", "rom_only"],
+                    ["split", "linear", "tall", "rom_only", "fixed_glyphs"],
                 ));
             }
         },

@@ -106,6 +106,10 @@ impl Resolver<'_, '_> {
         if self.display.slots == 0 {
             return fail(*span, "this display has no slots to lend", self.display.way_to_slots());
         }
+        if self.display.has_fixed_glyphs {
+            let message = "a `fixed_glyphs` display has no slots to lend";
+            return fail(*span, message, "take `fixed_glyphs` off the `display` line");
+        }
         let known = ALPHABETS.iter().find(|(known, _)| known == text);
         let unknown = || Fault::unknown(*span, "alphabet", text, ALPHABETS.map(|(name, _)| name));
         self.notes.letters.insert(known.ok_or_else(unknown)?.1);

@@ -29,6 +29,8 @@ pub(super) struct Writer<'a> {
     pub(super) is_blanked: bool,
     geometry: Geometry,
     art: Pool,
+    /// The rows of CGRAM, if the glyphs are fixed.
+    pub(super) cgram: Option<Vec<u8>>,
     pub(super) map: Option<u16>,
 }
 
@@ -51,6 +53,7 @@ impl<'a> Writer<'a> {
             is_blanked: false,
             geometry: glyphs.display.geometry(),
             art: Pool::default(),
+            cgram: glyphs.display.has_fixed_glyphs.then(Vec::new),
             map: None,
         }
     }
@@ -229,6 +232,11 @@ impl<'a> Writer<'a> {
     fn glyph(&mut self, load: Load, dots: &Dots, flags: u8) -> Vec<u8> {
         let mut ops = Vec::new();
         let art = self.store(dots[..self.geometry.dot_rows().into()].into());
+        if let Some(cgram) = &mut self.cgram {
+            let first = 8 * usize::from(load.code);
+            cgram.resize(cgram.len().max(first + 8), 0);
+            cgram[first..first + 8].copy_from_slice(&dots[..8]);
+        }
         let place = load.half * self.geometry.controller_cells();
         self.start(op::GLYPH, (place, operands::Glyph { code: load.code | flags, art }), &mut ops);
         ops

@@ -19,6 +19,8 @@ pub struct Program {
     pub slots: u8,
     /// The glyphs, fonts and ROM map that its screens share.
     pub art: Vec<u8>,
+    /// The rows of CGRAM, if it is `fixed_glyphs`.
+    pub fixed_glyphs: Option<Vec<u8>>,
     /// The parts of the runtime that it needs.
     pub features: u64,
     /// Its enums, that of its languages included.
