@@ -197,6 +197,7 @@ impl<P: Panel, B: Wiring, D> Lcd<P, B, D> {
         self.engine.frame.planners().iter().all(Planner::is_display_on)
     }
 
+    #[inline(always)]
     fn profile(&self) -> Profile {
         self.bus.profile(self.engine.link.timing)
     }

@@ -63,8 +63,7 @@ impl<P: Panel, B: AsyncBus, D: DelayNs> Lcd<P, B, D> {
         let profile = self.profile();
         let Self { engine, bus, delay, .. } = self;
         profile.drives(engine.frame.geometry())?;
-        engine.begin(profile);
-        let rules = engine.rules(profile);
+        let rules = engine.begin(profile);
         loop {
             if engine.link.owed_us == 0
                 && allowance.admits(&engine.link)

@@ -16,10 +16,22 @@ impl<P: Panel, B: Bus, D: DelayNs> Lcd<P, B, D> {
     }
 
     /// Sends what has changed. After an error, the next flush heals the display first.
-    #[inline(never)]
+    #[inline]
     pub fn flush(&mut self) -> Result<(), Error<B::Error>> {
-        self.run(Unlimited)?;
+        self.profile().drives(self.engine.frame.geometry())?;
+        self.send().map_err(|error| error.map_or(Error::Timeout, Error::Bus))?;
         self.judge(Progress::Done).map(drop)
+    }
+
+    /// Fails with the bus's error, or with `None` for a timeout. An AVR would return a whole
+    /// `Error` through memory.
+    #[inline(never)]
+    fn send(&mut self) -> Result<(), Option<B::Error>> {
+        match self.run(Unlimited) {
+            Ok(_) => Ok(()),
+            Err(Error::Bus(error)) => Err(Some(error)),
+            Err(_) => Err(None),
+        }
     }
 
     /// Sends what has changed, but spends at most `budget_us` microseconds on the bus and in
@@ -53,11 +65,10 @@ impl<P: Panel, B: Bus, D: DelayNs> Lcd<P, B, D> {
         mut allowance: impl Allowance,
     ) -> Result<Progress, Error<B::Error>> {
         let profile = self.profile();
-        profile.drives(self.engine.frame.geometry())?;
-        self.engine.begin(profile);
+        let Self { engine, bus, delay } = self;
+        profile.drives(engine.frame.geometry())?;
+        let rules = engine.begin(profile);
         loop {
-            let Self { engine, bus, delay } = self;
-            let rules = engine.rules(profile);
             if engine.link.owed_us > 0 {
                 bus.flush().map_err(Error::Bus)?;
                 engine.in_flight = false;
