@@ -96,13 +96,17 @@ impl<P: Panel> Engine<P> {
         self.link.is_running_script() || !self.suspects.is_empty() || self.passes_due > 0
     }
 
-    /// What stays the same through one call of a driver loop.
+    /// Starts one call of a driver loop.
     #[inline(always)]
-    pub(crate) fn begin(&mut self, profile: Profile) -> Rules {
+    pub(crate) fn begin(&mut self, profile: Profile) {
         self.link.waiting_since_us = None;
         if self.in_flight {
             self.invalidate(profile.reads);
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn rules(&self, profile: Profile) -> Rules {
         Rules {
             bridge: profile.cost.bridge(self.link.timing),
             joins_lines: self.link.controller.options & SPLIT_LINES == 0,

@@ -63,7 +63,8 @@ impl<P: Panel, B: AsyncBus, D: DelayNs> Lcd<P, B, D> {
         let profile = self.profile();
         let Self { engine, bus, delay, .. } = self;
         profile.drives(engine.frame.geometry())?;
-        let rules = engine.begin(profile);
+        engine.begin(profile);
+        let rules = engine.rules(profile);
         loop {
             if engine.link.owed_us == 0
                 && allowance.admits(&engine.link)

@@ -67,8 +67,10 @@ impl<P: Panel, B: Bus, D: DelayNs> Lcd<P, B, D> {
         let profile = self.profile();
         let Self { engine, bus, delay } = self;
         profile.drives(engine.frame.geometry())?;
-        let rules = engine.begin(profile);
+        engine.begin(profile);
         loop {
+            // Kept through the loop, these would take registers that an AVR has to save.
+            let rules = engine.rules(profile);
             if engine.link.owed_us > 0 {
                 bus.flush().map_err(Error::Bus)?;
                 engine.in_flight = false;
