@@ -1,31 +1,35 @@
 //! The compiler behind `lcd_ui::ui!` and `lcd_ui::include_ui!`. Use those, which have its runtime.
 //!
-//! Each macro here takes the path of `lcd_ui` as its first token, and then what the user wrote.
+//! Each macro here takes the path of `lcd_ui`, then in square brackets whether each flag that the
+//! block tests is set, and then what the user wrote.
 
 use std::path::PathBuf;
 
+use lcd_ui_compiler::Call;
 use proc_macro::{TokenStream, TokenTree};
 
 /// Expands `lcd_ui::ui!`.
 #[proc_macro]
 pub fn ui(input: TokenStream) -> TokenStream {
-    let (root, input, directory) = split(input);
-    lcd_ui_compiler::ui(&root.into(), input.into(), &directory).into()
+    call(input).ui().into()
 }
 
 /// Expands `lcd_ui::include_ui!`.
 #[proc_macro]
 pub fn include_ui(input: TokenStream) -> TokenStream {
-    let (root, input, directory) = split(input);
-    lcd_ui_compiler::include_ui(&root.into(), input.into(), &directory).into()
+    call(input).include_ui().into()
 }
 
-/// The path of `lcd_ui`, the user's tokens, and the folder that they were written in.
-fn split(input: TokenStream) -> (TokenStream, TokenStream, PathBuf) {
+fn call(input: TokenStream) -> Call {
     let mut tokens = input.into_iter().peekable();
-    let root = tokens.next().into_iter().collect();
+    let root = TokenStream::from_iter(tokens.next()).into();
+    let answers = if let Some(TokenTree::Group(group)) = tokens.next() {
+        group.stream()
+    } else {
+        TokenStream::new()
+    };
     let directory = directory(tokens.peek());
-    (root, tokens.collect(), directory)
+    Call { root, answers: answers.into(), input: TokenStream::from_iter(tokens).into(), directory }
 }
 
 /// The folder of the file that has a token. An editor may not say, and gets `src`.

@@ -27,6 +27,8 @@ mod glass;
 mod hardware;
 mod host;
 mod i2c;
+#[doc(hidden)]
+pub mod live;
 mod log;
 mod measure;
 mod picture;

@@ -39,7 +39,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Default for Canvas<COLUMNS, ROWS> 
     }
 }
 
-impl<const COLUMNS: usize, const ROWS: usize> Pack for Canvas<COLUMNS, ROWS> {
+impl<B, const COLUMNS: usize, const ROWS: usize> Pack<B> for Canvas<COLUMNS, ROWS> {
     const SIZE: usize = COLUMNS * ROWS * 8;
 
     fn pack(&self, bytes: &mut [u8]) {

@@ -21,6 +21,7 @@ pub use scrub::Scrub;
 use crate::bus::{Profile, Wiring};
 use crate::controller::script;
 use crate::engine::Engine;
+use crate::frame::Frame;
 use crate::{Controller, Screen};
 
 /// A display on a bus.
@@ -154,6 +155,10 @@ impl<P: Panel, B: Wiring, D> Lcd<P, B, D> {
     /// Picks the language of the screens that are shown from now on.
     pub fn set_language(&mut self, language: impl Locale) {
         self.engine.frame.language = language.key();
+    }
+
+    pub(crate) fn frame_mut(&mut self) -> &mut Frame<P> {
+        &mut self.engine.frame
     }
 
     /// Tells animations the time, in milliseconds from any start. It may wrap.

@@ -5,9 +5,11 @@ pub mod bus;
 mod canvas;
 mod controller;
 mod engine;
+pub mod enums;
 mod error;
 mod frame;
 pub mod input;
+mod keys;
 mod lcd;
 mod link;
 mod macros;
@@ -18,6 +20,7 @@ mod render;
 mod serde_derive;
 mod settings;
 pub mod store;
+mod ui;
 mod values;
 
 pub use canvas::Canvas;
@@ -31,7 +34,8 @@ pub use lcd_ui_core::panel;
 pub use lcd_ui_core::{Cost, Geometry, Module, Plan, Rom, Timing};
 pub use menu::{Menu, Tree};
 pub use settings::Settings;
-pub use values::{Date, Fixed, Time};
+pub use ui::{Appliance, Surface, TurnError, Ui};
+pub use values::{Date, Fixed, ParseFixedError, Str, Time};
 
 /// What the macros' output and the simulator call. It may change in any release.
 #[doc(hidden)]
@@ -46,7 +50,7 @@ pub mod __private {
     pub use lcd_ui_macros::{include_ui, ui};
 
     pub use crate::frame::Frame;
-    pub use crate::menu::{Clock, Entries, Lock, Typed, show_menu};
-    pub use crate::pack::{Compared, Pack, Unpack, is_plain, pack, unpack};
+    pub use crate::menu::{Clock, Entries, Flow, Lock, Typed, show_menu};
+    pub use crate::pack::{Compared, Pack, Unpack, pack, patched, unpack};
     pub use crate::render::show;
 }

@@ -6,7 +6,7 @@
 /// pictures start beside the source file. The language is described in `docs/language.md`.
 #[macro_export]
 macro_rules! ui {
-    ($($source:tt)*) => { $crate::__private::ui! { $crate $($source)* } };
+    ($($source:tt)*) => { $crate::__private::ui! { $crate [] $($source)* } };
 }
 
 /// As [`ui!`], from a `.lcd` file. A change to the file rebuilds the crate.
@@ -14,5 +14,5 @@ macro_rules! ui {
 /// The path starts beside the source file, as for [`include_str!`], or else at the package's root.
 #[macro_export]
 macro_rules! include_ui {
-    ($($path:tt)*) => { $crate::__private::include_ui! { $crate $($path)* } };
+    ($($path:tt)*) => { $crate::__private::include_ui! { $crate [] $($path)* } };
 }

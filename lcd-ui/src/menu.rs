@@ -1,9 +1,13 @@
 //! A menu that [`ui!`](crate::ui) has declared: keys and time in, events and a picture out.
 
+mod alarms;
+mod browser;
 mod clock;
 mod cover;
 mod draw;
 mod edit;
+mod errand;
+mod forms;
 mod items;
 mod lock;
 mod navigate;
@@ -14,7 +18,8 @@ mod typing;
 
 pub use clock::Clock;
 pub use draw::{Entries, show_menu};
-use lcd_ui_core::format::menu::{DEPTH, DISMISSED, feature, kind, record};
+pub use forms::Flow;
+use lcd_ui_core::format::menu::{DEPTH, LEFT, feature, flag, kind, record};
 pub use lock::Lock;
 pub use tree::Tree;
 pub use typing::Typed;
@@ -30,6 +35,9 @@ struct Position {
 
 /// The item that stands for the whole menu. Nothing happens to it, so it also means "none".
 const TOP: u16 = 0;
+
+/// What can change a value without a key.
+const TELLS_LATER: u64 = feature::LIVE | feature::of_flag(flag::KEEPS);
 
 /// The state of a menu: where the cursor is, any edit in progress, and the settings.
 ///
@@ -64,17 +72,18 @@ pub struct Menu<T: Tree> {
     editing: bool,
     /// The segment, character or digit that is being edited.
     segment: u8,
-    /// A live item whose edit was cancelled, which the application has yet to hear.
-    restored: u16,
+    /// An item whose value has changed without a key, which the application has yet to hear.
+    untold: u16,
     /// Conditions are ignored, for a tour of every item.
     reveals: bool,
     covers: cover::Covers,
     clock: T::Clock,
     lock: T::Lock,
     typed: T::Typed,
+    flow: T::Flow,
     /// The value that is being edited. The setting changes only when it is accepted.
     spare: T::Spare,
-    /// The inputs, the settings, and the wrong tries of each PIN.
+    /// The inputs, the settings, and what PINs and browsers remember.
     values: T::Values,
     tree: T,
 }
@@ -91,18 +100,19 @@ impl<T: Tree> Menu<T> {
             rows_above: 0,
             editing: false,
             segment: 0,
-            restored: TOP,
+            untold: TOP,
             reveals: false,
             covers: cover::Covers { shown: tree.options().home, ..Default::default() },
             clock: Default::default(),
             lock: Default::default(),
             typed: Default::default(),
+            flow: Default::default(),
             spare: T::Spare::default(),
             values: tree.values(),
             tree,
         };
         // Otherwise nothing borrows it here, which spares the stack a second copy.
-        if menu.has(feature::CONDITIONS | feature::of(kind::HEADING)) {
+        if menu.has(feature::CONDITIONS | feature::of(kind::HEADING) | feature::FLOW) {
             menu.row = menu.last_row();
             menu.settle();
         }
@@ -111,7 +121,8 @@ impl<T: Tree> Menu<T> {
 
     /// Takes the time and any key, and returns what the user has done.
     ///
-    /// `now_ms` may start anywhere, and may wrap.
+    /// `now_ms` may start anywhere, and may wrap. If one key has caused several events, the others
+    /// come from the next calls.
     #[inline]
     pub fn update(&mut self, key: impl Into<Option<Key>>, now_ms: u32) -> Option<T::Event> {
         self.tick(now_ms);
@@ -120,17 +131,22 @@ impl<T: Tree> Menu<T> {
             Some(Key::Cycle) => self.cycle(),
             Some(key) => self.press(key),
         };
-        if item == TOP && self.has(feature::LIVE) {
-            item = core::mem::take(&mut self.restored);
+        if item == TOP && self.has(TELLS_LATER) {
+            item = core::mem::take(&mut self.untold);
+        }
+        if item == TOP {
+            item = self.tell_page_event();
         }
         let entry = self.cursor.entry.to_le_bytes();
         let value = match item {
             TOP => return None,
-            _ if self.has(feature::SCREENS) && item >= DISMISSED => &[],
-            _ if self.is(item, kind::LIST) => entry.as_slice(),
-            _ if self.has(feature::LIVE) && self.editing && item == self.cursor.item => {
-                self.spare.as_ref()
+            _ if self.has(feature::SCREENS | feature::FLOW | feature::of(kind::BROWSER))
+                && item >= LEFT =>
+            {
+                &[]
             }
+            _ if self.is(item, kind::LIST) || self.is(item, kind::BROWSER) => entry.as_slice(),
+            _ if self.is_live(item) && self.editing && item == self.edited() => self.spare.as_ref(),
             _ => self.value(item),
         };
         self.tree.event(item, value)
@@ -145,6 +161,7 @@ impl<T: Tree> Menu<T> {
             None if self.editing => self.press_editor(key),
             None => self.press_page(key),
         };
+        self.remember_place();
         self.settle();
         item
     }
@@ -156,7 +173,7 @@ impl<T: Tree> Menu<T> {
         if is_in_view && self.cursor == cursor && self.spare.as_ref() == edited.as_ref() {
             if !self.editing {
                 self.go_round(true);
-            } else if self.is(cursor.item, kind::NUMBER) {
+            } else if self.is(self.edited(), kind::NUMBER) {
                 self.step_number(false, true);
             }
             self.settle();
@@ -178,26 +195,55 @@ impl<T: Tree> Menu<T> {
         self.settle();
     }
 
-    /// Gives it the values that it shows and tests but does not edit.
+    /// Gives it the values that the application owns: those that it shows and tests, and those
+    /// that it edits without keeping them.
     pub fn set_inputs(&mut self, inputs: &T::Inputs) {
-        self.tree.pack_inputs(inputs, self.values.as_mut());
+        let pack = |menu: &mut Self| menu.tree.pack_inputs(inputs, menu.values.as_mut());
+        if self.has(feature::OWNED) {
+            self.sparing_live_edit(pack)
+        } else {
+            pack(self)
+        }
         self.settle();
     }
 
     /// Shows an item, past any PIN, and cancels any edit. For one that is hidden, it shows the
-    /// nearest that is not.
+    /// nearest that is not. One that has no row is opened.
     pub fn jump(&mut self, item: T::Item, now_ms: u32) {
         self.wake(now_ms);
         self.touch();
-        self.go_to(self.tree.index(item));
+        match self.place_of(self.tree.index(item)) {
+            Some((place, field)) if self.is_flagged(place, flag::ROWLESS) => {
+                self.open_place(place, field)
+            }
+            Some((place, _)) => self.go_to(place),
+            None => {}
+        }
     }
 
-    /// The item under the cursor, if it has a name.
+    /// Opens an item's editor, question or page, past any PIN above it, unless it is hidden or
+    /// disabled. When a `page`, a `wizard` or an item with no row ends, what showed before comes back.
+    pub fn open(&mut self, item: T::Item, now_ms: u32) {
+        self.wake(now_ms);
+        self.touch();
+        if let Some((place, field)) = self.place_of(self.tree.index(item)) {
+            self.open_place(place, field);
+        }
+    }
+
+    /// The item under the cursor, if it has a name. In a row or a page with several editors, it is
+    /// the one that is open.
     pub fn selected(&self) -> Option<T::Item> {
-        self.tree.item(self.cursor.item)
+        self.tree.item(if self.editing { self.edited() } else { self.cursor.item })
     }
 
-    /// Whether an editor, a question or a PIN prompt is open.
+    /// The key of the language that a setting picks.
+    #[doc(hidden)]
+    pub fn language_key(&self) -> Option<u16> {
+        self.tree.language(self.values.as_ref())
+    }
+
+    /// Whether an editor, a question, a `page` or a PIN prompt is open.
     pub fn is_editing(&self) -> bool {
         self.editing
     }
@@ -206,23 +252,38 @@ impl<T: Tree> Menu<T> {
 /// What the simulator's tour of a menu needs.
 #[doc(hidden)]
 impl<T: Tree> Menu<T> {
-    /// The menu with its cursor on an item, hidden or not, and whether that has an editor or a list.
+    /// The menu with its cursor on an item, hidden or not, and whether that has an editor or a list
+    /// that is yet to be opened.
     pub fn visit(&self, item: u16) -> Option<(Self, bool)>
     where
         Self: Clone,
     {
-        let mut menu = Self {
-            reveals: true,
-            covers: Default::default(),
-            clock: Default::default(),
-            lock: Default::default(),
-            ..self.clone()
-        };
-        if !self.is_on_page(item) || self.is(item, kind::ENTRY) {
-            return None;
+        let (covers, clock, lock, flow) = Default::default();
+        let mut menu = Self { reveals: true, covers, clock, lock, flow, ..self.clone() };
+        let (place, field) = self.place_of(item).filter(|_| !self.is(item, kind::ENTRY))?;
+        let is_rowless = self.is_flagged(place, flag::ROWLESS);
+        if place != item && field > 0 || is_rowless && place == item {
+            menu.open_place(place, field);
+            return (menu.editing && menu.cursor.item == place).then_some((menu, false));
         }
         menu.go_to(item);
-        (menu.cursor.item == item)
-            .then(|| (menu, self.has_editor(item) || self.is(item, kind::LIST)))
+        let opens =
+            self.has_editor(item) || self.is(item, kind::LIST) || self.is(item, kind::BROWSER);
+        let opens = opens && !menu.editing;
+        (place == item && menu.cursor.item == item).then_some((menu, opens))
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<T: Tree> defmt::Format for Menu<T> {
+    fn format(&self, f: defmt::Formatter) {
+        let (item, values) = (self.cursor.item, self.values.as_ref());
+        defmt::write!(
+            f,
+            "Menu {{ item: {}, editing: {}, values: {=[u8]:x} }}",
+            item,
+            self.editing,
+            values
+        );
     }
 }

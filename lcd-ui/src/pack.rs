@@ -5,38 +5,63 @@ use core::time::Duration;
 
 use lcd_ui_core::format::duration;
 
-use crate::{Date, Fixed, Time};
+use crate::{Date, Fixed, Str, Time};
 
 /// A type that a field can have.
-pub trait Pack {
+///
+/// `B` is a type of the block that packs it. That lets a block pack an enum of another crate's.
+pub trait Pack<B> {
     /// How many bytes it takes.
     const SIZE: usize;
 
     /// Writes it at the start of `bytes`, if it fits.
     fn pack(&self, bytes: &mut [u8]);
+
+    /// Whether packing keeps each of its characters.
+    #[inline(always)]
+    fn is_plain(&self) -> bool {
+        true
+    }
 }
 
 /// A type that a setting can have.
-pub trait Unpack {
+pub trait Unpack<B> {
     /// Reads it from the start of `bytes`.
     fn unpack(bytes: &[u8]) -> Self;
 }
 
 /// Writes a field at its offset.
 #[inline(always)]
-pub fn pack<T: Pack + ?Sized>(field: &T, bytes: &mut [u8], offset: usize) {
+pub fn pack<B, T: Pack<B> + ?Sized>(field: &T, bytes: &mut [u8], offset: usize) {
     field.pack(bytes.get_mut(offset..).unwrap_or_default());
 }
 
 /// Reads a setting from its offset.
 #[inline(always)]
-pub fn unpack<T: Unpack>(bytes: &[u8], offset: usize) -> T {
+pub fn unpack<B, T: Unpack<B>>(bytes: &[u8], offset: usize) -> T {
     T::unpack(bytes.get(offset..).unwrap_or_default())
+}
+
+/// A table with constants put in it, each as its offset, its size and its bits.
+pub const fn patched<const N: usize>(
+    mut table: [u8; N],
+    mut constants: &[(usize, usize, u32)],
+) -> [u8; N] {
+    while let [(offset, size, bits), rest @ ..] = constants {
+        table
+            .split_at_mut(*offset)
+            .1
+            .split_at_mut(*size)
+            .0
+            .copy_from_slice(bits.to_le_bytes().split_at(*size).0);
+        constants = rest;
+    }
+    table
 }
 
 macro_rules! bytes {
     ($type:ty, $size:expr, |$value:ident| $to:expr $(, |$bytes:pat_param| $from:expr)?) => {
-        impl Pack for $type {
+        impl<B> Pack<B> for $type {
             const SIZE: usize = $size;
 
             #[inline(always)]
@@ -48,7 +73,7 @@ macro_rules! bytes {
             }
         }
 
-        $(impl Unpack for $type {
+        $(impl<B> Unpack<B> for $type {
             #[inline(always)]
             fn unpack(bytes: &[u8]) -> Self {
                 let $bytes = bytes.first_chunk::<{ $size }>().copied().unwrap_or_default();
@@ -89,17 +114,17 @@ bytes!(Duration, 4, |d| u32::try_from(d.as_secs()).unwrap_or(u32::MAX).to_le_byt
 #[derive(Debug)]
 pub struct Compared(pub Duration);
 
-impl Pack for Compared {
+impl<B> Pack<B> for Compared {
     const SIZE: usize = 8;
 
     #[inline]
     fn pack(&self, bytes: &mut [u8]) {
-        pack(&duration::key(self.0), bytes, 0);
-        pack(&self.0, bytes, 4);
+        pack::<B, _>(&duration::key(self.0), bytes, 0);
+        pack::<B, _>(&self.0, bytes, 4);
     }
 }
 
-impl<T: Pack, const PLACES: u8> Pack for Fixed<T, PLACES> {
+impl<B, T: Pack<B>, const PLACES: u8> Pack<B> for Fixed<T, PLACES> {
     const SIZE: usize = T::SIZE;
 
     #[inline(always)]
@@ -108,35 +133,54 @@ impl<T: Pack, const PLACES: u8> Pack for Fixed<T, PLACES> {
     }
 }
 
-impl<T: Unpack, const PLACES: u8> Unpack for Fixed<T, PLACES> {
+impl<B, T: Unpack<B>, const PLACES: u8> Unpack<B> for Fixed<T, PLACES> {
     #[inline(always)]
     fn unpack(bytes: &[u8]) -> Self {
         Self(T::unpack(bytes))
     }
 }
 
-impl<T: Pack, const N: usize> Pack for [T; N] {
+impl<B, T: Pack<B>, const N: usize> Pack<B> for [T; N] {
     const SIZE: usize = T::SIZE * N;
 
     fn pack(&self, bytes: &mut [u8]) {
         self.iter().enumerate().for_each(|(index, item)| pack(item, bytes, index * T::SIZE));
     }
+
+    fn is_plain(&self) -> bool {
+        self.iter().all(T::is_plain)
+    }
 }
 
-impl<T: Pack + Unpack, const N: usize> Unpack for [T; N] {
+impl<B, T: Pack<B> + Unpack<B>, const N: usize> Unpack<B> for [T; N] {
     fn unpack(bytes: &[u8]) -> Self {
         core::array::from_fn(|index| unpack(bytes, index * T::SIZE))
     }
 }
 
-/// Whether a text setting can hold each character of a text.
-#[inline]
-pub fn is_plain(text: &str) -> bool {
-    text.bytes().all(|code| matches!(code, b' '..=b'~'))
+/// The value, and then whether there is one.
+impl<B, T: Pack<B>> Pack<B> for Option<T> {
+    const SIZE: usize = T::SIZE + 1;
+
+    fn pack(&self, bytes: &mut [u8]) {
+        self.iter().for_each(|value| value.pack(bytes));
+        pack::<B, _>(&self.is_some(), bytes, T::SIZE);
+    }
+}
+
+/// Its length, and then its UTF-8.
+impl<B, const N: usize> Pack<B> for Str<N> {
+    const SIZE: usize = N + 1;
+
+    fn pack(&self, bytes: &mut [u8]) {
+        let text = self.as_bytes();
+        let packed = [text.len() as u8].into_iter().chain(text.iter().copied());
+        bytes.iter_mut().zip(packed).for_each(|(byte, new)| *byte = new);
+    }
 }
 
 /// A text setting is ASCII, padded with spaces.
-impl<const N: usize> Pack for heapless::String<N> {
+impl<B, const N: usize> Pack<B> for heapless::String<N> {
     const SIZE: usize = N;
 
     fn pack(&self, bytes: &mut [u8]) {
@@ -146,9 +190,14 @@ impl<const N: usize> Pack for heapless::String<N> {
         let padded = codes.chain(core::iter::repeat(b' '));
         bytes.iter_mut().take(N).zip(padded).for_each(|(byte, code)| *byte = code);
     }
+
+    #[inline]
+    fn is_plain(&self) -> bool {
+        self.bytes().all(|code| matches!(code, b' '..=b'~'))
+    }
 }
 
-impl<const N: usize> Unpack for heapless::String<N> {
+impl<B, const N: usize> Unpack<B> for heapless::String<N> {
     fn unpack(bytes: &[u8]) -> Self {
         let mut text = Self::new();
         for byte in bytes.get(..N).unwrap_or_default().trim_ascii_end() {

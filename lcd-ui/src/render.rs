@@ -5,22 +5,27 @@
 
 mod bars;
 mod big;
+mod editors;
 mod float;
 mod marquee;
 mod number;
 mod short;
+mod spacing;
 mod text;
 mod watch;
 mod wrap;
 
 use lcd_ui_core::Table;
-use lcd_ui_core::format::menu::state;
+use lcd_ui_core::format::menu::{days_in_month, state};
 use lcd_ui_core::format::operands::{self, Operand, Source};
-use lcd_ui_core::format::{ANIMATED, SIGNED, feature, op};
+use lcd_ui_core::format::{ANIMATED, feature, op};
 use lcd_ui_core::panel::Panel;
 use lcd_ui_core::sheet::Dots;
 
+pub(crate) use text::Letters;
+
 use crate::frame::Frame;
+use crate::keys::{holds, key};
 
 /// Draws a screen: by its update plan if it is in the picture already, by a transition plan if one
 /// leads here, and otherwise from blank.
@@ -78,13 +83,6 @@ pub(crate) fn in_language<const F: u64>(mut table: Table, language: u16) -> Tabl
     table
 }
 
-/// A value of `size` bytes as a key, which sorts as the value does whether it is signed or not.
-pub(crate) fn key(bytes: &[u8], size: u8) -> u32 {
-    let mut sign = size & SIGNED;
-    let bytes = bytes.iter().take(usize::from(size & !SIGNED));
-    bytes.rev().fold(0, |key, byte| key << 8 | u32::from(byte ^ core::mem::take(&mut sign)))
-}
-
 /// The state of executing plans.
 pub(crate) struct Run<'a, P: Panel> {
     pub(crate) frame: &'a mut Frame<P>,
@@ -94,13 +92,15 @@ pub(crate) struct Run<'a, P: Panel> {
     pub(crate) origin: u8,
     /// What `STATE` picks by.
     pub(crate) state: u8,
+    /// The field of a menu's row that is being edited, and its segment.
+    pub(crate) focus: [u8; 2],
     art: Table<'a>,
     pub(crate) values: &'a [u8],
     pub(crate) strings: &'a [&'a str],
     /// The time since animations started.
     pub(crate) elapsed_ms: u32,
     /// It is kept elsewhere, so that it takes no stack unless the block lends slots.
-    letters: Option<&'a mut Option<text::Letters>>,
+    pub(crate) letters: Option<&'a mut Option<Letters>>,
 }
 
 impl<'a, P: Panel> Run<'a, P> {
@@ -116,6 +116,7 @@ impl<'a, P: Panel> Run<'a, P> {
             place: 0,
             origin: 0,
             state: 0,
+            focus: [0; 2],
             art,
             values,
             strings,
@@ -169,6 +170,16 @@ impl<'a, P: Panel> Run<'a, P> {
                 },
                 STATE => arm(plan, (self.state & at == 0).into()),
                 ROW => arm(plan, self.state >> state::ROW),
+                TEST => {
+                    let mut arms = operands;
+                    let holds = holds(&mut arms, self.values, F & feature::COMPARES != 0);
+                    arm(arms, (!holds).into())
+                },
+                WEEKDAY => arm(plan, weekday(self.key(Source { offset: at, size: 4 }).to_le_bytes())),
+                CURSOR => self.cursor(plan),
+                WINDOW => self.window(plan),
+                TIGHT => self.tight(plan),
+                GROUPS => self.groups(plan),
                 BRACKETS => self.brackets(plan),
                 INTEGER => if F & feature::WIDE != 0 {
                     self.integer::<16, 40>(plan)
@@ -182,7 +193,7 @@ impl<'a, P: Panel> Run<'a, P> {
                 DURATION => self.duration(plan),
                 CHAR => self.character::<F>(plan),
                 STRING => self.string::<F>(plan),
-                BYTES => self.bytes(plan),
+                BYTES => self.bytes(plan, 0),
                 LETTERS => self.lend_slots(operands),
                 WATCH => self.watch(operands),
                 MARQUEE => self.marquee(plan),
@@ -192,8 +203,16 @@ impl<'a, P: Panel> Run<'a, P> {
                     self.frame.pages = at;
                     plan
                 },
-                BAR => self.bar(plan),
-                COLUMNS => self.columns(plan),
+                BAR => self.bar(plan, None),
+                COLUMNS => self.columns(plan, None),
+                LIMITED_BAR => {
+                    let ends = self.ends(&mut plan);
+                    self.bar(plan, Some(ends))
+                },
+                LIMITED_COLUMNS => {
+                    let ends = self.ends(&mut plan);
+                    self.columns(plan, Some(ends))
+                },
                 CANVAS => self.canvas(plan),
                 BIG => self.big(plan),
             };
@@ -246,33 +265,6 @@ impl<'a, P: Panel> Run<'a, P> {
         plan
     }
 
-    #[inline(always)]
-    fn brackets(&mut self, plan: Table<'a>) -> Table<'a> {
-        if self.state & state::EDITING != 0 {
-            self.emit(b'[');
-            self.place = self.origin.wrapping_add(self.frame.geometry().columns() - 1);
-            self.emit(b']');
-        }
-        plan
-    }
-
-    fn bytes(&mut self, mut plan: Table<'a>) -> Table<'a> {
-        let operands::Bytes { length, offset, count } = Operand::read(&mut plan);
-        for index in 0..length {
-            let (mut code, mut others) = (self.byte(offset.wrapping_add(index)), plan);
-            let ascii = code;
-            for _ in 0..count {
-                let other = operands::StandIn::read(&mut others);
-                code = if other.ascii == ascii { other.code } else { code };
-            }
-            if code == b'?' && ascii != b'?' {
-                self.frame.missing = self.frame.missing.saturating_add(1);
-            }
-            self.emit(code);
-        }
-        plan.at(size_of::<operands::StandIn>() as u16 * u16::from(count))
-    }
-
     fn canvas(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let operands::Canvas { code, offset } = Operand::read(&mut plan);
         let mut dots = Dots::default();
@@ -305,4 +297,17 @@ fn arm(mut plan: Table, mut index: u8) -> Table {
         plan = plan.at(length);
         (index, count) = (index - 1, count - 1);
     }
+}
+
+/// The day of a packed date, from 0 for Monday, or 7 if there is no such date.
+fn weekday(date @ [century, year, month, day]: [u8; 4]) -> u8 {
+    if !(1..=12).contains(&month) || !(1..=days_in_month(date)).contains(&day) {
+        return 7;
+    }
+    // The years start in March, so that a leap day comes last. The calendar repeats in 400.
+    let years = 400 + u16::from(century % 4) * 100 + u16::from(year) - u16::from(month < 3);
+    let months = u16::from((month + 9) % 12);
+    let days =
+        years + years / 4 - years / 100 + years / 400 + (153 * months + 2) / 5 + u16::from(day);
+    ((days + 1) % 7) as u8
 }

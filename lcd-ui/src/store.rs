@@ -6,6 +6,7 @@
 mod eeprom;
 #[cfg(feature = "flash")]
 mod flash;
+mod keep;
 mod number;
 mod record;
 
@@ -16,6 +17,7 @@ pub use eeprom::StorageEeprom;
 pub use eeprom::{Eeprom, EepromStore, Saver, eeprom_room};
 #[cfg(feature = "flash")]
 pub use flash::{FlashStore, flash_room};
+pub use keep::Keep;
 
 use crate::Settings;
 

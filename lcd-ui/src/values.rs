@@ -1,14 +1,10 @@
 //! The types of fields that Rust's core lacks.
 
-/// A decimal with a fixed number of places, held as a whole number of its smallest step.
-///
-/// ```
-/// let flow: lcd_ui::Fixed<i16, 1> = lcd_ui::Fixed(215); // 21.5
-/// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub struct Fixed<T, const PLACES: u8>(pub T);
+mod fixed;
+mod text;
+
+pub use fixed::{Fixed, ParseFixedError};
+pub use text::Str;
 
 /// A time of day, on the 24-hour clock.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -2,12 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::base::diagnostic::{Diagnostic, Report, Severity};
+use proc_macro2::TokenStream;
+
+use crate::base::diagnostic::{Diagnostic, Report, Severity, Span};
 use crate::base::files::{Disk, Files};
 use crate::base::limits::Size;
 use crate::base::sources::{SourceFile, Sources};
 use crate::model::{self, Model, Use};
-use crate::syntax::tokens::{self, Token};
+use crate::syntax::Source;
+use crate::syntax::cfg::{Flag, Flags};
+use crate::syntax::tokens::{self, Originals};
 use crate::tables::{self, Program};
 use crate::{layout, slots, syntax};
 
@@ -25,12 +29,25 @@ pub struct Compiled {
     pub files: Vec<PathBuf>,
     /// Each place where a declared name is used.
     pub uses: Vec<Use>,
+    /// The flags that its `cfg` tests.
+    pub flags: Vec<Flag>,
+    /// Each comment, docs included.
+    pub comments: Vec<Span>,
 }
 
 impl Compiled {
     /// Whether there is no error.
     pub fn is_ok(&self) -> bool {
         self.diagnostics.iter().all(|diagnostic| diagnostic.severity != Severity::Error)
+    }
+
+    /// A span of the block's own: this one, or else that of the `include` that leads to it.
+    pub fn outermost(&self, mut span: Span) -> Span {
+        while let Some(include) = self.sources.get(span.file).and_then(|source| source.included_at)
+        {
+            span = include;
+        }
+        span
     }
 }
 
@@ -39,12 +56,13 @@ impl Compiled {
 pub struct Compiler<'a> {
     files: &'a dyn Files,
     translates: bool,
+    flags: &'a [Flag],
 }
 
 impl<'a> Compiler<'a> {
     /// A compiler that reads from these files.
     pub fn new(files: &'a dyn Files) -> Self {
-        Self { files, translates: true }
+        Self { files, translates: true, flags: &[] }
     }
 
     /// The same, in the source's language alone. No translation is read.
@@ -53,31 +71,90 @@ impl<'a> Compiler<'a> {
         Self { translates: false, ..self }
     }
 
+    /// The same, with these flags set for `cfg`. No other is.
+    #[must_use]
+    pub fn with_flags(self, flags: &'a [Flag]) -> Self {
+        Self { flags, ..self }
+    }
+
     /// Compiles `text` as the file at `path`.
     pub fn compile(self, path: &Path, text: &str) -> Compiled {
-        self.build(path, text, |report| tokens::from_text(text, 0, report)).0
+        let is_set = |flag: &Flag, _| self.flags.contains(flag);
+        let parsed = self.parse(path, Input::Text(text), &Flags::new(&is_set));
+        self.build(parsed).0
+    }
+
+    pub(crate) fn parse(self, path: &Path, input: Input, flags: &Flags) -> Parsed<'a> {
+        let (size, mut report) = (Size::default(), Report::default());
+        let mut sources =
+            Sources::new(self.files, path, if let Input::Text(text) = input { text } else { "" });
+        let source = match input {
+            Input::Text(text) => {
+                let tokens = tokens::from_text(text, 0, &mut report);
+                syntax::parse(
+                    tokens,
+                    &|span| tokens::rust_in(text, span),
+                    &mut sources,
+                    flags,
+                    &size,
+                    &mut report,
+                )
+            }
+            Input::Macro(stream, originals) => {
+                let tokens = originals.read(stream, &mut report);
+                syntax::parse(
+                    tokens,
+                    &|span| originals.rust(span),
+                    &mut sources,
+                    flags,
+                    &size,
+                    &mut report,
+                )
+            }
+        };
+        let flags = flags.tested.borrow().iter().map(|(flag, _)| flag.clone()).collect();
+        Parsed { source, sources, size, report, flags }
     }
 
     pub(crate) fn build(
         self,
-        path: &Path,
-        text: &str,
-        tokens: impl FnOnce(&mut Report) -> Vec<Token>,
+        Parsed { source, mut sources, size, mut report, flags }: Parsed,
     ) -> (Compiled, Model) {
-        let (size, mut report) = (Size::default(), Report::default());
-        let mut sources = Sources::new(self.files, &size, path, text);
-        let source = syntax::parse(&tokens(&mut report), &mut report);
         let model = model::resolve(&source, &mut sources, self.translates, &size, &mut report);
         let mut laid = layout::lay_out(&model, &size, &mut report);
         let neighbours = laid.neighbours(&model);
         slots::assign(&mut laid.units, &neighbours, &laid.glyphs, &size, &mut report);
         let program = tables::write(&model, laid, &size, &mut report);
         let (diagnostics, uses) = (report.finish(), model.uses.iter().copied().collect());
+        let Sources { texts: sources, read: files, .. } = sources;
         (
-            Compiled { program, diagnostics, sources: sources.texts, files: sources.read, uses },
+            Compiled {
+                program,
+                diagnostics,
+                sources,
+                files,
+                uses,
+                flags,
+                comments: source.comments,
+            },
             model,
         )
     }
+}
+
+pub(crate) enum Input<'i> {
+    Text(&'i str),
+    /// With where to keep rustc's own tokens.
+    Macro(TokenStream, &'i mut Originals),
+}
+
+/// A block whose files have been read.
+pub(crate) struct Parsed<'a> {
+    source: Source,
+    sources: Sources<'a>,
+    size: Size,
+    report: Report,
+    flags: Vec<Flag>,
 }
 
 /// Compiles the text of a `.lcd` file. The files that it names are looked for in `directory`.

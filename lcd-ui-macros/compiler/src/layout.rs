@@ -1,7 +1,10 @@
 //! Gives every cell its place, in each language: for screens, widgets and a menu's rows alike.
 
 mod clock;
+pub(crate) mod conditions;
+mod editor;
 mod field;
+pub(crate) mod given;
 pub(crate) mod glyphs;
 pub(crate) mod menu;
 pub(crate) mod nodes;
@@ -11,6 +14,7 @@ mod screen;
 mod statements;
 mod strip;
 mod text;
+mod tight;
 mod widgets;
 
 use std::ops::RangeInclusive;
@@ -34,7 +38,7 @@ pub(crate) struct Laid<'m> {
     /// Each screen's unit in each language, or none after an error. Languages that change nothing
     /// share the source's.
     pub(crate) screens: Vec<Vec<usize>>,
-    pub(crate) menus: Vec<menu::Places>,
+    pub(crate) menus: Vec<menu::Pages>,
 }
 
 /// What holds the slots at one time: a screen or a menu's page, in one language.
@@ -84,6 +88,21 @@ impl Laid<'_> {
         pairs.map(|(&from, &to)| (from, to)).collect()
     }
 
+    /// A screen as text, with `#` for a value and `@` for a glyph.
+    pub(crate) fn sketch(&self, screen: usize) -> Vec<String> {
+        let geometry = self.glyphs.display.geometry();
+        let Some(&unit) = self.screens[screen].first() else { return Vec::new() };
+        let row = |row| {
+            strip::sketch(
+                &self.units[unit].layers[0].1,
+                row,
+                geometry.columns().into(),
+                &self.glyphs,
+            )
+        };
+        (0..geometry.rows().into()).map(row).collect()
+    }
+
     pub(crate) fn into_phrases(self) -> Vec<Phrase> {
         self.phrases.list
     }
@@ -97,8 +116,12 @@ struct Layout<'a, 'm> {
     size: &'a Size,
     report: &'a mut Report,
     language: usize,
-    /// The offset of the one value that the plan is given, unless it is given them all.
-    own: Option<usize>,
+    /// The values that the plan is given, unless it is given them all.
+    given: Option<given::Given>,
+    /// The editor that is being laid out, if it has a cursor.
+    focus: Option<editor::Focus>,
+    /// Padding is to be taken out at run time.
+    is_tight: bool,
     /// Where each translated string so far came from.
     origins: Vec<String>,
 }
@@ -111,7 +134,18 @@ impl<'a, 'm> Layout<'a, 'm> {
         report: &'a mut Report,
         language: usize,
     ) -> Self {
-        Self { model, glyphs, phrases, size, report, language, own: None, origins: Vec::new() }
+        Self {
+            model,
+            glyphs,
+            phrases,
+            size,
+            report,
+            language,
+            given: None,
+            focus: None,
+            is_tight: false,
+            origins: Vec::new(),
+        }
     }
 
     fn geometry(&self) -> Geometry {

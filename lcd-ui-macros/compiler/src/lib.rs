@@ -25,8 +25,9 @@ pub use base::diagnostic::{
 pub use base::sources::SourceFile;
 pub use base::{files, font};
 pub use driver::{Compiled, Compiler, compile, compile_untranslated};
-pub use expand::{include_ui, ui};
+pub use expand::Call;
 pub use layout::Phrase;
 pub use model::{Enum, Field, Integer, Language, Type, Use};
-pub use syntax::embedded::blocks_in_rust;
+pub use syntax::blocks::{Blocks, blocks_in_rust};
+pub use syntax::cfg::Flag;
 pub use tables::{Menu, Program, Screen};

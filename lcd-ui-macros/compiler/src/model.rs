@@ -2,10 +2,13 @@
 //!
 //! Parts are written out where they are used. What is left for layout to find is whether it fits.
 
+pub(crate) mod amount;
 pub(crate) mod arguments;
 pub(crate) mod body;
 mod charset;
+pub(crate) mod choice;
 pub(crate) mod condition;
+pub(crate) mod constants;
 mod display;
 mod enums;
 pub(crate) mod fields;
@@ -41,15 +44,19 @@ pub use types::{Enum, Integer, Type};
 use crate::base::diagnostic::{Fault, Report, Span};
 use crate::base::limits::Size;
 use crate::base::sources::Sources;
-use crate::syntax::{Part, Source};
+use crate::syntax::{Attribute, Head, Part, Source};
 
 pub(crate) struct Model {
     pub(crate) display: Display,
     pub(crate) languages: Languages,
     pub(crate) enums: Vec<Arc<Enum>>,
+    pub(crate) constants: Vec<Rc<constants::Constant>>,
     pub(crate) screens: Vec<screen::Screen>,
     pub(crate) menus: Vec<menu::Menu>,
     pub(crate) uses: BTreeSet<Use>,
+    /// What Rust is told of each name, by where that is declared, and of every type.
+    pub(crate) heads: HashMap<Span, Head>,
+    pub(crate) attributes: Vec<Attribute>,
 }
 
 /// A place where a declared name is used.
@@ -75,6 +82,7 @@ struct Resolver<'a, 's> {
     enums: HashMap<String, Arc<Enum>>,
     /// The labels of each enum that shows no field.
     labels: HashMap<String, Rc<[Text]>>,
+    constants: constants::Constants<'a>,
     parts: HashMap<&'a str, &'a Part>,
     /// `None` for one with an error in it.
     pictures: HashMap<String, (Span, Option<Rc<Picture>>)>,
@@ -83,6 +91,12 @@ struct Resolver<'a, 's> {
     explained: RefCell<HashMap<(Span, String), Fault>>,
 
     fields: HashMap<String, Rc<Field>>,
+    /// The bytes of the fields and of what follows them, and the crate's constants among that.
+    bytes: usize,
+    held: Vec<Field>,
+    /// The fields that have been named.
+    reads: Vec<Rc<Field>>,
+    menu: menu::State<'a>,
     scope: Rc<Scope>,
     depth: usize,
     pieces: usize,
@@ -106,7 +120,8 @@ pub(crate) fn resolve(
         .filter(|part| report.check(part_names.claim(&part.name, "part")).is_some())
         .map(|part| (part.name.text.as_str(), part))
         .collect();
-    let screens = source.screens.iter().rev().map(|screen| &screen.name);
+    let screens =
+        source.shared_screens.iter().chain(source.screens.iter().rev().map(|screen| &screen.name));
     let mut resolver = Resolver {
         source,
         sources,
@@ -117,12 +132,17 @@ pub(crate) fn resolve(
         types: Names::default(),
         enums: HashMap::new(),
         labels: HashMap::new(),
+        constants: constants::Constants::new(&source.constants),
         parts,
         pictures: HashMap::new(),
         screens: screens.map(|name| (name.text.as_str(), name.span)).collect(),
         uses: BTreeSet::new(),
         explained: RefCell::default(),
         fields: HashMap::new(),
+        bytes: 0,
+        held: Vec::new(),
+        reads: Vec::new(),
+        menu: menu::State::default(),
         scope: Scope::of(""),
         depth: 0,
         pieces: 0,
@@ -130,11 +150,14 @@ pub(crate) fn resolve(
         language: None,
     };
     let enums = resolver.declare_enums();
+    resolver.declare_constants();
     resolver.draw_pictures(&source.glyphs);
     let screens = resolver.resolve_screens();
     let menus = source.menus.iter().filter_map(|menu| resolver.menu(menu)).collect();
-    let Resolver { display, languages, uses, .. } = resolver;
-    Model { display, languages, enums, screens, menus, uses }
+    let Resolver { display, languages, constants, uses, .. } = resolver;
+    let (constants, heads, attributes) =
+        (constants.checked, source.heads.clone(), source.attributes.clone());
+    Model { display, languages, enums, constants, screens, menus, uses, heads, attributes }
 }
 
 impl Resolver<'_, '_> {

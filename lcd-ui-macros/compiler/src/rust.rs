@@ -1,20 +1,23 @@
 //! Writes a program as Rust: plain types, and tables that they hand to the runtime.
 
+mod constants;
+mod enums;
+mod heads;
 mod menu;
 mod screen;
+mod tree;
 
 use lcd_ui_core::{Module, Plan};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::base::diagnostic::Span;
-use crate::model::{Enum, Field, Model, Type};
+use crate::model::{Field, Model, Type};
 use crate::tables::Program;
 
 /// Every variable and parameter that the implementations have. A pattern would take such a name for
 /// the user's constant or unit struct, so each is hidden behind a function, which it may shadow.
-const LOCALS: &str =
-    "bytes entries frame group index inputs item menu number screen settings table value values";
+const LOCALS: &str = "bytes entries frame gathered group index inputs item menu number screen settings table value values";
 
 pub(crate) struct Generator<'a> {
     pub(crate) model: &'a Model,
@@ -38,6 +41,7 @@ impl Generator<'_> {
         let program = self.program;
         let mut code = Code::default();
         program.enums.iter().for_each(|declared| self.enumeration(declared, &mut code));
+        self.model.constants.iter().for_each(|constant| self.constant(constant, &mut code));
         for (screen, written) in program.screens.iter().zip(&self.model.screens) {
             self.screen(screen, written, &mut code);
         }
@@ -55,6 +59,7 @@ impl Generator<'_> {
             #types
             const _: () = {
                 #(fn #locals() {})*
+                struct __Block;
                 const __MODULE: #root::Module = #module;
                 const __FEATURES: u64 = #features;
                 #[inline(always)]
@@ -98,74 +103,49 @@ impl Generator<'_> {
         }
     }
 
-    fn enumeration(&self, declared: &Enum, code: &mut Code) {
-        let root = self.root;
-        let name = self.ident(&declared.name, declared.span);
-        let variants: Vec<_> = declared
-            .variants
-            .iter()
-            .zip(&declared.spans)
-            .map(|(variant, span)| self.ident(variant, *span))
-            .collect();
-        let docs = declared
-            .labels
-            .iter()
-            .map(|label| format!("Shown as `{}`.", label.text.replace(['`', '\n'], "'")));
-        let (count, indices) = (variants.len(), 0..=u8::MAX);
-        let (alias, first) = (serde_alias(&name), variants.first());
-        let first =
-            first.map_or(quote!(::core::default::Default::default()), |first| quote!(Self::#first));
-        code.types.extend(quote! {
-            #root::__private::data! {
-                #alias
-                /// An enum that screens and menus can show.
-                #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-                pub enum #name { #[default] #(#[doc = #docs] #variants),* }
-            }
-        });
-        code.implementations.extend(quote! {
-            impl #name {
-                /// Every variant, in order.
-                pub const ALL: [Self; #count] = [#(Self::#variants),*];
-            }
-            impl #root::__private::Pack for #name {
-                const SIZE: usize = 1;
-                #[inline(always)]
-                fn pack(&self, bytes: &mut [u8]) { #root::__private::pack(&(*self as u8), bytes, 0) }
-            }
-            impl #root::__private::Unpack for #name {
-                #[inline(always)]
-                fn unpack(bytes: &[u8]) -> Self {
-                    match #root::__private::unpack::<u8>(bytes, 0) { #(#indices => Self::#variants,)* _ => #first }
-                }
-            }
-        });
-        if declared.is_language {
-            let keys = self.program.languages.iter().map(|language| language.key);
-            code.implementations.extend(quote! {
-                impl #root::Locale for #name {
-                    #[inline]
-                    fn key(self) -> u16 { match self { #(Self::#variants => #keys,)* } }
-                }
-            });
-        }
+    /// A field as its struct declares it. `head` is where its docs and attributes are.
+    fn field(&self, field: &Field, head: Span, doc: &str) -> TokenStream {
+        let (name, kind) = (self.ident(&field.name, field.span), self.rust_type(&field.kind));
+        let (before, visibility) = (self.attributes(head, doc), self.visibility(head));
+        quote!(#before #visibility #name: #kind,)
     }
 
-    /// The fields of a struct, as it declares them.
+    /// The fields of a screen, or a menu's inputs.
     fn fields(&self, fields: &[Field]) -> TokenStream {
-        let declare = |field: &Field| {
-            let (name, kind, doc) = (
-                self.ident(&field.name, field.span),
-                self.rust_type(&field.kind),
-                format!("The value of `{}`.", field.name),
-            );
-            quote!(#[doc = #doc] pub #name: #kind,)
+        let declare = |field: &Field| match field.sample.replace(['`', '\n'], "'") {
+            sample if sample.is_empty() || sample.len() > 40 => {
+                self.field(field, field.span, &format!("A `{}`.", field.kind))
+            }
+            sample => {
+                self.field(field, field.span, &format!("A `{}`, such as `{sample}`.", field.kind))
+            }
         };
         fields.iter().map(declare).collect()
     }
 
+    /// `Default` with each field as its sample.
+    fn default_of(
+        &self,
+        name: &TokenStream,
+        generics: Option<&TokenStream>,
+        fields: &[Field],
+    ) -> TokenStream {
+        let names = fields.iter().map(|field| self.ident(&field.name, field.span));
+        let values = fields.iter().map(|field| self.literal(&field.kind, &field.sample));
+        quote! {
+            impl #generics ::core::default::Default for #name #generics {
+                fn default() -> Self { Self { #(#names: #values),* } }
+            }
+        }
+    }
+
     /// Statements that pack the fields of `owner` into `bytes`, less `start` from their offsets.
-    fn pack(&self, fields: &[Field], owner: &TokenStream, start: usize) -> TokenStream {
+    fn pack<'f>(
+        &self,
+        fields: impl IntoIterator<Item = &'f Field>,
+        owner: &TokenStream,
+        start: usize,
+    ) -> TokenStream {
         let root = self.root;
         let pack = |field: &Field| {
             let (name, offset) = (self.ident(&field.name, field.span), field.offset - start);
@@ -174,16 +154,21 @@ impl Generator<'_> {
                 Type::ComparedDuration => quote!(&#root::__private::Compared(#owner.#name)),
                 _ => quote!(&#owner.#name),
             };
-            quote!(#root::__private::pack(#value, bytes, #offset);)
+            quote!(#root::__private::pack::<__Block, _>(#value, bytes, #offset);)
         };
-        fields.iter().filter(|field| field.kind.size() > 0).map(pack).collect()
+        fields.into_iter().filter(|field| field.kind.size() > 0).map(pack).collect()
     }
 
     /// One literal, which rustc reads far faster than an array.
     fn table(&self, bytes: &[u8]) -> TokenStream {
-        let root = self.root;
-        let (length, bytes) = (bytes.len(), Literal::byte_string(bytes));
-        quote!(#root::__private::flash!(#length, *#bytes))
+        self.table_with(bytes, &[])
+    }
+
+    /// The same, with some of the crate's constants put in it.
+    fn table_with(&self, bytes: &[u8], constants: &[Field]) -> TokenStream {
+        let (root, length) = (self.root, bytes.len());
+        let bytes = self.patched(bytes, constants);
+        quote!(#root::__private::flash!(#length, #bytes))
     }
 
     fn plan(&self, plan: Plan) -> TokenStream {
@@ -219,9 +204,15 @@ impl Generator<'_> {
         let named = |name: &str| format_ident!("{name}");
         let number = Literal::usize_unsuffixed;
         match kind {
-            Type::Integer(_) | Type::Float | Type::Bool | Type::Char | Type::Enum(_) => {
+            Type::Integer(_) | Type::Float | Type::Bool | Type::Char => {
                 let name = named(&kind.to_string());
                 quote!(#name)
+            }
+            Type::Enum(declared) => self.enum_path(declared),
+            Type::Line(length) => quote!(#root::Str<#length>),
+            Type::Optional(inner) => {
+                let inner = self.rust_type(inner);
+                quote!(::core::option::Option<#inner>)
             }
             Type::Fixed(integer, places) => {
                 let (integer, places) = (named(integer.name), number((*places).into()));
@@ -244,13 +235,6 @@ impl Generator<'_> {
             Type::Broken => quote!(()),
         }
     }
-}
-
-/// The name that a type imports serde by, as a word and as a string.
-fn serde_alias(name: &Ident) -> TokenStream {
-    let path = format!("__lcd_ui_serde_for_{name}");
-    let alias = format_ident!("{path}");
-    quote!(#alias #path)
 }
 
 /// Whether a row is linear where its size alone would make it split.

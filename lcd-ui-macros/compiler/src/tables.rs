@@ -12,18 +12,21 @@ mod scene;
 mod schema;
 mod screens;
 
+use lcd_ui_core::format::operands::Operand;
 use plans::Writer;
 pub use program::{Menu, Program, Screen};
 
 use crate::base::diagnostic::{Fault, Report, Span};
 use crate::base::limits::Size;
 use crate::layout::Laid;
-use crate::model::Model;
+use crate::layout::conditions::Tests;
+use crate::model::{Field, Model};
 
 pub(crate) fn write(model: &Model, laid: Laid, size: &Size, report: &mut Report) -> Program {
-    let mut screens = screens::declare(model);
+    let mut screens = screens::declare(model, &laid);
+    let menus = model.menus.iter().zip(&laid.menus);
     let mut menus: Vec<_> =
-        model.menus.iter().map(|menu| menus::declare(menu, model, report)).collect();
+        menus.map(|(menu, pages)| menus::declare(menu, pages, report)).collect();
     let mut writer = Writer::new(&laid.glyphs);
     if let Some(fault) = size.fault() {
         report.add(fault);
@@ -50,6 +53,21 @@ pub(crate) fn write(model: &Model, laid: Laid, size: &Size, report: &mut Report)
 /// A size or an offset. Whoever finishes a table checks that it is short enough for these.
 fn short(number: usize) -> [u8; 2] {
     (number as u16).to_le_bytes()
+}
+
+/// A field's sample. After an error it is zeros.
+fn packed(field: &Field) -> Vec<u8> {
+    field.kind.parse(&field.sample).unwrap_or(vec![0; field.kind.size()])
+}
+
+/// Writes a condition, and says whether it compares two values.
+fn write_tests(tests: &Tests, bytes: &mut Vec<u8>) -> bool {
+    bytes.push(tests.len() as u8);
+    for (test, against) in tests {
+        test.write(bytes);
+        against.iter().for_each(|against| against.write(bytes));
+    }
+    tests.iter().any(|(_, against)| against.is_some())
 }
 
 fn check_length(table: &[u8], what: &str, span: Span, report: &mut Report) {

@@ -42,7 +42,7 @@ fn sweep<T: Copy + ToString>(kind: &str, formats: &[Format<T>], values: &[T]) {
         let source = format!("display 20x4; screen S(v: {kind}) {{ {rows} }}");
         let compiled = lcd_ui_compiler::compile(&source, Path::new(""));
         assert!(compiled.is_ok(), "{}\n{source}", compiled.diagnostics[0]);
-        let program = &*Box::leak(Box::new(compiled.program));
+        let program = &compiled.program;
         let sim = Sim::new(program.module);
         let mut lcd = Lcd::with_panel(program.module.geometry(), sim.gpio(), sim.delay());
         for &value in values {

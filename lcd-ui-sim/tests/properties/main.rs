@@ -21,7 +21,7 @@ use lcd_ui_sim::{Board, PinMap, Sim};
 
 /// A compiled screen with its values, as the macro would hand them to the runtime.
 struct Shown<'a> {
-    program: &'static Program,
+    program: &'a Program,
     index: usize,
     values: &'a [String],
 }
@@ -60,7 +60,7 @@ fn check<B: Bus<Error: std::fmt::Debug>>(
         let block = Block::new(&mut rng);
         let compiled = lcd_ui_compiler::compile(&block.source, Path::new(""));
         assert!(compiled.is_ok(), "seed {seed}: {}\n{}", compiled.diagnostics[0], block.source);
-        let program: &Program = Box::leak(Box::new(compiled.program));
+        let program = &compiled.program;
         let sim = Sim::new(program.module).with_seed(seed);
         let bus = connect(&sim);
         let cost = bus.profile(Timing::DEFAULT).cost();

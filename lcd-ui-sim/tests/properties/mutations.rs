@@ -92,7 +92,13 @@ fn mutated_sources_never_panic_the_compiler() {
         let source = mutated(&mut Rng::with_seed(seed));
         let outcome = std::panic::catch_unwind(|| {
             let tokens = source.parse().map(|tokens| {
-                lcd_ui_compiler::ui(&"::lcd_ui".parse().unwrap(), tokens, Path::new(""))
+                lcd_ui_compiler::Call {
+                    root: "::lcd_ui".parse().unwrap(),
+                    answers: Default::default(),
+                    input: tokens,
+                    directory: Path::new("").into(),
+                }
+                .ui()
             });
             (compile(&source, Path::new("")), tokens.is_ok())
         });

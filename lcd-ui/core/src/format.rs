@@ -76,7 +76,7 @@ pub mod op {
     pub const CANVAS: u8 = 24;
     /// Enlarges the text that the ops before it have put at `at`.
     pub const BIG: u8 = 25;
-    /// While a menu's row is edited, it has `[` at `at` and `]` in its last cell.
+    /// Draws brackets while a menu's row is edited.
     pub const BRACKETS: u8 = 26;
     /// As `INTEGER`, for one of up to 16 bits that is on the right. It is the usual case, and small.
     pub const SHORT: u8 = 27;
@@ -85,6 +85,22 @@ pub mod op {
     /// In place of `at`, a count of [`Watched`](super::operands::Watched) strings. One that may move
     /// starts from its start when it has changed.
     pub const WATCH: u8 = 29;
+    /// In place of `at`, a [condition](super::operands::Test). Two arms: for when it holds, and not.
+    pub const TEST: u8 = 30;
+    /// Shows the cursor of an editor.
+    pub const CURSOR: u8 = 31;
+    /// A field of a menu's row, and `BYTES` that scroll to keep its cursor in view.
+    pub const WINDOW: u8 = 32;
+    /// Closes up the text that the ops before it have put at `at`.
+    pub const TIGHT: u8 = 33;
+    /// Puts separators into the number that the op before it has put at `at`.
+    pub const GROUPS: u8 = 34;
+    /// In place of `at`, the offset of a date. Arms from Monday to Sunday, and for no date.
+    pub const WEEKDAY: u8 = 35;
+    /// Two [`Amount`](super::operands::Amount)s, which are the ends of the `BAR` after them.
+    pub const LIMITED_BAR: u8 = 36;
+    /// The same for `COLUMNS`.
+    pub const LIMITED_COLUMNS: u8 = 37;
 }
 
 /// The bits that tell the runtime what a block needs, so that nothing else is linked. Each op has
@@ -94,6 +110,8 @@ pub mod feature {
     pub const WIDE: u64 = 1 << 61;
     /// A `SHORT` of more than 8 bits.
     pub const WORDS: u64 = 1 << 60;
+    /// A `TEST` compares two values.
+    pub const COMPARES: u64 = 1 << 59;
     /// Translations.
     pub const LANGUAGES: u64 = 1 << 62;
     /// Transition plans.
@@ -185,6 +203,10 @@ pub mod map {
 
 /// In a source's size: the value is two's complement.
 pub const SIGNED: u8 = 0x80;
+/// In a test's size: the value is compared with another.
+pub const AGAINST: u8 = 0x40;
+/// The code of padding that `TIGHT` takes out. It is a second name for slot 0, which nothing uses.
+pub const GAP: u8 = 8;
 /// In a glyph's code: this is the next frame of what the slot held.
 pub const ANIMATED: u8 = 0x80;
 /// The big characters that are three cells wide.

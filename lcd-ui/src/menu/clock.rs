@@ -1,9 +1,9 @@
 //! Follows the time: the idle time, messages, and what a PIN needs of it.
 
-use lcd_ui_core::format::menu::feature;
+use lcd_ui_core::format::menu::{feature, flag};
 
 use super::{Menu, TOP, Tree};
-use crate::render::key;
+use crate::keys::key;
 
 /// A time that is up to this far behind the last was read a little earlier, or by another task. Any
 /// other has run on, however long that makes the gap.
@@ -46,6 +46,10 @@ impl<T: Tree> Menu<T> {
     /// both lit and where it is. It does not keep a PIN's page open.
     pub fn wake(&mut self, now_ms: u32) {
         self.tick(now_ms);
+        self.rouse();
+    }
+
+    pub(super) fn rouse(&mut self) {
         self.covers.is_asleep = false;
         self.clock.as_mut().iter_mut().for_each(|clock| clock.quiet_ms = 0);
     }
@@ -60,7 +64,7 @@ impl<T: Tree> Menu<T> {
     ///
     /// Firmware can sleep for the lesser of this and [`Lcd::next_tick`](crate::Lcd::next_tick).
     pub fn next_tick(&self) -> Option<u32> {
-        if self.restored != TOP {
+        if self.untold != TOP || self.page_event().is_some() {
             return Some(0);
         }
         let (clock, wait_ms) = (self.clock.as_ref().first()?, self.wait_ms());
@@ -83,7 +87,10 @@ impl<T: Tree> Menu<T> {
 
     fn running_idle_ms(&self) -> Option<u32> {
         let covers = &self.covers;
-        self.idle_ms().filter(|_| !covers.is_asleep && covers.alarm == 0 && covers.message == 0)
+        let is_held = covers.is_asleep || covers.alarm != 0 || covers.message != 0;
+        self.idle_ms().filter(|_| {
+            !is_held && !self.open_items().any(|item| self.is_flagged(item, flag::STAYS))
+        })
     }
 
     #[inline(always)]
@@ -102,6 +109,7 @@ impl<T: Tree> Menu<T> {
     #[inline(always)]
     pub(super) fn tick(&mut self, now_ms: u32) {
         let Some(clock) = self.clock.as_mut().first_mut() else { return };
+        let behind_ms = clock.now_ms.map_or(0, |before| before.wrapping_sub(now_ms));
         let passed = clock.advance(now_ms);
         // A message waits its turn under an alarm.
         if self.covers.message != 0 && self.covers.alarm == 0 {
@@ -111,11 +119,11 @@ impl<T: Tree> Menu<T> {
             }
         }
         let quiet_ms = clock.quiet_ms;
-        self.tick_lock(passed);
+        self.tick_lock(passed, behind_ms);
         if self.has(feature::IDLE) && self.running_idle_ms().is_some_and(|idle| quiet_ms >= idle) {
             self.start_over();
+            self.rouse();
             self.covers.is_asleep = !self.covers.stays_lit;
-            self.clock.as_mut().iter_mut().for_each(|clock| clock.quiet_ms = 0);
         }
     }
 }

@@ -32,7 +32,7 @@ impl<T: Tree> Menu<T> {
     pub fn cover(&mut self, screen: T::Screen, now_ms: u32) {
         self.wake(now_ms);
         match self.tree.cover(screen) {
-            (number, ALARM) => self.covers.alarm = number,
+            (number, ALARM) => self.raise(number, true),
             (number, PLAIN) if number == self.tree.options().home => self.start_over(),
             (number, PLAIN) => self.covers.shown = number,
             (number, ms) => {
@@ -53,12 +53,25 @@ impl<T: Tree> Menu<T> {
         self.covers.shown = self.tree.options().home;
     }
 
-    /// Takes away the alarm, if there is one.
+    /// Takes away the alarm that shows, if there is one.
     pub fn uncover(&mut self, now_ms: u32) {
         if self.covers.alarm != 0 {
             self.wake(now_ms);
-            self.covers.alarm = 0;
+            self.raise(self.covers.alarm, false);
         }
+    }
+
+    /// Takes away this alarm, whether it shows or is waiting its turn.
+    pub fn withdraw(&mut self, alarm: T::Screen, now_ms: u32) {
+        match self.tree.cover(alarm) {
+            (number, _) if number == self.covers.alarm => self.uncover(now_ms),
+            (number, _) => self.raise(number, false),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_home(&self) -> bool {
+        self.covers.shown != 0 && self.covers.shown == self.tree.options().home
     }
 
     /// Whether a key would reach a page or an editor.
@@ -76,18 +89,19 @@ impl<T: Tree> Menu<T> {
         if !self.has(feature::SCREENS) {
             return None;
         }
-        let covers = &mut self.covers;
         let closes = matches!(key, Key::Select | Key::Back);
-        match *covers {
-            Covers { alarm: 1.., .. } if closes => {
-                return Some(DISMISSED | u16::from(core::mem::take(&mut covers.alarm)));
+        match self.covers {
+            Covers { alarm: alarm @ 1.., .. } if closes => {
+                self.raise(alarm, false);
+                return Some(DISMISSED | u16::from(alarm));
             }
             Covers { alarm: 1.., .. } => {}
-            Covers { message: 1.., .. } => covers.message = 0,
+            Covers { message: 1.., .. } => self.covers.message = 0,
             Covers { shown: 0, .. } => return None,
-            _ if key == Key::Select || closes && covers.shown != self.tree.options().home => {
-                covers.shown = 0
+            _ if self.has(feature::SHORTCUTS) && self.is_home() => {
+                return Some(self.press_home(key));
             }
+            _ if key == Key::Select || closes && !self.is_home() => self.covers.shown = 0,
             _ => {}
         }
         Some(TOP)

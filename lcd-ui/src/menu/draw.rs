@@ -1,25 +1,20 @@
 //! Draws a page: each row by its item's plan, with the cursor's marker and the scroll marks.
 
 use lcd_ui_core::Table;
-use lcd_ui_core::format::menu::{feature, has_dialogs, kind, state};
+use lcd_ui_core::format::menu::{
+    Gathered, STRINGS, feature, fixture, flag, has_dialogs, kind, state,
+};
+use lcd_ui_core::format::operands::Operand;
 use lcd_ui_core::format::{self, op};
 
-use super::items::Condition::Disabled;
-use super::{Menu, Position, Tree};
+use super::edit::Editor;
+use super::{Menu, Position, TOP, Tree};
 use crate::Screen;
 use crate::frame::Frame;
-use crate::render::{Run, in_language};
+use crate::render::{Letters, Run, in_language};
 
 /// Hands the text of an entry to a function, given its list's item and its index.
 pub type Entries<'a> = &'a dyn Fn(u16, u16, &mut dyn FnMut(&str));
-
-/// The cursor's bit in display control.
-const UNDERLINE: u8 = 0b10;
-/// The editors that show it.
-const WITH_CURSOR: u32 = feature::of(kind::SEGMENTS)
-    | feature::of(kind::DATE)
-    | feature::of(kind::TEXT)
-    | feature::of(kind::LOCKED);
 
 impl<T: Tree> Screen for Menu<T> {
     type Panel = T::Panel;
@@ -59,103 +54,187 @@ impl<T: Tree> Menu<T> {
     }
 }
 
-/// Draws a menu from its tables.
+/// Draws a menu from its tables. `gathered` has room for the most that one plan gathers.
 #[inline(never)]
 pub fn show_menu<T: Tree, const F: u64>(
     menu: &Menu<T>,
     frame: &mut Frame<T::Panel>,
     art: Table,
     entries: Option<Entries>,
+    gathered: &mut [u8],
 ) {
     frame.redraw(menu.tree.items());
-    let geometry = frame.geometry();
-    let first = u8::from(menu.has(feature::TITLES));
-    let draw = |frame: &mut Frame<T::Panel>,
-                origin: u8,
-                item: u16,
-                state: u8,
-                values: &[u8],
-                strings: &[&str]| {
-        let [index, group] = item.to_le_bytes();
-        let text = in_language::<F>(menu.tree.text(group), frame.language);
-        let mut run = Run::new(frame, art, values, strings);
-        (run.origin, run.state, run.elapsed_ms) = (origin, state, menu.untouched_ms());
-        run.execute::<F>(text.at(text.at(2 * u16::from(index)).u16()));
-    };
-    if menu.has(WITH_CURSOR) {
-        let origin = geometry.row_start(first + menu.row);
-        frame.own_cursor(
-            menu.cursor_column().map(|column| (origin.wrapping_add(column), UNDERLINE)),
-        );
+    if F & format::feature::of(op::CURSOR) != 0 {
+        frame.own_cursor(None);
     }
-    if menu.editing && menu.is(menu.cursor.item, kind::CONFIRM) && has_dialogs(geometry) {
-        return draw(
-            frame,
-            0,
-            menu.cursor.item,
-            state::SELECTED | state::EDITING,
-            menu.spare.as_ref(),
-            &[],
-        );
+    let mut letters = None;
+    let letters = menu.has(feature::LETTERS).then_some(&mut letters);
+    let mut painter = Painter::<T, F> { menu, frame, art, entries, gathered, letters };
+    painter.all();
+    // Where slots are lent to letters, that was a rehearsal, which found those that are loaded already.
+    if menu.has(feature::LETTERS) {
+        painter.frame.missing = 0;
+        painter.all();
     }
-    let title = || menu.target(menu.parent(menu.cursor.item)).wrapping_sub(first.into());
-    if first == 1 {
-        draw(frame, 0, title(), 0, &[], &[]);
+}
+
+struct Painter<'a, T: Tree, const F: u64> {
+    menu: &'a Menu<T>,
+    frame: &'a mut Frame<T::Panel>,
+    art: Table<'a>,
+    entries: Option<Entries<'a>>,
+    gathered: &'a mut [u8],
+    letters: Option<&'a mut Option<Letters>>,
+}
+
+impl<T: Tree, const F: u64> Painter<'_, T, F> {
+    #[inline(always)]
+    fn all(&mut self) {
+        let menu = self.menu;
+        let (item, home_page) = (menu.cursor.item, menu.tree.options().home_page);
+        let face = |page| menu.target(page).wrapping_sub(1);
+        if home_page != TOP && menu.is_home() {
+            return self.item(face(home_page), 0, 0, "");
+        }
+        if menu.editing && menu.is(item, kind::PAGE) {
+            return self.item(face(item), 0, state::EDITING, "");
+        }
+        if menu.has(feature::LETTERS) {
+            self.fixture(fixture::LENDER, 0);
+        }
+        if menu.editing
+            && menu.editor(item) == Editor::Question
+            && has_dialogs(self.frame.geometry())
+        {
+            return self.item(item, 0, menu.open_state(), "");
+        }
+        if menu.has(feature::TITLES) {
+            self.fixture(fixture::TITLE, 0);
+        }
+        self.rows();
     }
 
-    let mut at = menu.cursor;
-    menu.walk(&mut at, false, menu.row);
-    let mut is_more_above = menu.step(&mut { at }, false);
-    for row in 0..=menu.last_row() {
-        let (origin, Position { item, entry }) = (geometry.row_start(first + row), at);
-        let is_more_below = menu.step(&mut at, true);
-        let mark =
+    #[inline(always)]
+    fn rows(&mut self) {
+        let (menu, geometry) = (self.menu, self.frame.geometry());
+        let [pointer, up, down, both] = menu.tree.options().marks;
+        let mut at = menu.cursor;
+        menu.walk(&mut at, false, menu.row);
+        let mut is_more_above = menu.step(&mut { at }, false);
+        for row in 0..=menu.last_row() {
+            let origin = geometry.row_start(u8::from(menu.has(feature::TITLES)) + row);
+            let (Position { item, entry }, end) = (at, origin.wrapping_add(geometry.columns() - 1));
+            let is_more_below = menu.step(&mut at, true);
             match (core::mem::take(&mut is_more_above), is_more_below && row == menu.last_row()) {
-                (true, true) if menu.last_row() == 0 => b':',
-                (true, _) => b'^',
-                (_, true) => b'v',
-                _ => b' ',
-            };
-        match mark {
-            b'^' | b'v' if menu.has(feature::ARROWS) => {
-                draw(frame, origin, title().wrapping_sub(1 + u16::from(mark == b'^')), 0, &[], &[])
+                (true, true) if menu.last_row() == 0 => self.frame.put(end, both),
+                (true, _) if menu.has(feature::ARROWS) => self.fixture(fixture::UP, origin),
+                (_, true) if menu.has(feature::ARROWS) => self.fixture(fixture::DOWN, origin),
+                (true, _) => self.frame.put(end, up),
+                (_, true) => self.frame.put(end, down),
+                _ => {}
             }
-            _ => frame.put(origin.wrapping_add(geometry.columns() - 1), mark),
-        }
-        let is_selected = row == menu.row;
-        let marker = match (is_selected, menu.meets(item, Disabled)) {
-            (true, false) if menu.editing && menu.is_in_doubt() => b'?',
-            (true, false) => b'>',
-            (true, true) => b'x',
-            (false, true) => b'-',
-            (false, false) => b' ',
-        };
-        frame.put(origin, marker);
+            let is_selected = row == menu.row;
+            match (is_selected, menu.is_closed(item)) {
+                (true, false) if menu.editing && menu.is_in_doubt() => self.frame.put(origin, b'?'),
+                (true, false) if menu.has(feature::POINTER) => {
+                    self.fixture(fixture::CURSOR, origin)
+                }
+                (true, false) => self.frame.put(origin, pointer),
+                (true, true) => self.frame.put(origin, b'x'),
+                (false, true) => self.frame.put(origin, b'-'),
+                (false, false) => {}
+            }
 
-        let seconds = (menu.wait_ms().div_ceil(1000) as u16).to_le_bytes();
-        let (state, values) = match is_selected && menu.editing {
-            true if menu.is(item, kind::LOCKED) && menu.wait_ms() > 0 => {
-                (state::SELECTED | state::WAITING, seconds.as_slice())
+            let mut state =
+                if is_selected && menu.editing { menu.open_state() } else { is_selected.into() };
+            if F & format::feature::of(op::ROW) != 0 {
+                state |= row << state::ROW;
             }
-            true => {
-                let shown = menu.spare.as_ref().get(menu.scrolled_characters().into()..);
-                (state::SELECTED | state::EDITING, shown.unwrap_or_default())
+            match self.entries {
+                Some(entries) if menu.is(item, kind::ENTRY) => {
+                    entries(menu.parent(item), entry, &mut |text| {
+                        self.item(item, origin, state, text)
+                    })
+                }
+                _ => self.item(item, origin, state, ""),
             }
-            false if menu.is(item, kind::LIST) => (is_selected.into(), menu.values.as_ref()),
-            false => (is_selected.into(), menu.value(item)),
-        };
-        let state =
-            if F & format::feature::of(op::ROW) != 0 { state | row << state::ROW } else { state };
-        match entries {
-            Some(entries) if menu.is(item, kind::ENTRY) => {
-                entries(menu.parent(item), entry, &mut |text| {
-                    draw(frame, origin, item, state, values, &[text])
-                })
+            if !is_more_below {
+                break;
             }
-            _ => draw(frame, origin, item, state, values, &[]),
         }
-        if !is_more_below {
-            break;
+    }
+
+    #[inline(always)]
+    fn fixture(&mut self, fixture: u8, origin: u8) {
+        let menu = self.menu;
+        let distance = fixture::distance(fixture, menu.tree.options().features);
+        self.item(menu.target(menu.parent(menu.cursor.item)).wrapping_sub(distance), origin, 0, "");
+    }
+
+    /// Runs an item's plan. `entry` is its text, if it stands for a list's entries.
+    fn item(&mut self, item: u16, origin: u8, state: u8, entry: &str) {
+        let menu = self.menu;
+        let is_open = state & state::EDITING != 0;
+        let seconds = (menu.wait_ms().div_ceil(1000) as u16).to_le_bytes();
+        let mut strings = [entry; STRINGS];
+        let values = match menu.editor(item) {
+            Editor::Pin if state & state::WAITING != 0 => seconds.as_slice(),
+            Editor::Pin if is_open => menu.spare.as_ref(),
+            _ if menu.is_flagged(item, flag::GATHERS) => {
+                menu.gather(item, is_open, self.gathered, &mut strings);
+                &*self.gathered
+            }
+            Editor::Number | Editor::Segments | Editor::Text if is_open => menu.spare.as_ref(),
+            _ if menu.is(item, kind::LIST) => menu.values.as_ref(),
+            _ => menu.value(item),
+        };
+        let has_strings = menu.has(feature::STRINGS | feature::of(kind::ENTRY));
+        let [index, group] = item.to_le_bytes();
+        let text = in_language::<F>(menu.tree.text(group), self.frame.language);
+        let mut run =
+            Run::new(self.frame, self.art, values, if has_strings { &strings } else { &[] });
+        (run.origin, run.state, run.elapsed_ms) = (origin, state, menu.untouched_ms());
+        (run.focus, run.letters) =
+            ([menu.edited_field(), menu.segment], self.letters.as_deref_mut());
+        run.execute::<F>(text.at(text.at(2 * u16::from(index)).u16()));
+    }
+}
+
+impl<T: Tree> Menu<T> {
+    /// The state of the row whose editor is open.
+    #[inline(always)]
+    fn open_state(&self) -> u8 {
+        state::SELECTED
+            | match self.editor(self.cursor.item) {
+                Editor::Pin if self.wait_ms() > 0 => state::WAITING,
+                Editor::Question if self.spare(0) != 0 => state::EDITING | state::YES,
+                _ => state::EDITING,
+            }
+    }
+
+    /// Copies the values that an item's plan reads. One that it is editing is taken as it is edited.
+    fn gather<'a>(&'a self, item: u16, is_open: bool, bytes: &mut [u8], strings: &mut [&'a str]) {
+        let edited = self.edited();
+        let has_value =
+            matches!(self.editor(edited), Editor::Number | Editor::Segments | Editor::Text);
+        let edited_size =
+            if is_open && has_value { self.size(edited) & !format::SIGNED } else { 0 };
+        let (mut list, mut bytes) = (self.gathered(item), bytes.iter_mut());
+        for _ in 0..list.byte() {
+            let Gathered { offset, size } = Operand::read(&mut list);
+            for (offset, byte) in (offset..offset.wrapping_add(size.into())).zip(&mut bytes) {
+                *byte = match offset.wrapping_sub(self.target(edited)) {
+                    index if index < edited_size.into() => self.spare(index as u8),
+                    _ => self.values_at(offset).first().copied().unwrap_or(0),
+                };
+            }
+        }
+        for string in
+            strings.iter_mut().take(if self.has(feature::STRINGS) { list.byte().into() } else { 0 })
+        {
+            let packed = self.values_at(list.u16()).split_first();
+            let text = packed.and_then(|(&length, text)| text.get(..length.into()));
+            *string = text.and_then(|text| str::from_utf8(text).ok()).unwrap_or_default();
         }
     }
 }

@@ -1,18 +1,29 @@
 //! Opens, drives and closes the editor of the item under the cursor.
 
-use lcd_ui_core::format::menu::{feature, kind};
+use lcd_ui_core::format::menu::{feature, flag, kind};
 
-use super::{Menu, TOP, Tree};
+use super::{Menu, TELLS_LATER, TOP, Tree};
 use crate::Key;
 
-/// The editors that work through a value piece by piece.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Editor {
-    /// A number, a choice or a question.
+    /// A number or a choice.
     Number,
     Segments,
     Text,
     Pin,
+    Question,
+    /// A page with no field that can be edited.
+    Page,
+}
+
+/// How an edit has ended.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Ending {
+    Accepted,
+    Cancelled,
+    /// The answer to its question was no.
+    Declined,
 }
 
 impl<T: Tree> Menu<T> {
@@ -22,37 +33,89 @@ impl<T: Tree> Menu<T> {
             () if self.is(item, kind::SEGMENTS) || self.is(item, kind::DATE) => Editor::Segments,
             () if self.is(item, kind::TEXT) => Editor::Text,
             () if self.is(item, kind::LOCKED) => Editor::Pin,
+            () if self.is(item, kind::CONFIRM) || self.is(item, kind::GUARDED) => Editor::Question,
+            () if self.is_form(item) => Editor::Page,
             () => Editor::Number,
         }
     }
 
     pub(super) fn has_editor(&self, item: u16) -> bool {
         self.editor(item) != Editor::Number
-            || matches!(self.kind(item), kind::NUMBER | kind::CHOICE | kind::CONFIRM)
+            || matches!(self.kind(item), kind::NUMBER | kind::CHOICE)
     }
 
+    /// In a row or a page, it starts at the first field from `field` on that can be edited.
     #[inline(always)]
-    pub(super) fn begin_edit(&mut self) {
-        let item = self.cursor.item;
-        (self.editing, self.segment) = (true, 0);
+    pub(super) fn begin_edit(&mut self, field: u8) {
+        self.editing = self.seek_field(field) || !self.is(self.cursor.item, kind::FIELDS);
+        let item = self.edited();
+        self.segment = 0;
         self.forget_typing();
-        if self.editor(item) == Editor::Pin {
-            self.clear_pin();
-        } else if self.is(item, kind::CONFIRM) {
-            self.set_spare(0, 0);
-        } else {
-            self.copy_value(item, false);
-            self.pick_day(item);
-        }
-        if self.editor(item) == Editor::Number {
-            self.begin_number(item);
+        match self.editor(item) {
+            Editor::Pin => self.clear_pin(),
+            Editor::Question | Editor::Page => self.set_spare(0, 0),
+            editor => {
+                self.copy_value(item, false);
+                self.pick_day(item);
+                // An input may be anywhere, and a limit may have moved past a setting.
+                if self.has(feature::OWNED | feature::of_flag(flag::LIMITED)) {
+                    self.restrain_spare(item, false);
+                }
+                match editor {
+                    Editor::Number => self.begin_number(item),
+                    Editor::Text => self.begin_text(item),
+                    _ => {}
+                }
+            }
         }
     }
 
+    /// A live item reports its old value, or the nearest that its limits now allow.
     #[inline(always)]
     pub(super) fn cancel_edit(&mut self) {
-        if core::mem::take(&mut self.editing) && self.is_live(self.cursor.item) {
-            self.restored = self.cursor.item;
+        let item = self.edited();
+        if core::mem::take(&mut self.editing) && self.is_live(item) && !self.has_no_value(item) {
+            if self.is_flagged(item, flag::LIMITED) {
+                self.copy_value(item, false);
+                self.restrain_number(item, false);
+                self.copy_value(item, true);
+            }
+            self.tell_later(item);
+        }
+    }
+
+    /// Ends an edit for some reason other than a key.
+    #[inline(always)]
+    pub(super) fn abandon_edit(&mut self) {
+        let item = self.edited();
+        if self.editing && self.is_flagged(item, flag::KEEPS) && self.end_typing(self.editor(item))
+        {
+            self.editing = false;
+            self.copy_value(item, true);
+            self.tell_later(item);
+        }
+        self.cancel_edit();
+    }
+
+    /// Only a key can change a second value, and each key is followed by the telling of the first.
+    #[inline(always)]
+    fn tell_later(&mut self, item: u16) {
+        if self.untold == TOP {
+            self.untold = item;
+        }
+    }
+
+    /// Keeps a number that is being edited within limits that move.
+    #[inline(always)]
+    pub(super) fn follow_limits(&mut self) {
+        let item = self.edited();
+        if self.editing
+            && self.is_flagged(item, flag::LIMITED)
+            && !self.is_typing()
+            && self.restrain_number(item, false)
+            && self.is_live(item)
+        {
+            self.tell_later(item);
         }
     }
 
@@ -69,12 +132,14 @@ impl<T: Tree> Menu<T> {
     }
 
     pub(super) fn press_editor(&mut self, key: Key) -> u16 {
-        let (item, editor) = (self.cursor.item, self.editor(self.cursor.item));
-        let is_choice = self.is(item, kind::CHOICE) || self.is(item, kind::CONFIRM);
-        let next = if is_choice || self.has(feature::ONE_BUTTON) { 1 } else { -1 };
+        let item = self.edited();
+        let (editor, is_choice) = (self.editor(item), self.is(item, kind::CHOICE));
+        let goes_round = is_choice || self.has(feature::ONE_BUTTON);
+        let next = if goes_round { 1 } else { -1 };
         let steps = match key {
             Key::Back => {
                 self.cancel_edit();
+                self.end_edit(Ending::Cancelled);
                 return TOP;
             }
             _ if editor == Editor::Pin && self.wait_ms() > 0 => return TOP,
@@ -92,12 +157,12 @@ impl<T: Tree> Menu<T> {
         self.forget_typing();
         for _ in 0..steps.unsigned_abs() {
             match editor {
-                Editor::Number => {
-                    self.step_number(steps > 0, is_choice || self.has(feature::ONE_BUTTON))
-                }
+                Editor::Number => self.step_number(steps > 0, goes_round),
                 Editor::Segments => self.step_segment(steps > 0),
                 Editor::Text => self.step_character(steps > 0),
                 Editor::Pin => self.step_pin(steps > 0),
+                Editor::Question => self.set_spare(0, self.spare(0) ^ 1),
+                Editor::Page => {}
             }
         }
         if self.is_live(item) { item } else { TOP }
@@ -105,52 +170,81 @@ impl<T: Tree> Menu<T> {
 
     /// Goes on to the next piece of the value, or after the last accepts it.
     pub(super) fn advance(&mut self, editor: Editor) -> u16 {
-        let item = self.cursor.item;
+        let item = self.edited();
         if !self.end_typing(editor) {
             return TOP;
         }
         let pieces = match editor {
             Editor::Pin => return self.advance_pin(),
+            Editor::Question if self.spare(0) == 0 => {
+                self.end_edit(Ending::Declined);
+                return TOP;
+            }
+            Editor::Question => {
+                self.end_edit(Ending::Accepted);
+                return self.confirm(item);
+            }
+            Editor::Page => {
+                self.end_edit(Ending::Accepted);
+                return TOP;
+            }
+            Editor::Number if self.has(feature::DIGITS) => self.limits(item).steps,
             Editor::Number => 1,
             Editor::Segments => self.parameters(item).byte(),
             Editor::Text => self.size(item),
         };
-        if editor != Editor::Number && self.segment.wrapping_add(1) < pieces {
+        if self.segment.wrapping_add(1) < pieces {
             self.segment += 1;
+            if self.has(feature::DIGITS) && editor == Editor::Number {
+                self.begin_number(item);
+            }
             return TOP;
         }
-        self.editing = false;
-        if self.is(item, kind::CONFIRM) {
-            return if self.spare(0) == 0 { TOP } else { item };
-        }
         self.copy_value(item, true);
+        self.end_edit(Ending::Accepted);
         item
     }
 
-    /// Brings an item's setting within its range.
+    #[inline(always)]
+    pub(super) fn skips_question(&self, item: u16) -> bool {
+        self.has(feature::UNLESS) && !self.reveals && self.test(&mut self.parameters(item))
+    }
+
+    /// Does what a question has asked about.
+    #[inline(always)]
+    pub(super) fn confirm(&mut self, item: u16) -> u16 {
+        if self.is(item, kind::GUARDED) { self.toggle(item) } else { item }
+    }
+
+    /// With `widest`, limits that can move count as far out as they can go.
+    fn restrain_spare(&mut self, item: u16, widest: bool) {
+        if self.editor(item) == Editor::Segments {
+            self.restrain_segments(item);
+        } else if self.is(item, kind::NUMBER) {
+            self.restrain_number(item, widest);
+        }
+    }
+
+    /// Brings an item's setting within its range. An input is as the application says.
     pub(super) fn restrain(&mut self, item: u16) {
-        let has_segments = self.editor(item) == Editor::Segments;
-        if has_segments || self.is(item, kind::NUMBER) {
+        let is_input = self.has(feature::OWNED) && self.target(item) < self.tree.options().inputs;
+        if !is_input && (self.editor(item) == Editor::Segments || self.is(item, kind::NUMBER)) {
             let edited = self.spare.clone();
             self.copy_value(item, false);
-            if has_segments {
-                self.pick_day(item);
-                self.restrain_segments(item);
-            } else {
-                self.restrain_number(item);
-            }
+            self.pick_day(item);
+            self.restrain_spare(item, true);
             self.copy_value(item, true);
             self.spare = edited;
         }
     }
 
-    /// Changes the values, but not the setting of a live edit. The application may be handing back
-    /// what it was told of, and cancelling must still bring back the value from before.
+    /// Changes the values, but not that of a live edit. The application may be handing back what it
+    /// was told of, and cancelling must still bring back the value from before.
     #[inline(always)]
     pub(super) fn sparing_live_edit(&mut self, change: impl FnOnce(&mut Self)) {
-        let is_open = self.editing && self.is_live(self.cursor.item);
-        let item = if is_open { self.cursor.item } else { self.restored };
-        if !self.has(feature::LIVE) || item == TOP {
+        let is_open = self.editing && self.is_live(self.edited());
+        let item = if is_open { self.edited() } else { self.untold };
+        if !self.has(TELLS_LATER) || item == TOP {
             return change(self);
         }
         let edited = self.spare.clone();

@@ -2,10 +2,10 @@
 
 use lcd_ui_core::Table;
 use lcd_ui_core::format::SIGNED;
-use lcd_ui_core::format::menu::{feature, kind, record};
+use lcd_ui_core::format::menu::{feature, flag, kind, record};
 
 use super::{Menu, TOP, Tree};
-use crate::render::key;
+use crate::keys::holds;
 
 /// An item's conditions, in the order of its parameters.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,7 +22,7 @@ pub(super) fn field(items: Table, item: u16, offset: u8) -> u16 {
 
 impl<T: Tree> Menu<T> {
     #[inline(always)]
-    pub(super) fn has(&self, features: u32) -> bool {
+    pub(crate) fn has(&self, features: u64) -> bool {
         self.tree.options().features & features != 0
     }
 
@@ -102,14 +102,41 @@ impl<T: Tree> Menu<T> {
         to.iter_mut().zip(from).take(size).for_each(|(to, from)| *to = *from);
     }
 
+    /// Its parameters from the first on, and its flags.
     #[inline(always)]
-    pub(super) fn parameters(&self, item: u16) -> Table<'_> {
+    fn head(&self, item: u16) -> (Table<'_>, u8) {
         let mut table = self.tree.items().at(self.field(item, record::PARAMETERS));
+        let flags = if self.has(feature::FLAGS) { table.byte() } else { 0 };
+        (table, flags)
+    }
+
+    #[inline(always)]
+    pub(super) fn is_flagged(&self, item: u16, flag: u8) -> bool {
+        self.has(feature::of_flag(flag)) && self.head(item).1 & flag != 0
+    }
+
+    /// Its parameters after its conditions, and its flags.
+    #[inline(always)]
+    fn tail(&self, item: u16) -> (Table<'_>, u8) {
+        let (mut table, flags) = self.head(item);
         if self.has(feature::CONDITIONS) {
             self.test(&mut table);
             self.test(&mut table);
         }
-        table
+        (table, flags)
+    }
+
+    /// The list of the values that its plan is given.
+    pub(super) fn gathered(&self, item: u16) -> Table<'_> {
+        self.tree.items().at(self.tail(item).0.u16())
+    }
+
+    /// The parameters of its kind.
+    #[inline(always)]
+    pub(super) fn parameters(&self, item: u16) -> Table<'_> {
+        let (table, flags) = self.tail(item);
+        let gathers = self.has(feature::of_flag(flag::GATHERS)) && flags & flag::GATHERS != 0;
+        table.at(if gathers { 2 } else { 0 })
     }
 
     #[inline(always)]
@@ -117,18 +144,40 @@ impl<T: Tree> Menu<T> {
         if !self.has(feature::CONDITIONS) || self.reveals {
             return false;
         }
-        let mut table = self.tree.items().at(self.field(item, record::PARAMETERS));
+        let (mut table, _) = self.head(item);
         let is_hidden = self.test(&mut table);
         if condition == Condition::Hidden { is_hidden } else { self.test(&mut table) }
     }
 
+    /// Whether it cannot be selected or stay open.
+    #[inline(always)]
+    pub(super) fn is_closed(&self, item: u16) -> bool {
+        self.meets(item, Condition::Hidden)
+            || self.meets(item, Condition::Disabled)
+            || !self.reveals && self.has_no_value(item)
+    }
+
     /// Reads a condition, and says whether it holds.
     #[inline(never)]
-    fn test(&self, table: &mut Table) -> bool {
-        let count = table.byte();
-        count > 0 && {
-            let key = key(self.values_at(table.u16()), table.byte());
-            (0..count).fold(false, |holds, _| holds | (table.u32()..=table.u32()).contains(&key))
-        }
+    pub(super) fn test(&self, table: &mut Table) -> bool {
+        holds(table, self.values.as_ref(), self.has(feature::COMPARES))
+    }
+
+    /// An item and those that it is in, from the innermost.
+    #[inline(always)]
+    pub(super) fn and_parents(&self, item: u16) -> impl Iterator<Item = u16> {
+        let mut next = item;
+        core::iter::from_fn(move || {
+            (next != TOP).then(|| {
+                let parent = self.parent(next);
+                core::mem::replace(&mut next, parent)
+            })
+        })
+    }
+
+    /// The item whose editor is open, and the pages that the cursor is in.
+    #[inline(always)]
+    pub(super) fn open_items(&self) -> impl Iterator<Item = u16> {
+        self.and_parents(if self.editing { self.edited() } else { self.parent(self.cursor.item) })
     }
 }

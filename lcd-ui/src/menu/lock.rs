@@ -1,6 +1,7 @@
 //! Asks for a submenu's PIN, slows guessing down, and locks the submenu again.
 
-use lcd_ui_core::format::menu::{PIN_DIGITS, kind};
+use lcd_ui_core::format::menu::{PIN_DIGITS, Pin, kind};
+use lcd_ui_core::format::operands::Operand;
 
 use super::segments::turned;
 use super::{Menu, TOP, Tree};
@@ -9,6 +10,9 @@ use super::{Menu, TOP, Tree};
 const MOST_DOUBLINGS: u8 = 9;
 /// How long a PIN's page stays open in a menu whose idle time is turned off.
 const LOCK_MS: u32 = 60_000;
+
+/// A clock that is further behind than this has been set back, which must not keep a page open.
+const JITTER_MS: u32 = 1000;
 
 /// The state of a menu's PIN prompts. The count of each PIN's wrong tries is among its values.
 #[derive(Clone, Copy, Debug, Default)]
@@ -28,21 +32,20 @@ impl<T: Tree> Menu<T> {
     /// How long after the last key the menu must go home, if a PIN's page or prompt is open.
     pub(super) fn lock_ms(&self) -> Option<u32> {
         self.lock.as_ref().first()?;
-        let mut item = if self.editing { self.cursor.item } else { self.parent(self.cursor.item) };
-        while item != TOP && !self.is(item, kind::LOCKED) {
-            item = self.parent(item);
-        }
-        (item != TOP).then(|| self.idle_ms().unwrap_or(LOCK_MS))
+        let is_open = self.open_items().any(|item| self.is(item, kind::LOCKED));
+        is_open.then(|| self.idle_ms().unwrap_or(LOCK_MS))
     }
 
     /// A gap of more than 24 days could also be a clock that was set back. Either way is taken at
     /// its worst: the page locks, and the wait goes on.
     #[inline(always)]
-    pub(super) fn tick_lock(&mut self, passed: u32) {
+    pub(super) fn tick_lock(&mut self, passed: u32, behind_ms: u32) {
         for lock in self.lock.as_mut().iter_mut().filter(|_| passed < 1 << 31) {
             lock.wait_ms = lock.wait_ms.saturating_sub(passed);
         }
-        if self.lock_ms().is_some_and(|most| passed.max(self.untouched_ms()) >= most) {
+        let is_set_back = passed == 0 && behind_ms > JITTER_MS;
+        if self.lock_ms().is_some_and(|most| is_set_back || passed.max(self.untouched_ms()) >= most)
+        {
             self.start_over();
         }
     }
@@ -50,8 +53,8 @@ impl<T: Tree> Menu<T> {
     /// The PIN of the submenu under the cursor, with blanks after it.
     fn pin(&self) -> [u8; PIN_DIGITS] {
         let (item, mut pin) = (self.cursor.item, [b' '; PIN_DIGITS]);
-        let mut parameters = self.parameters(item).at(3);
-        let stored = self.values_at(parameters.u16());
+        let mut parameters = self.parameters(item);
+        let stored = self.values_at(Pin::read(&mut parameters).value);
         for (index, digit) in pin.iter_mut().enumerate().take(self.size(item).into()) {
             *digit = stored.get(index).copied().unwrap_or_else(|| parameters.byte());
         }
@@ -86,7 +89,7 @@ impl<T: Tree> Menu<T> {
         let (item, index) = (self.cursor.item, self.segment);
         let is_right = self.pin().get(usize::from(index)) == Some(&self.spare(index));
         let is_last = index.wrapping_add(1) >= self.size(item) || self.is_past_pin(index);
-        let tries = self.parameters(item).at(1).u16();
+        let Pin { tries, .. } = self.parameters(item).peek();
         let (Some(lock), Some(tries)) =
             (self.lock.as_mut().first_mut(), self.values.as_mut().get_mut(usize::from(tries)))
         else {

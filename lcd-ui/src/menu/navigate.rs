@@ -1,12 +1,12 @@
 //! Moves the cursor through rows and pages.
 
-use lcd_ui_core::format::menu::{feature, kind};
+use lcd_ui_core::format::menu::{feature, flag, kind};
 use lcd_ui_core::panel::Panel;
 
-use super::items::Condition::{Disabled, Hidden};
+use super::items::Condition::Hidden;
 use super::{Menu, Position, TOP, Tree};
 use crate::Key;
-use crate::render::key;
+use crate::keys::key;
 
 impl<T: Tree> Menu<T> {
     /// The last of the rows that show items.
@@ -66,7 +66,7 @@ impl<T: Tree> Menu<T> {
 
     /// Moves the cursor to the next row that it can rest on, if there is one.
     #[inline(never)]
-    fn seek(&mut self, down: bool) -> bool {
+    pub(super) fn seek(&mut self, down: bool) -> bool {
         let (mut at, mut row) = (self.cursor, self.row);
         while self.step(&mut at, down) {
             row = if down { (row + 1).min(self.last_row()) } else { row.saturating_sub(1) };
@@ -116,10 +116,7 @@ impl<T: Tree> Menu<T> {
             Key::Previous | Key::Increase => -1,
             Key::Turn { rows, .. } => rows,
             Key::Select => return self.select(),
-            Key::Back => {
-                self.leave();
-                0
-            }
+            Key::Back => return self.back(),
             Key::Digit(_) | Key::Minus => 0,
         };
         self.move_by(rows);
@@ -127,31 +124,50 @@ impl<T: Tree> Menu<T> {
     }
 
     #[inline(always)]
-    fn select(&mut self) -> u16 {
+    pub(super) fn select(&mut self) -> u16 {
         let item = self.cursor.item;
-        if self.meets(item, Disabled) {
+        if self.is_closed(item) {
             return TOP;
         }
         let is = |kind| self.has(feature::of(kind));
         match self.kind(item) {
             kind::SUBMENU | kind::LIST => self.enter(item),
-            kind::BACK => self.leave(),
+            kind::WIZARD if is(kind::WIZARD) => self.enter(item),
+            kind::BROWSER if is(kind::BROWSER) => self.enter_browser(item),
+            kind::BACK => return self.back(),
             kind::ACTION => return item,
-            kind::TOGGLE if is(kind::TOGGLE) => {
-                if let Some(byte) = self.value_mut(item).first_mut() {
-                    *byte ^= 1;
-                }
-                return item;
+            kind::TOGGLE if is(kind::TOGGLE) => return self.toggle(item),
+            kind::CONFIRM | kind::GUARDED if self.skips_question(item) => {
+                return self.confirm(item);
             }
             kind::LINK if is(kind::LINK) => self.covers.shown = self.target(item) as u8,
             kind::ENTRY if is(kind::ENTRY) => {
-                self.leave();
-                return self.cursor.item;
+                let list = self.parent(item);
+                if !self.is(list, kind::BROWSER) {
+                    self.leave();
+                }
+                return list;
             }
             kind::VALUE => {}
-            _ => self.begin_edit(),
+            _ => self.begin_edit(0),
         }
         TOP
+    }
+
+    #[inline(always)]
+    pub(super) fn toggle(&mut self, item: u16) -> u16 {
+        if let Some(byte) = self.value_mut(item).first_mut() {
+            *byte ^= 1;
+        }
+        item
+    }
+
+    #[inline(always)]
+    fn back(&mut self) -> u16 {
+        self.go_up().unwrap_or_else(|| {
+            self.leave();
+            TOP
+        })
     }
 
     /// Opens a page. If it has nothing to select, settling leaves it again.
@@ -176,24 +192,46 @@ impl<T: Tree> Menu<T> {
     }
 
     pub(super) fn go_to(&mut self, item: u16) {
-        self.cancel_edit();
-        self.covers.shown = 0;
-        (self.cursor, self.row, self.rows_above) =
-            (Position { item, entry: 0 }, self.last_row(), u16::MAX);
+        self.abandon_edit();
+        self.take_errand();
+        self.put_cursor(item);
         self.settle();
     }
 
-    /// Moves the cursor off whatever has been hidden, and scrolls so that no row is wasted.
+    #[inline(always)]
+    pub(super) fn put_cursor(&mut self, item: u16) {
+        self.covers.shown = 0;
+        (self.cursor, self.row, self.rows_above) =
+            (Position { item, entry: 0 }, self.last_row(), u16::MAX);
+    }
+
+    /// Follows the values: moves the cursor off whatever has been hidden, and scrolls so that no
+    /// row is wasted.
     #[inline(never)]
     pub(super) fn settle(&mut self) {
-        if self.has(feature::CONDITIONS) {
+        self.follow_alarms();
+        self.follow_depth();
+        // A wizard or an errand that ends puts the cursor on another page.
+        loop {
+            self.find_footing();
+            if !self.go_on() {
+                break;
+            }
+        }
+        self.follow_limits();
+        let below = self.walk(&mut { self.cursor }, true, self.last_row());
+        self.row = self.walk(&mut { self.cursor }, false, self.row.max(self.last_row() - below));
+    }
+
+    #[inline(always)]
+    fn find_footing(&mut self) {
+        if self.has(feature::CONDITIONS | feature::of_flag(flag::LIMITED)) {
             self.leave_closed();
         }
         if self.is(self.cursor.item, kind::ENTRY) {
             self.cursor.entry =
                 self.cursor.entry.min(self.entries(self.cursor.item).saturating_sub(1));
         }
-        // The compiler makes sure that the top page always has something to select.
         let row = self.row;
         while !self.is_selectable(self.cursor) {
             if self.seek(true) || self.seek(false) || self.parent(self.cursor.item) == TOP {
@@ -202,22 +240,16 @@ impl<T: Tree> Menu<T> {
             }
             self.leave();
         }
-        let below = self.walk(&mut { self.cursor }, true, self.last_row());
-        self.row = self.walk(&mut { self.cursor }, false, self.row.max(self.last_row() - below));
     }
 
     /// Leaves an editor or a page that has been hidden or disabled since it was opened.
     fn leave_closed(&mut self) {
-        let (mut item, mut closed) = (self.cursor.item, None);
-        while item != TOP {
-            if self.meets(item, Hidden) || self.meets(item, Disabled) {
-                closed = Some(item);
-            }
-            item = self.parent(item);
-        }
-        if let Some(closed) = closed {
+        let innermost = if self.editing { self.edited() } else { self.cursor.item };
+        if let Some(closed) =
+            self.and_parents(innermost).filter(|&item| self.is_closed(item)).last()
+        {
             self.cancel_edit();
-            while self.cursor.item != closed {
+            while closed != innermost && self.cursor.item != closed {
                 self.leave();
             }
         }

@@ -1,10 +1,12 @@
 //! Edits numbers and choices. It works on keys, which sort alike whether a type has a sign or not.
 
+use lcd_ui_core::Table;
 use lcd_ui_core::format::SIGNED;
-use lcd_ui_core::format::menu::{ANCHOR, feature};
+use lcd_ui_core::format::menu::{ANCHOR, feature, flag};
+use lcd_ui_core::format::operands::{Amount, Operand};
 
 use super::{Menu, Tree};
-use crate::render::key;
+use crate::keys::{amount, key};
 
 /// The keys that an item can have.
 #[derive(Clone, Copy)]
@@ -13,6 +15,8 @@ pub(super) struct Limits {
     pub(super) high: u32,
     step: u32,
     default: u32,
+    /// How many steps it has, which are taken in turn.
+    pub(super) steps: u8,
 }
 
 impl Limits {
@@ -26,13 +30,46 @@ impl Limits {
 }
 
 impl<T: Tree> Menu<T> {
+    /// An item's limits as they are now, with the step of the segment that is being edited.
     #[inline(always)]
     pub(super) fn limits(&self, item: u16) -> Limits {
-        let mut table = self.parameters(item);
-        let mut next = || if self.has(feature::WIDE) { table.u32() } else { table.byte().into() };
-        let (low, high) = (next(), next());
-        let (step, default) = if self.has(feature::STEPS) { (next(), next()) } else { (1, low) };
-        Limits { low, high, step, default }
+        self.read_limits(item, false)
+    }
+
+    /// With `widest`, a limit that can move is taken to be as far out as it can go.
+    #[inline(always)]
+    fn read_limits(&self, item: u16, widest: bool) -> Limits {
+        let (mut table, is_limited) = (self.parameters(item), self.is_flagged(item, flag::LIMITED));
+        let next = |table: &mut Table, outer: fn(Amount) -> u32| match () {
+            () if is_limited => match Amount::read(table) {
+                moving if widest && !moving.is_fixed => outer(moving).wrapping_add(moving.shift),
+                now => amount(now, self.values.as_ref()),
+            },
+            () if self.has(feature::WIDE) => table.u32(),
+            () => table.byte().into(),
+        };
+        let (least, most) = (|amount: Amount| amount.least, |amount: Amount| amount.most);
+        let (low, high) = (next(&mut table, least), next(&mut table, most));
+        let mut limits = Limits { low, high, step: 1, default: low, steps: 1 };
+        if self.has(feature::DIGITS) {
+            limits.steps = table.byte();
+        }
+        if self.has(feature::STEPS) {
+            limits.default = next(&mut table, least);
+            for _ in 0..limits.steps.min(self.segment.saturating_add(1)) {
+                limits.step = next(&mut table, least);
+            }
+        }
+        limits
+    }
+
+    /// Whether limits that move have left an item no value at all.
+    #[inline(always)]
+    pub(super) fn has_no_value(&self, item: u16) -> bool {
+        self.is_flagged(item, flag::LIMITED) && {
+            let Limits { low, high, .. } = self.limits(item);
+            low > high
+        }
     }
 
     #[inline(always)]
@@ -64,7 +101,13 @@ impl<T: Tree> Menu<T> {
     #[inline(always)]
     pub(super) fn begin_number(&mut self, item: u16) {
         if self.has(feature::STEPS) {
-            self.set_number_at(item, ANCHOR, self.limits(item).default);
+            // A finer step goes on from wherever a coarser one has stopped.
+            let Limits { default, steps, .. } = self.limits(item);
+            self.set_number_at(
+                item,
+                ANCHOR,
+                if steps > 1 { self.number_at(item, 0) } else { default },
+            );
             self.drop_anchor(item);
         }
     }
@@ -78,7 +121,7 @@ impl<T: Tree> Menu<T> {
 
     #[inline(always)]
     pub(super) fn step_number(&mut self, up: bool, wraps: bool) {
-        let item = self.cursor.item;
+        let item = self.edited();
         let (limits, key) = (self.limits(item), self.number_at(item, 0));
         let mut step = 1;
         if self.has(feature::STEPS) {
@@ -92,7 +135,7 @@ impl<T: Tree> Menu<T> {
             (low, high, key.wrapping_sub(low))
         };
         let key = match room {
-            0 if wraps => far,
+            0 if wraps || self.is_flagged(item, flag::ROUND) => far,
             _ if room < step => near,
             _ if up => key.wrapping_add(step),
             _ => key.wrapping_sub(step),
@@ -100,9 +143,12 @@ impl<T: Tree> Menu<T> {
         self.set_number_at(item, 0, key);
     }
 
-    pub(super) fn restrain_number(&mut self, item: u16) {
-        let Limits { low, high, .. } = self.limits(item);
-        self.set_number_at(item, 0, self.number_at(item, 0).min(high).max(low));
+    /// Brings the edited number within its limits, and says whether it had to move.
+    pub(super) fn restrain_number(&mut self, item: u16, widest: bool) -> bool {
+        let (Limits { low, high, .. }, key) =
+            (self.read_limits(item, widest), self.number_at(item, 0));
+        self.set_number_at(item, 0, key.min(high).max(low));
+        key < low || high < key
     }
 
     /// Lowers a typed number to one that the steps allow: an end, or whole steps from the lowest

@@ -4,7 +4,7 @@ use lcd_ui_core::Table;
 use lcd_ui_core::format::menu::Options;
 use lcd_ui_core::panel::Panel;
 
-use super::{Clock, Entries, Lock, Menu, Typed};
+use super::{Clock, Entries, Flow, Lock, Menu, Typed};
 use crate::frame::Frame;
 
 /// State that only some menus need: an array of one, or of none, which takes no RAM and no code.
@@ -39,6 +39,8 @@ pub trait Tree: Sized {
     type Lock: IfNeeded<Lock>;
     #[doc(hidden)]
     type Typed: IfNeeded<Typed>;
+    #[doc(hidden)]
+    type Flow: IfNeeded<Flow>;
 
     #[doc(hidden)]
     fn panel(&self) -> Self::Panel;
@@ -66,6 +68,9 @@ pub trait Tree: Sized {
     fn item(&self, index: u16) -> Option<Self::Item>;
     #[doc(hidden)]
     fn screen(&self, number: u8) -> Option<Self::Screen>;
+    /// The key of the language that the values pick, if one does.
+    #[doc(hidden)]
+    fn language(&self, values: &[u8]) -> Option<u16>;
     /// A screen's number, and how long it stays if it is a message.
     #[doc(hidden)]
     fn cover(&self, screen: Self::Screen) -> (u8, u16);

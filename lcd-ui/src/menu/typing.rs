@@ -3,7 +3,7 @@
 //! What is typed is accepted as it is, or not at all. A value that the item cannot have gives way
 //! to the nearest that it can, under a question mark, and the editor stays open.
 
-use lcd_ui_core::format::menu::{feature, kind};
+use lcd_ui_core::format::menu::{Segment, feature, flag, kind};
 
 use super::edit::Editor;
 use super::number::Limits;
@@ -16,8 +16,8 @@ pub struct Typed {
     magnitude: u32,
     digits: u8,
     has_minus: bool,
-    /// It has had a digit for which there is no place.
-    is_too_long: bool,
+    /// It has had a digit or a sign for which there is no place.
+    is_spoilt: bool,
     /// The editor shows something other than what was typed.
     is_in_doubt: bool,
 }
@@ -25,14 +25,14 @@ pub struct Typed {
 impl Typed {
     fn push(&mut self, digit: u8) {
         let longer = self.magnitude.checked_mul(10).and_then(|tens| tens.checked_add(digit.into()));
-        self.is_too_long |= longer.is_none();
+        self.is_spoilt |= longer.is_none();
         self.magnitude = longer.unwrap_or(u32::MAX);
         self.digits = self.digits.saturating_add(1);
     }
 
     /// The magnitude to show, where there is room for `most`.
     fn within(&mut self, most: u32) -> u32 {
-        self.is_in_doubt = self.is_too_long || self.magnitude > most;
+        self.is_in_doubt = self.is_spoilt || self.magnitude > most;
         self.magnitude.min(most)
     }
 
@@ -58,6 +58,11 @@ impl<T: Tree> Menu<T> {
     }
 
     #[inline(always)]
+    pub(super) fn is_typing(&self) -> bool {
+        self.typed().digits > 0 || self.typed().has_minus
+    }
+
+    #[inline(always)]
     pub(super) fn is_in_doubt(&self) -> bool {
         self.typed().is_in_doubt
     }
@@ -66,10 +71,12 @@ impl<T: Tree> Menu<T> {
     /// so a live item does not report it.
     #[inline(always)]
     pub(super) fn type_key(&mut self, editor: Editor, digit: Option<u8>) -> u16 {
-        let is_typed = self.has(feature::KEYPAD) && self.is(self.cursor.item, kind::NUMBER);
+        let is_typed = self.has(feature::KEYPAD)
+            && self.is(self.edited(), kind::NUMBER)
+            && !self.is_flagged(self.edited(), flag::UNTYPED);
         match (editor, digit) {
             (Editor::Number, _) if is_typed => self.type_number(digit),
-            (Editor::Number, _) | (_, None) => {}
+            (Editor::Number | Editor::Question | Editor::Page, _) | (_, None) => {}
             (Editor::Segments, Some(digit)) => self.type_segment(digit),
             (Editor::Text, Some(digit)) if !self.has_character(b'0' + digit) => {}
             (Editor::Text | Editor::Pin, Some(digit)) => {
@@ -82,14 +89,18 @@ impl<T: Tree> Menu<T> {
 
     /// A number needs no minus sign if it has more digits than any that is above zero.
     fn type_number(&mut self, digit: Option<u8>) {
-        let (item, mut typed) = (self.cursor.item, self.typed());
-        let (Limits { low, high, .. }, zero) = (self.limits(item), self.key_of(item, &[0; 4]));
+        let (item, mut typed) = (self.edited(), self.typed());
+        let (Limits { low, high, steps, .. }, zero) =
+            (self.limits(item), self.key_of(item, &[0; 4]));
         let (above, below) = (high.saturating_sub(zero), zero.saturating_sub(low));
         match digit {
             Some(digit) => typed.push(digit),
-            None if below == 0 => return,
+            // The long press of a last 0 is no sign where there can be none.
+            None if below == 0 && typed.magnitude > 0 => return,
             None => typed.has_minus = true,
         }
+        typed.is_spoilt |= typed.has_minus && below == 0 && typed.magnitude > 0;
+        self.segment = steps.wrapping_sub(1);
         let key = if below > 0 && (typed.has_minus || typed.has_more_digits_than(above)) {
             zero.wrapping_sub(typed.within(below))
         } else {
@@ -102,7 +113,7 @@ impl<T: Tree> Menu<T> {
     /// A digit after a segment's last starts the next segment. A year of one or two digits keeps
     /// its century.
     fn type_segment(&mut self, digit: u8) {
-        let (item, mut typed) = (self.cursor.item, self.typed());
+        let (item, mut typed) = (self.edited(), self.typed());
         if typed.digits >= self.segment_digits() {
             if self.segment.wrapping_add(1) < self.parameters(item).byte()
                 && self.end_typing(Editor::Segments)
@@ -110,11 +121,11 @@ impl<T: Tree> Menu<T> {
                 self.segment += 1;
                 typed = Typed::default();
             } else {
-                return self.set_typed(Typed { is_too_long: true, is_in_doubt: true, ..typed });
+                return self.set_typed(Typed { is_spoilt: true, is_in_doubt: true, ..typed });
             }
         }
         typed.push(digit);
-        let [_, offset, _, high] = self.segment(item, self.segment);
+        let Segment { offset, high, .. } = self.segment(item, self.segment);
         if self.is_on_year() {
             let year = typed.within(9999) as u16;
             self.set_spare(YEAR, (year % 100) as u8);
@@ -128,30 +139,30 @@ impl<T: Tree> Menu<T> {
     }
 
     fn is_on_year(&self) -> bool {
-        self.is(self.cursor.item, kind::DATE) && self.segment == 0
+        self.is(self.edited(), kind::DATE) && self.segment == 0
     }
 
     fn segment_digits(&self) -> u8 {
-        let [.., high] = self.segment(self.cursor.item, self.segment);
+        let Segment { high, .. } = self.segment(self.edited(), self.segment);
         if self.is_on_year() { 4 } else { 2 + u8::from(high > 99) }
     }
 
     /// Brings what has been typed within the item's limits, and says whether it was there already.
     #[inline(always)]
     pub(super) fn end_typing(&mut self, editor: Editor) -> bool {
-        let (item, typed) = (self.cursor.item, self.typed());
-        self.forget_typing();
-        if typed.digits == 0 && !typed.has_minus {
+        let (item, typed) = (self.edited(), self.typed());
+        if !self.is_typing() {
+            self.forget_typing();
             return true;
         }
         let is_kept = if editor == Editor::Segments {
-            let [_, offset, ..] = self.segment(item, self.segment);
+            let Segment { offset, .. } = self.segment(item, self.segment);
             let before = self.spare(offset);
             self.restrain_segments(item);
             self.spare(offset) == before && !(self.is_on_year() && typed.digits == 3)
         } else {
             let before = self.key_of(item, self.spare.as_ref());
-            self.restrain_number(item);
+            self.restrain_number(item, false);
             self.align_number(item);
             self.key_of(item, self.spare.as_ref()) == before && typed.digits > 0
         };

@@ -1,13 +1,14 @@
 //! Horizontal bars, vertical bars and sparklines.
 
 use lcd_ui_core::Table;
-use lcd_ui_core::format::operands::{Bar, Columns, Operand, Source};
+use lcd_ui_core::format::operands::{Amount, Bar, Columns, Operand, Source};
 use lcd_ui_core::format::{SIGNED, bar_rows};
 use lcd_ui_core::panel::Panel;
 use lcd_ui_core::planner::BLANK;
 use lcd_ui_core::sheet::Dots;
 
 use super::Run;
+use crate::keys::amount;
 
 /// `value * dots / span`, rounded down, for a value within the span. It is worked bit by bit,
 /// since the product can need 40 bits.
@@ -37,8 +38,15 @@ fn above(key: u32, low: u32, high: u32) -> u32 {
 }
 
 impl<'a, P: Panel> Run<'a, P> {
-    pub(super) fn bar(&mut self, mut plan: Table<'a>) -> Table<'a> {
+    /// The keys of a bar's ends, where a value gives one. If they cross, the bar is empty.
+    pub(super) fn ends(&self, plan: &mut Table) -> [u32; 2] {
+        let [low, high] = [(); 2].map(|()| amount(Amount::read(plan), self.values));
+        if low < high { [low, high] } else { [u32::MAX - 1, u32::MAX] }
+    }
+
+    pub(super) fn bar(&mut self, mut plan: Table<'a>, ends: Option<[u32; 2]>) -> Table<'a> {
         let Bar { source, low, high, width, full, partial, leftward } = Operand::read(&mut plan);
+        let [low, high] = ends.unwrap_or([low, high]);
         let key = self.key(source);
         let (span, value) = (high.wrapping_sub(low), above(key, low, high));
         let mut left = scale(
@@ -64,9 +72,9 @@ impl<'a, P: Panel> Run<'a, P> {
         plan
     }
 
-    pub(super) fn columns(&mut self, mut plan: Table<'a>) -> Table<'a> {
-        let Columns { source, mut low, mut high, count, height, full, shared } =
-            Operand::read(&mut plan);
+    pub(super) fn columns(&mut self, mut plan: Table<'a>, ends: Option<[u32; 2]>) -> Table<'a> {
+        let Columns { source, low, high, count, height, full, shared } = Operand::read(&mut plan);
+        let [mut low, mut high] = ends.unwrap_or([low, high]);
         let rows = bar_rows(self.frame.geometry());
         let codes = plan.take(if shared { rows - 1 } else { count }.into());
         let sample = |run: &Self, index: u8| {

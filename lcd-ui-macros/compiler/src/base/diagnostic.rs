@@ -162,6 +162,8 @@ pub(crate) struct Report {
     diagnostics: Vec<Diagnostic>,
     seen: HashSet<Diagnostic>,
     errors: usize,
+    /// The most errors to keep, if that is fewer than usual.
+    hushed_at: Option<usize>,
     /// Every fault so far, repeats included: a stage has failed if this has grown.
     pub(crate) faults: usize,
 }
@@ -187,10 +189,16 @@ impl Report {
         let Some(diagnostic) = fault.0 else { return };
         let is_error = diagnostic.severity == Severity::Error;
         let alike = if is_error { self.errors } else { self.diagnostics.len() - self.errors };
-        if alike < Self::MOST && self.seen.insert((*diagnostic).clone()) {
+        let is_hushed = self.hushed_at.is_some_and(|most| self.errors >= most);
+        if alike < Self::MOST && !is_hushed && self.seen.insert((*diagnostic).clone()) {
             self.errors += usize::from(is_error);
             self.diagnostics.push(*diagnostic);
         }
+    }
+
+    /// Keeps one more error, and none of those that may only follow from it.
+    pub(crate) fn hush_after_next(&mut self) {
+        self.hushed_at.get_or_insert(self.errors + 1);
     }
 
     pub(crate) fn is_full(&self) -> bool {

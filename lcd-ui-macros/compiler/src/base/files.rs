@@ -68,7 +68,7 @@ pub struct FileError {
 const MISSING: &str = "there is no such file";
 
 impl FileError {
-    fn new(message: impl Into<String>, help: impl Into<String>) -> Self {
+    pub(crate) fn new(message: impl Into<String>, help: impl Into<String>) -> Self {
         Self { line: None, message: message.into(), help: help.into() }
     }
 
@@ -83,7 +83,7 @@ impl FileError {
         if self.message == MISSING { Self { help, ..self } } else { self }
     }
 
-    fn at(self, line: usize) -> Self {
+    pub(crate) fn at(self, line: usize) -> Self {
         Self { line: Some(line), ..self }
     }
 }

@@ -26,5 +26,11 @@ pub(crate) const PIECES: usize = 5000;
 pub(crate) const STRING: usize = 10_000;
 /// Arms of a `match`, variants of an enum, frames of a glyph and pages of a text.
 pub(crate) const ARMS: usize = 255;
-/// Bytes of a screen's fields, or of a menu's inputs. A `str` takes none.
+/// Bytes of a screen's fields, or of the values that a menu's row shows. A `str` takes none.
 pub(crate) const VALUE_BYTES: usize = 255;
+/// Bytes of a menu's inputs.
+pub(crate) const INPUT_BYTES: usize = 4000;
+/// Flags that one block's `cfg` tests. Each takes a level of rustc's 128 of macro expansion.
+pub(crate) const FLAGS: usize = 64;
+/// Tests in one condition, and fields in one row or page.
+pub(crate) const TESTS: usize = 250;

@@ -14,20 +14,31 @@ pub struct SourceFile {
     pub path: PathBuf,
     /// What it holds. It is empty for the tokens of a macro.
     pub text: String,
+    /// Where it is named, unless it is the block's own.
+    pub included_at: Option<Span>,
 }
 
 /// Reads the files that a block names, and remembers them so that a change rebuilds it.
 pub(crate) struct Sources<'a> {
     files: &'a dyn Files,
-    size: &'a Size,
     pub(crate) texts: Vec<SourceFile>,
     pub(crate) read: Vec<PathBuf>,
 }
 
 impl<'a> Sources<'a> {
-    pub(crate) fn new(files: &'a dyn Files, size: &'a Size, path: &Path, text: &str) -> Self {
-        let texts = vec![SourceFile { path: path.into(), text: text.into() }];
-        Self { files, size, texts, read: Vec::new() }
+    pub(crate) fn new(files: &'a dyn Files, path: &Path, text: &str) -> Self {
+        let texts = vec![SourceFile { path: path.into(), text: text.into(), included_at: None }];
+        Self { files, texts, read: Vec::new() }
+    }
+
+    /// Adds a file of the language, and gives its index.
+    pub(crate) fn add(&mut self, path: PathBuf, text: &str, span: Span) -> usize {
+        self.texts.push(SourceFile { path, text: text.into(), included_at: Some(span) });
+        self.texts.len() - 1
+    }
+
+    pub(crate) fn identity(&self, path: &Path) -> PathBuf {
+        self.files.identity(path)
     }
 
     /// The path of a file that is named at `span`.
@@ -39,12 +50,13 @@ impl<'a> Sources<'a> {
         &mut self,
         name: &str,
         span: Span,
+        size: &Size,
         parse: impl FnOnce(Result<Vec<u8>, FileError>) -> Result<T, FileError>,
     ) -> Outcome<T> {
         let path = self.path(name, span);
-        self.size.grow(8 * PIECE, span)?;
+        size.grow(8 * PIECE, span)?;
         let bytes = self.files.read(&path);
-        self.size.add_steps(bytes.as_ref().map_or(0, Vec::len) + name.len());
+        size.add_steps(bytes.as_ref().map_or(0, Vec::len) + name.len());
         self.read.push(path);
         parse(bytes).map_err(|error| Fault::new(span, error.message_in(name), error.help))
     }

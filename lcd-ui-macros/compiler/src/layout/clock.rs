@@ -84,6 +84,10 @@ impl Layout<'_, '_> {
                     let arms = self.texts(words)?;
                     self.labels(offset + 2, arms, &Format::default(), span)?.at_least(written)
                 }
+                PatternUnit::Weekday(ref words) => {
+                    Strip::branch(span, Selector::Weekday(offset), self.texts(words)?, flag::LEFT)
+                        .at_least(written)
+                }
                 PatternUnit::Duration(unit) => {
                     // The seconds come last.
                     let source = Source { offset: offset + field.kind.size() as u8 - 4, size: 4 };
@@ -92,6 +96,9 @@ impl Layout<'_, '_> {
                     Strip::op(span, number, (width, 1), &[Cell::BLANK])
                 }
             });
+            unit.spot()
+                .into_iter()
+                .for_each(|spot| self.mark_spot(&mut strip, field, spot, 0, span));
         }
         Ok(strip)
     }

@@ -5,9 +5,8 @@ use lcd_ui_core::format::operands::Source;
 
 use super::nodes::{Cell, Draw, Selector};
 use super::{Layout, Strip};
-use crate::base::diagnostic::{Outcome, Span, count, fail};
-use crate::base::limits;
-use crate::model::Field;
+use crate::base::diagnostic::{Fault, Outcome, Span, count, fail};
+use crate::model::menu::editor::Spot;
 use crate::model::shown::{Look, Shown, Style};
 use crate::model::text::Text;
 use crate::syntax::template::Format;
@@ -20,41 +19,27 @@ pub(super) fn byte(offset: u8, width: usize, flags: u8, span: Span) -> Strip {
 }
 
 impl Layout<'_, '_> {
-    /// Where a plan finds a field. That reaches only the first values of a large menu.
-    pub(super) fn offset(&mut self, field: &Field, span: Span) -> Outcome<u8> {
-        match self.own {
-            Some(own) if own == field.offset => Ok(0),
-            Some(_) => fail(
-                span,
-                format!("an item that edits a value cannot show `{}` too", field.name),
-                "show it in a `value` item of its own",
-            ),
-            None if field.offset + field.kind.size() <= limits::VALUE_BYTES => {
-                Ok(field.offset as u8)
-            }
-            None => {
-                let message = format!(
-                    "`{}` is past the first {} bytes of values, which is as far as text can read",
-                    field.name,
-                    limits::VALUE_BYTES
-                );
-                fail(span, message, "declare it earlier, or pass it in as an input")
-            }
-        }
-    }
-
-    pub(super) fn source(&mut self, field: &Field, span: Span) -> Outcome<Source> {
-        Ok(Source { offset: self.offset(field, span)?, size: field.kind.size_byte() })
-    }
-
     pub(super) fn value(&mut self, shown: &Shown) -> Outcome<Strip> {
         let strip = self.look(shown);
         self.counted(strip)
     }
 
     fn look(&mut self, Shown { field, span, format, look }: &Shown) -> Outcome<Strip> {
-        let (span, source) = (*span, self.source(field, *span)?);
-        let offset = source.offset;
+        let span = *span;
+        if let Look::Optional(inner, is_present) = look {
+            let (value, alignment) = (
+                self.look(inner)?,
+                if matches!(inner.look, Look::Number { .. }) { 0 } else { flag::LEFT },
+            );
+            let dashes = self.plain(&"--"[..value.width.min(2)], span)?;
+            return self.either(
+                is_present,
+                [value, dashes],
+                inner.format.alignment(alignment),
+                span,
+            );
+        }
+        let offset = self.offset(field, span)?;
         let single = match *look {
             Look::Pattern(ref parts) => return self.clock(field, offset, parts, span),
             Look::Labels(ref labels) => {
@@ -63,9 +48,24 @@ impl Layout<'_, '_> {
             }
             Look::Number { style, point, width } => {
                 let unused = if matches!(style, Style::Radix(_)) { 0 } else { flag::PREFIX };
-                let flags = (format.flags | format.alignment(0)) & !unused;
-                let number = Draw::Number { style, source, flags, point };
-                return Ok(Strip::op(span, number, (width, 1), &[self.fill(format, span)?]));
+                let (flags, fill) =
+                    ((format.flags | format.alignment(0)) & !unused, self.fill(format, span)?);
+                let source = Source { offset, size: field.kind.size_byte() };
+                let mut strip = Strip::op(
+                    span,
+                    Draw::Number { style, source, flags, point },
+                    (width, 1),
+                    &[fill],
+                );
+                if let Some(separator) = format.separator {
+                    let (whole, cells) = (
+                        width as u8 - point - u8::from(point > 0),
+                        [fill, self.character(separator, span)?[0]],
+                    );
+                    strip.put(0, 0, Strip::op(span, Draw::Groups(whole), (width, 1), &cells));
+                }
+                self.mark_digits(&mut strip, field, (style, point), format, span);
+                return Ok(strip);
             }
             Look::Str { width, limit } => {
                 let flags = format.alignment(flag::LEFT);
@@ -73,15 +73,19 @@ impl Layout<'_, '_> {
                 return Ok(Strip::op(span, string, (width, 1), &[self.fill(format, span)?]));
             }
             Look::Char => Strip::op(span, Draw::Char { offset }, (1, 1), &[]),
-            Look::Ascii(length) => Strip::op(span, Draw::Ascii { offset }, (length, 1), &[]),
+            Look::Ascii(length) => {
+                Strip::op(span, Draw::Ascii { offset, window: None }, (length, 1), &[])
+            }
             Look::Address => {
                 let mut strip = Strip::blank(0);
                 for octet in 0..4 {
                     strip.push(Strip::cells(span, vec![Cell::Code(b'.'); usize::from(octet > 0)]));
                     strip.push(byte(offset + octet, 3, 0, span));
+                    self.mark_spot(&mut strip, field, Spot::Byte(octet), 0, span);
                 }
                 strip
             }
+            Look::Optional(..) => return Err(Fault::REPORTED),
         };
         let width = format.width.unwrap_or(single.width);
         self.padded(single, format, width, span)

@@ -1,5 +1,6 @@
 //! Everything that needs a glyph slot, each kept once.
 
+use std::cell::OnceCell;
 use std::collections::HashMap;
 
 use lcd_ui_core::sheet::Dots;
@@ -24,11 +25,18 @@ pub(crate) struct Glyphs<'m> {
     /// Each shape, and its first user as an error names it.
     shapes: Vec<(Shape, String)>,
     ids: HashMap<Shape, usize>,
+    /// The character of each of the ROM's codes, once it has been looked for.
+    characters: Vec<OnceCell<Option<char>>>,
 }
 
 impl<'m> Glyphs<'m> {
     pub(super) fn new(display: &'m Display) -> Self {
-        Self { display, shapes: Vec::new(), ids: HashMap::new() }
+        Self {
+            display,
+            shapes: Vec::new(),
+            ids: HashMap::new(),
+            characters: vec![OnceCell::new(); 256],
+        }
     }
 
     /// The cell that shows a shape. One that the ROM has needs no slot.
@@ -80,7 +88,8 @@ impl<'m> Glyphs<'m> {
     /// The character that a cell shows. Of those that look alike, it is one that is a column wide.
     pub(super) fn character_of(&self, cell: Cell) -> Option<char> {
         match cell {
-            Cell::Code(code) => self.display.charset.character(code),
+            Cell::Code(code) => *self.characters[usize::from(code)]
+                .get_or_init(|| self.display.charset.character(code)),
             Cell::Glyph { id, .. } => match self.shape(id) {
                 Shape::Still(dots) => font::letter_with_dots(dots),
                 _ => None,

@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use lcd_ui_core::Geometry;
-use lcd_ui_core::format::operands::Source;
+use lcd_ui_core::format::operands::{Amount, Brackets, Cursor, Source};
 
+use super::conditions::Tests;
 use crate::base::diagnostic::Span;
 use crate::base::limits::{PIECE, Size};
-use crate::model::condition::Keys;
 use crate::model::shown::Style;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,8 +74,10 @@ pub(crate) enum Draw {
         limit: u8,
         flags: u8,
     },
+    /// With a field, it scrolls to keep the cursor in view while that is edited.
     Ascii {
         offset: u8,
+        window: Option<u8>,
     },
     /// Its cells are the text.
     Marquee {
@@ -97,13 +99,13 @@ pub(crate) enum Draw {
     /// Its cells are the full one and the partial one.
     Bar {
         source: Source,
-        keys: Keys,
+        ends: [Amount; 2],
         leftward: bool,
     },
     /// Its cells are the full one, and then one for each level if they are `shared`, or each column.
     Columns {
         source: Source,
-        keys: Keys,
+        ends: [Amount; 2],
         shared: bool,
     },
     /// Its cell is the slot that it loads.
@@ -115,7 +117,12 @@ pub(crate) enum Draw {
         length: u8,
         colon_period: Option<u16>,
     },
-    Brackets,
+    Brackets(Brackets),
+    Cursor(Cursor),
+    /// It closes up the cells that are there, and aligns them by these flags.
+    Tight(u8),
+    /// Its cells are the fill and the separator. This many cells are before any point.
+    Groups(u8),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -126,6 +133,10 @@ pub(crate) enum Selector {
     Byte(u8),
     /// A source, and the arm for each range of keys. Any other key picks the last.
     Ranges(Source, Vec<(u32, u32, u8)>),
+    /// The first arm if a condition holds, and else the second.
+    Test(Tests),
+    /// The offset of a date, whose day of the week is the arm's index.
+    Weekday(u8),
     /// The arms take turns of this many milliseconds.
     Clock(u16),
     /// The first arm if a menu's row is in one of these states, else the second.

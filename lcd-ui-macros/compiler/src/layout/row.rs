@@ -7,8 +7,8 @@ use super::widgets::Room;
 use super::{Glyphs, Layout, Strip, longest};
 use crate::base::diagnostic::{Fault, Outcome, count};
 use crate::base::limits::PIECE;
-use crate::model::Type;
-use crate::model::body::{Choice, Piece, PieceKind};
+use crate::model::body::{Piece, PieceKind};
+use crate::model::menu::editor::Face;
 use crate::model::widgets::Kind;
 
 /// How the left, the centre and the right of a row are aligned.
@@ -44,42 +44,33 @@ impl Layout<'_, '_> {
     }
 
     /// Whether a piece takes the cells that the others leave.
-    fn is_flexible(&self, piece: &Piece) -> bool {
+    pub(super) fn is_flexible(&self, piece: &Piece) -> bool {
         self.size.add(1);
         let any = |pieces: &Vec<Piece>| pieces.iter().any(|piece| self.is_flexible(piece));
         match &piece.kind {
-            PieceKind::Text(_) | PieceKind::Broken => false,
+            PieceKind::Text(_) | PieceKind::Tight(_) | PieceKind::Broken => false,
+            PieceKind::Edit(edit) => {
+                matches!(&edit.view.face, Face::Slider(_, None))
+                    || matches!(&edit.view.face, Face::Piece(own) if self.is_flexible(own))
+            }
             PieceKind::Section(_) => true,
             PieceKind::Widget(widget) => widget.is_flexible,
-            PieceKind::Blink(_, body) => any(body),
+            PieceKind::Blink(_, body) | PieceKind::Group(body) => any(body),
             PieceKind::Choice(choice) => choice.arms.iter().any(any),
         }
     }
 
-    /// The selector, and the body of each of its arms. A byte that counts through them needs no ranges.
-    pub(super) fn choose<'c, T>(
-        &mut self,
-        choice: &'c Choice<T>,
-    ) -> Outcome<(Selector, Vec<&'c Vec<T>>)> {
-        let Choice { span, field, ranges, arms } = choice;
-        self.grow(PIECE + ranges.len(), *span)?;
-        let (source, mut bodies) = (self.source(field, *span)?, Vec::from_iter(arms));
-        let counts_up = ranges.len() + 1 == bodies.len()
-            && (0..).zip(ranges).all(|(key, &range)| range == (key, key, key as u8));
-        if matches!(field.kind, Type::Bool) && bodies.len() == 2 && *ranges == [(1, 1, 0)] {
-            bodies.reverse();
-        } else if !(source.size == 1 && counts_up) {
-            return Ok((Selector::Ranges(source, ranges.clone()), bodies));
-        }
-        Ok((Selector::Byte(source.offset), bodies))
-    }
-
     /// The strip is as wide as its pieces, or fills the room if it has sections or flexible ones.
-    fn strip(&mut self, pieces: &[Piece], room: Room, alignment: u8) -> Outcome<Strip> {
+    pub(super) fn strip(&mut self, pieces: &[Piece], room: Room, alignment: u8) -> Outcome<Strip> {
         let (mut entries, mut section) = (Vec::new(), None);
         let faults = self.report.faults;
-        for piece in pieces {
+        let mut pending = Vec::from_iter(pieces.iter().rev());
+        while let Some(piece) = pending.pop() {
             self.grow(PIECE / 2, piece.span)?;
+            if let PieceKind::Group(body) = &piece.kind {
+                pending.extend(body.iter().rev());
+                continue;
+            }
             if let PieceKind::Section(next) = piece.kind {
                 section = Some(next);
                 continue;
@@ -136,6 +127,9 @@ impl Layout<'_, '_> {
         let (selector, arms) = match &piece.kind {
             PieceKind::Text(text) => return self.text(text),
             PieceKind::Widget(widget) => return self.widget(widget, room),
+            PieceKind::Group(body) => return self.strip(body, room, alignment),
+            PieceKind::Tight(body) => return self.tight(body, room, alignment, piece.span),
+            PieceKind::Edit(edit) => return self.field(edit, room, alignment, piece.span),
             PieceKind::Section(_) | PieceKind::Broken => return Err(Fault::REPORTED),
             PieceKind::Blink(period, body) => (
                 Selector::Clock(*period),

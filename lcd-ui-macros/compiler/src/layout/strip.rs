@@ -80,36 +80,9 @@ impl Strip {
         self.nodes
     }
 
-    /// Its first row as an error draws it, with `#` for a value and `@` for a glyph. Of
-    /// alternatives it has the longest.
+    /// Its first row as an error draws it.
     pub(crate) fn sketch(&self, glyphs: &Glyphs) -> String {
-        fn draw(nodes: &[Node], glyphs: &Glyphs, cells: &mut [char]) {
-            for node in nodes {
-                match &node.kind {
-                    Kind::Cells(own) if node.row == 0 => {
-                        cells[node.column..].iter_mut().zip(own).for_each(|(shown, &cell)| {
-                            *shown = glyphs.character_of(cell).unwrap_or('@')
-                        });
-                    }
-                    Kind::Branch(selector, arms) if *selector != Selector::Always => {
-                        let ink = |arm: &&Vec<Node>| {
-                            arm.iter()
-                                .flat_map(Node::cells)
-                                .filter(|&cell| cell != Cell::BLANK)
-                                .count()
-                        };
-                        arms.iter()
-                            .max_by_key(ink)
-                            .into_iter()
-                            .for_each(|arm| draw(arm, glyphs, cells));
-                    }
-                    _ => node.each_cell(&mut |_, column| cells[column] = '#'),
-                }
-            }
-        }
-        let mut cells = vec![' '; self.width];
-        draw(&self.nodes, glyphs, &mut cells);
-        cells.into_iter().collect()
+        sketch(&self.nodes, 0, self.width, glyphs)
     }
 
     /// Its cells, if it is one row that never changes.
@@ -130,4 +103,27 @@ impl Strip {
 /// The share of `padding` that goes first.
 pub(crate) fn before(alignment: u8, padding: usize) -> usize {
     flag::before(alignment, padding.min(255) as u8).into()
+}
+
+/// A row of some nodes, with `#` for a value and `@` for a glyph. Of alternatives it has the longest.
+pub(super) fn sketch(nodes: &[Node], row: usize, width: usize, glyphs: &Glyphs) -> String {
+    let (mut cells, mut pending) = (vec![' '; width], Vec::from_iter(nodes.iter().rev()));
+    while let Some(node) = pending.pop() {
+        match &node.kind {
+            Kind::Cells(own) if node.row == row => {
+                let shown = cells[node.column..].iter_mut().zip(own);
+                shown.for_each(|(shown, &cell)| *shown = glyphs.character_of(cell).unwrap_or('@'));
+            }
+            Kind::Branch(selector, arms) if *selector != Selector::Always => {
+                let ink = |arm: &&Vec<Node>| {
+                    arm.iter().flat_map(Node::cells).filter(|&cell| cell != Cell::BLANK).count()
+                };
+                pending.extend(arms.iter().max_by_key(ink).into_iter().flatten().rev());
+            }
+            _ => node.each_cell(&mut |own, column| {
+                cells[column] = if own == row { '#' } else { cells[column] }
+            }),
+        }
+    }
+    cells.into_iter().collect()
 }

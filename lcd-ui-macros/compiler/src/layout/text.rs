@@ -1,6 +1,6 @@
 //! Lays out a string: its characters, glyphs and placeholders.
 
-use lcd_ui_core::format::flag;
+use lcd_ui_core::format::{GAP, flag};
 
 use super::nodes::Cell;
 use super::{Layout, Strip, strip};
@@ -147,6 +147,9 @@ impl Layout<'_, '_> {
 
     /// The cell that a format pads with.
     pub(super) fn fill(&mut self, format: &Format, span: Span) -> Outcome<Cell> {
+        if self.is_tight && format.fill.is_none() {
+            return Ok(Cell::Code(GAP));
+        }
         match self.character(format.fill.unwrap_or(' '), span)?[..] {
             [cell] => Ok(cell),
             _ => fail(span, "this fill character takes two cells", "use one that takes one"),

@@ -33,7 +33,13 @@ impl Layout<'_, '_> {
             Kind::Columns { ref gauge, count, rows } => {
                 bars::columns(self, gauge, (count, rows), name, span)
             }
-            Kind::Big { ref text, rows, blinks } => big::big(self, text, rows, blinks, span),
+            Kind::Big { ref text, rows, blinks } => {
+                // No cursor can stand under a big digit, and its padding is a blank one.
+                let outer = (self.focus.take(), std::mem::take(&mut self.is_tight));
+                let strip = big::big(self, text, rows, blinks, span);
+                (self.focus, self.is_tight) = outer;
+                strip
+            }
             Kind::Marquee { ref text, period } => moving::marquee(self, text, width, period),
             Kind::Wrap { ref text, rows, is_centered, ref turns } => {
                 let room = Room { width, height: rows.unwrap_or(room.height) };
@@ -54,6 +60,12 @@ impl Layout<'_, '_> {
                 }
                 strip
             }),
+        };
+        let strip = match &widget.kind {
+            Kind::Bar(gauge) | Kind::CenterBar(gauge) | Kind::Columns { gauge, .. } => {
+                self.either(&gauge.is_present, [strip?, Strip::blank(0)], flag::LEFT, span)
+            }
+            _ => strip,
         };
         self.counted(strip)
     }

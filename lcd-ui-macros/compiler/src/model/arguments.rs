@@ -162,13 +162,14 @@ impl Value {
             "ms" => Some(number / 1000),
             "s" => Some(number),
             "min" => number.checked_mul(60),
+            "h" => number.checked_mul(3600),
             _ => None,
         });
         micros.and_then(|micros| micros.try_into().ok()).ok_or_else(|| {
             Fault::new(
                 self.span,
                 "expected a time",
-                "give a number and `us`, `ms`, `s` or `min`, like `500 ms`",
+                "give a number and `us`, `ms`, `s`, `min` or `h`, like `500 ms`",
             )
         })
     }
@@ -191,16 +192,70 @@ impl Value {
     pub(crate) fn spelling(&self) -> String {
         match &self.kind {
             ValueKind::Number(digits, unit) => format!("{digits}{unit}"),
-            ValueKind::Text(text) | ValueKind::Word(text) => text.clone(),
+            ValueKind::Text(text) | ValueKind::Word(text) | ValueKind::Variant(_, text, _) => {
+                text.clone()
+            }
             ValueKind::Character(character) => character.to_string(),
             ValueKind::List(values) => {
                 values.iter().map(Self::spelling).collect::<Vec<_>>().join(",")
             }
             ValueKind::Range(low, high) => format!("{}..={}", low.spelling(), high.spelling()),
-            ValueKind::Call(call) => format!("{}(...)", call.name.text),
-            ValueKind::Test(field, comparison, value) => {
-                format!("{} {comparison} {}", field.text, value.spelling())
+            ValueKind::Element(name, indices) => indices
+                .iter()
+                .fold(name.clone(), |text, index| format!("{text}[{}]", index.spelling())),
+            ValueKind::Sum(terms) => {
+                let term = |(is_taken, term): &(bool, Self)| {
+                    format!("{} {}", if *is_taken { " -" } else { " +" }, term.spelling())
+                };
+                terms
+                    .iter()
+                    .map(term)
+                    .collect::<String>()
+                    .trim_start_matches([' ', '+'])
+                    .replace("+ -", "- ")
             }
+            ValueKind::Call(Call { name, arguments }) => match arguments.as_slice() {
+                [(None, value)] if name.text == "Some" => value.spelling(),
+                _ => format!("{}(...)", name.text),
+            },
+            ValueKind::Pieces(_) => "{ ... }".into(),
+            ValueKind::Test(..) | ValueKind::Not(_) | ValueKind::All(_) | ValueKind::Any(_) => {
+                "a condition".into()
+            }
+        }
+    }
+
+    /// Whether it is a value itself, and no name of one.
+    pub(super) fn is_literal(&self) -> bool {
+        matches!(self.word(), Some("true" | "false"))
+            || matches!(
+                self.kind,
+                ValueKind::Number(..)
+                    | ValueKind::Text(_)
+                    | ValueKind::Character(_)
+                    | ValueKind::Variant(..)
+            )
+    }
+
+    /// The element of an array that it picks.
+    pub(super) fn index(&self) -> Option<usize> {
+        if let ValueKind::Variant(.., index) = self.kind { Some(index) } else { self.to_count().0 }
+    }
+
+    /// A field, and any number that is added to it. The value must be bound.
+    pub(super) fn split_sum(&self) -> Outcome<(&Self, Option<&Self>)> {
+        match &self.kind {
+            ValueKind::Sum(terms) => match terms.as_slice() {
+                [(false, field), (false, number)] if number.is_literal() => {
+                    Ok((field, Some(number)))
+                }
+                _ => fail(
+                    self.span,
+                    "a sum can have one field, with numbers added to it or taken from it",
+                    "work this out in Rust, and pass it in",
+                ),
+            },
+            _ => Ok((self, None)),
         }
     }
 }

@@ -1,14 +1,12 @@
 //! The rows of a screen and their pieces.
 
-use std::rc::Rc;
-
+use super::Resolver;
 use super::arguments::{Arguments, Count};
-use super::condition::{self, first_gap, last_key};
+use super::choice::{Choice, Chosen};
+use super::menu::editor::Edit;
 use super::text::Text;
-use super::widgets::Widget;
-use super::{Field, Resolver, Type};
+use super::widgets::{self, Widget};
 use crate::base::diagnostic::{Outcome, Span, fail};
-use crate::base::limits;
 use crate::syntax::{self, Call, Value, ValueKind};
 
 /// The words that start a row's sections, in the order that they must come.
@@ -18,7 +16,7 @@ const BLINK_MS: u16 = 500;
 pub(crate) enum Statement {
     Row(Span, Vec<Piece>),
     Region(Box<Region>, Vec<Statement>),
-    /// The body of a part.
+    /// The body of a part, or of a loop in all its turns.
     Group(Vec<Statement>),
     Choice(Choice<Statement>),
     /// Its error has been reported.
@@ -46,20 +44,14 @@ pub(crate) enum PieceKind {
     /// With the milliseconds that it shows for.
     Blink(u16, Vec<Piece>),
     Choice(Choice<Piece>),
+    /// Pieces that close up round their values.
+    Tight(Vec<Piece>),
+    /// The pieces of a part, or of a loop in all its turns.
+    Group(Vec<Piece>),
+    Edit(Box<Edit>),
     /// Its error has been reported.
     Broken,
 }
-
-/// Alternatives, of which a field picks one.
-pub(crate) struct Choice<T> {
-    pub(crate) span: Span,
-    pub(crate) field: Rc<Field>,
-    /// The arm for each range of keys. Any other key picks the last.
-    pub(crate) ranges: Ranges,
-    pub(crate) arms: Vec<Vec<T>>,
-}
-
-pub(crate) type Ranges = Vec<(u32, u32, u8)>;
 
 impl Resolver<'_, '_> {
     pub(super) fn statements(&mut self, body: &[syntax::Statement]) -> Vec<Statement> {
@@ -88,8 +80,25 @@ impl Resolver<'_, '_> {
                 let body = |inner: &mut Self| Ok(inner.statements(&part.body));
                 Statement::Group(self.within(scope, call.name.span, body)?)
             }
-            syntax::Statement::Choice(choice) => {
-                Statement::Choice(self.choice(choice, Self::statements)?)
+            syntax::Statement::Choice(choice) => match self.choice(choice, Self::statements)? {
+                Chosen::Known(body) => Statement::Group(body),
+                Chosen::Open(choice) => Statement::Choice(choice),
+            },
+            syntax::Statement::For(repeated) => {
+                Statement::Group(self.repeat(repeated, Self::statements)?)
+            }
+            // A page's items have been declared with the rest of its menu's.
+            syntax::Statement::Entry(_) if self.menu.is_open => return Ok(None),
+            syntax::Statement::Entry(entry) => {
+                let message = format!(
+                    "a screen cannot have a `{}`, which is for a menu",
+                    entry.call.name.text
+                );
+                return fail(
+                    entry.call.name.span,
+                    message,
+                    "show text with `row`, or move this to a `menu`",
+                );
             }
             syntax::Statement::Budget { time, bus, clock } => {
                 return self.budget(time, bus, clock.as_ref()).map(|()| None);
@@ -137,18 +146,20 @@ impl Resolver<'_, '_> {
                 let period = arguments.period("every")?.unwrap_or(BLINK_MS);
                 self.nested(span, |inner| Ok(PieceKind::Blink(period, inner.pieces(body))))
             }
-            syntax::Piece::Choice(choice) => {
-                self.choice(choice, Self::pieces).map(PieceKind::Choice)
+            syntax::Piece::Choice(choice) => Ok(match self.choice(choice, Self::pieces)? {
+                Chosen::Known(body) => PieceKind::Group(body),
+                Chosen::Open(choice) => PieceKind::Choice(choice),
+            }),
+            syntax::Piece::For(repeated) => {
+                self.repeat(repeated, Self::pieces).map(PieceKind::Group)
             }
             syntax::Piece::Call(call) => {
                 if let Some((value, scope)) = self.argument(&call.name.text, span) {
-                    return self.within(scope, span, |caller| match &value.kind {
-                        ValueKind::Call(call) => caller.widget(call),
-                        _ => caller.parameter_alone(&value).map(PieceKind::Text),
-                    });
+                    let scope = scope.unwrap_or_else(|| self.scope.clone());
+                    return self.within(scope, span, |caller| caller.piece_of(&value));
                 }
                 let Some(next) = SECTIONS.iter().position(|word| *word == call.name.text) else {
-                    return self.widget(call);
+                    return self.call(call);
                 };
                 if section.replace(next) >= Some(next) || !call.arguments.is_empty() {
                     return fail(
@@ -162,57 +173,62 @@ impl Resolver<'_, '_> {
         }
     }
 
-    fn choice<T, U>(
+    fn repeat<T, U>(
         &mut self,
-        choice: &syntax::Choice<T>,
+        repeated: &syntax::Loop<T>,
         mut resolve: impl FnMut(&mut Self, &[T]) -> Vec<U>,
-    ) -> Outcome<Choice<U>> {
-        let span = choice.span();
-        self.spend(span)?;
-        let (field, ranges, bodies) = match choice {
-            syntax::Choice::If { condition, then, otherwise } => {
-                self.weigh(condition);
-                let field = self.bound_field(&condition::subject(condition)?)?;
-                let keys = condition::holds(condition, &field)?.into_iter();
-                (field, keys.map(|(low, high)| (low, high, 0)).collect(), vec![then, otherwise])
-            }
-            syntax::Choice::Match { field, arms } => {
-                let field = self.bound_field(field)?;
-                let ranges = self.arms(&field, arms, span)?;
-                (field, ranges, arms.iter().map(|(_, body)| body).collect())
-            }
-        };
-        let arms = self.nested(span, |inner| {
-            Ok(bodies.into_iter().map(|body| resolve(inner, body)).collect())
-        })?;
-        Ok(Choice { span, field, ranges, arms })
+    ) -> Outcome<Vec<U>> {
+        let (mut all, span) = (Vec::new(), repeated.name.span);
+        for scope in self.turns(&repeated.name, &repeated.over)? {
+            self.spend(span)?;
+            all.extend(self.within(scope, span, |turn| Ok(resolve(turn, &repeated.body)))?);
+        }
+        Ok(all)
     }
 
-    fn arms<T>(&mut self, field: &Field, arms: &[(Vec<Value>, T)], span: Span) -> Outcome<Ranges> {
-        let last = last_key(field, span)?;
-        if arms.iter().map(|(patterns, _)| patterns.len()).sum::<usize>() > limits::ARMS {
-            let message = format!("this `match` has more than {} patterns", limits::ARMS);
-            return fail(span, message, "join some into ranges");
+    /// What a value shows as a piece of a row: a string, a field, a widget, or pieces in braces.
+    pub(super) fn piece_of(&mut self, value: &Value) -> Outcome<PieceKind> {
+        match &value.kind {
+            ValueKind::Call(call) => self.call(call),
+            ValueKind::Pieces(pieces) => {
+                self.nested(value.span, |inner| Ok(PieceKind::Group(inner.pieces(pieces))))
+            }
+            _ => self.parameter_alone(value).map(PieceKind::Text),
         }
-        let mut ranges = Vec::new();
-        for (arm, (patterns, _)) in arms.iter().enumerate() {
-            for pattern in patterns {
-                self.weigh(pattern);
-                let (low, high) = condition::pattern(pattern, field)?;
-                ranges.push((low, high, arm as u8));
+    }
+
+    /// A widget goes before a part or a constant of the same name.
+    fn call(&mut self, call: &Call) -> Outcome<PieceKind> {
+        let (name, span) = (call.name.text.as_str(), call.name.span);
+        match name {
+            "edit" => return self.edit(call).map(|edit| PieceKind::Edit(Box::new(edit))),
+            "tight" => {
+                let arguments = Arguments::new(call, &["text"], 1, "tight(\"{now}/{target}°\")")?;
+                let kind = self.as_written(arguments.need("text")?, Self::piece_of)?;
+                return Ok(PieceKind::Tight(vec![Piece { span, kind }]));
+            }
+            _ if widgets::is_widget(name) => {}
+            _ if self.parts.contains_key(name) => return self.part_in_row(call),
+            _ => {
+                if let Some(value) = self.literal(name, span) {
+                    return self.piece_of(&value);
+                }
             }
         }
-        if let Some(key) =
-            first_gap(ranges.iter().map(|&(low, high, _)| (low, high)).collect(), last)
-        {
-            let missed = match &field.kind {
-                Type::Enum(declared) => format!("`{}`", declared.variants[key as usize]),
-                _ => "every value".into(),
-            };
-            let message = format!("this `match` does not cover {missed}");
-            return fail(span, message, "add an arm, or end with `_ => {}`");
-        }
-        ranges.retain(|&(.., arm)| usize::from(arm) + 1 < arms.len());
-        Ok(ranges)
+        self.widget(call)
+    }
+
+    fn part_in_row(&mut self, call: &Call) -> Outcome<PieceKind> {
+        let (part, scope) = self.enter(call)?;
+        let [syntax::Statement::Row(_, pieces)] = part.body.as_slice() else {
+            let message =
+                format!("`{}` is not a single `row`, so it cannot stand in one", call.name.text);
+            return fail(
+                call.name.span,
+                message,
+                "give it one `row` with any `if` inside that, or `use` it on a line of its own",
+            );
+        };
+        self.within(scope, call.name.span, |inner| Ok(PieceKind::Group(inner.pieces(pieces))))
     }
 }

@@ -1,18 +1,102 @@
-//! Turns the tests of `if`, `match`, `hidden` and `disabled` into ranges of keys.
+//! The tests of `if`, `match`, `hidden` and `disabled`.
 
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+use super::types::Decimal;
+use super::{Field, Resolver, Type};
 use crate::base::diagnostic::{Outcome, Span, fail};
-use crate::model::fields::Field;
-use crate::model::types::Type;
-use crate::syntax::{Name, Value, ValueKind};
+use crate::syntax::{Value, ValueKind};
 
-/// The lowest and the highest key, both included.
+/// The lowest and the highest key, both included. With the lowest above the highest there are none.
 pub(crate) type Keys = (u32, u32);
+const NO_KEYS: Keys = (1, 0);
 
-/// The name that a condition tests.
-pub(crate) fn subject(condition: &Value) -> Outcome<Name> {
-    match &condition.kind {
-        ValueKind::Test(name, ..) => Ok(name.clone()),
-        _ => condition.name("field"),
+#[derive(Clone, Debug)]
+pub(crate) enum Condition {
+    /// It depends on no field.
+    Known(bool),
+    Keys(Rc<Field>, Keys),
+    /// The keys are of 0, 1 or 2, as the first field's key is less than the second's plus the
+    /// number, equal to that or greater.
+    Order(Rc<Field>, Rc<Field>, i64, Keys),
+    Not(Rc<Condition>),
+    All(Rc<[Condition]>),
+    Any(Rc<[Condition]>),
+}
+
+impl Condition {
+    pub(crate) const NEVER: Self = Self::Known(false);
+
+    pub(crate) fn is_never(&self) -> bool {
+        matches!(self, Self::Known(false))
+    }
+
+    pub(super) fn negated(self) -> Self {
+        match self {
+            Self::Known(holds) => Self::Known(!holds),
+            Self::Keys(field, (1, 1)) if matches!(field.kind, Type::Bool) => {
+                Self::Keys(field, (0, 0))
+            }
+            other => Self::Not(Rc::new(other)),
+        }
+    }
+
+    pub(super) fn all(conditions: impl IntoIterator<Item = Self>) -> Self {
+        Self::join(conditions, false, Self::All)
+    }
+
+    pub(super) fn any(conditions: impl IntoIterator<Item = Self>) -> Self {
+        Self::join(conditions, true, Self::Any)
+    }
+
+    /// One that is known to be `decisive` decides for them all.
+    fn join(
+        conditions: impl IntoIterator<Item = Self>,
+        decisive: bool,
+        join: fn(Rc<[Self]>) -> Self,
+    ) -> Self {
+        let mut open = Vec::new();
+        for condition in conditions {
+            match condition {
+                Self::Known(holds) if holds == decisive => return condition,
+                Self::Known(_) => {}
+                _ => open.push(condition),
+            }
+        }
+        match open.len() {
+            0 => Self::Known(!decisive),
+            1 => open.remove(0),
+            _ => join(open.into()),
+        }
+    }
+
+    /// Its field and the keys for which it holds, if it is as simple as that.
+    pub(crate) fn as_ranges(&self) -> Option<(&Rc<Field>, Vec<Keys>)> {
+        match self {
+            Self::Keys(field, keys) => {
+                Some((field, Vec::from_iter(Some(*keys).filter(|keys| keys.0 <= keys.1))))
+            }
+            Self::Any(each) => {
+                let mut each = each.iter().map(Self::as_ranges);
+                each.next()?.and_then(|first| {
+                    each.try_fold(first, |(field, ranges), next| {
+                        next.filter(|(other, _)| other.name == field.name)
+                            .map(|(_, more)| (field, [ranges, more].concat()))
+                    })
+                })
+            }
+            _ => None,
+        }
+    }
+
+    /// How many tests it takes.
+    pub(crate) fn tests(&self) -> usize {
+        match self {
+            Self::Known(_) | Self::Keys(..) | Self::Order(..) => 1,
+            Self::Not(inner) => inner.tests(),
+            Self::All(each) | Self::Any(each) => each.iter().map(Self::tests).sum(),
+        }
     }
 }
 
@@ -35,58 +119,27 @@ pub(crate) fn last_key(field: &Field, span: Span) -> Outcome<u32> {
     }
 }
 
-/// The keys for which a condition holds.
-pub(crate) fn holds(condition: &Value, field: &Field) -> Outcome<Vec<Keys>> {
-    let last = last_key(field, condition.span)?;
-    let ValueKind::Test(_, comparison, value) = &condition.kind else {
-        return match field.kind {
-            Type::Bool => Ok(vec![(1, 1)]),
-            _ => Err(field.mismatch(
-                condition.span,
-                "is not true or false",
-                &format!("compare it, like `{} == {}`", field.name, field.sample),
-            )),
-        };
-    };
-    let (low, high) = pattern(value, field)?;
-    let below = low.checked_sub(1).map(|key| (0, key));
-    let above = (high < last).then(|| (high + 1, last));
-    let ranges = match *comparison {
-        "<" => [below, None],
-        "<=" => [Some((0, high)), None],
-        ">" => [above, None],
-        ">=" => [Some((low, last)), None],
-        "!=" => [below, above],
-        _ => [Some((low, high)), None],
-    };
-    Ok(ranges.into_iter().flatten().collect())
+/// The keys of `low..=high` for which a comparison with it holds, where `last` is the highest.
+fn compared(comparison: &str, (low, high): Keys, last: u32) -> Vec<Keys> {
+    let below = low.checked_sub(1).map_or(NO_KEYS, |key| (0, key));
+    let above = if high < last { (high + 1, last) } else { NO_KEYS };
+    match comparison {
+        "<" => vec![below],
+        "<=" => vec![(0, high)],
+        ">" => vec![above],
+        ">=" => vec![(low, last)],
+        "!=" => vec![below, above],
+        _ => vec![(low, high)],
+    }
 }
 
-/// The keys of a value, a range or `_`.
-pub(crate) fn pattern(value: &Value, field: &Field) -> Outcome<Keys> {
-    if value.word() == Some("_") {
-        return Ok((0, last_key(field, value.span)?));
-    }
-    let (low, high) = value.range().unwrap_or((value, value));
-    let (low, high) = (field.kind.key(low)?, field.kind.key(high)?);
-    // An odd key stands for many durations. Only the last, as a range's end, means what it says.
-    if matches!(field.kind, Type::ComparedDuration)
-        && (low % 2 == 1 || high % 2 == 1 && high != u32::MAX)
-    {
-        return fail(
-            value.span,
-            "a `Duration` cannot be compared with this",
-            "give milliseconds up to a day, or whole seconds up to 65 years",
-        );
-    }
-    if low > high {
-        return fail(value.span, "this range is empty", "put its lower end first");
-    }
-    Ok((low, high))
+/// The same for two values, by whether the first is less, equal or greater.
+fn orders(comparison: &str) -> Vec<Keys> {
+    compared(comparison, (1, 1), 2)
 }
 
 /// The first key up to `last` that none of the ranges has.
-pub(crate) fn first_gap(mut ranges: Vec<Keys>, last: u32) -> Option<u32> {
+pub(super) fn first_gap(mut ranges: Vec<Keys>, last: u32) -> Option<u32> {
     ranges.sort_unstable();
     let mut next = 0u32;
     for (low, high) in ranges {
@@ -95,4 +148,183 @@ pub(crate) fn first_gap(mut ranges: Vec<Keys>, last: u32) -> Option<u32> {
         }
     }
     (next <= last).then_some(next)
+}
+
+impl Resolver<'_, '_> {
+    pub(super) fn condition(&mut self, value: &Value) -> Outcome<Condition> {
+        self.weigh(value);
+        self.grow(0, value.span)?;
+        let mut each = |values: &[Value]| {
+            values.iter().map(|value| self.condition(value)).collect::<Outcome<Vec<_>>>()
+        };
+        match &value.kind {
+            ValueKind::All(values) => each(values).map(Condition::all),
+            ValueKind::Any(values) => each(values).map(Condition::any),
+            ValueKind::Not(value) => self.condition(value).map(Condition::negated),
+            ValueKind::Test(subject, comparison, others) => {
+                let subject = self.bind(subject);
+                let each = others.iter().map(|other| self.test(&subject, comparison, other));
+                each.collect::<Outcome<Vec<_>>>().map(Condition::any)
+            }
+            _ => self.as_written(value, |scope, value| match &value.kind {
+                ValueKind::All(_) | ValueKind::Any(_) | ValueKind::Not(_) | ValueKind::Test(..) => {
+                    scope.condition(value)
+                }
+                _ => scope.truth(value),
+            }),
+        }
+    }
+
+    /// A `bool`, or whether an `Option` has a value.
+    fn truth(&mut self, value: &Value) -> Outcome<Condition> {
+        if let Some(word @ ("true" | "false")) = value.word() {
+            return Ok(Condition::Known(word == "true"));
+        }
+        let field = self.field_of(value)?;
+        if let Some((_, present)) = field.unwrapped() {
+            return Ok(present);
+        }
+        last_key(&field, value.span)?;
+        let help = format!("compare it, like `{} == {}`", field.name, field.sample);
+        match field.kind {
+            Type::Bool => Ok(Condition::Keys(field, (1, 1))),
+            _ => Err(field.mismatch(value.span, "is not true or false", &help)),
+        }
+    }
+
+    /// Compares a subject, which is bound already, with a value, a range or a field.
+    pub(super) fn test(
+        &mut self,
+        subject: &Value,
+        comparison: &str,
+        other: &Value,
+    ) -> Outcome<Condition> {
+        if subject.is_literal() {
+            return self.test_literal(subject, comparison, other);
+        }
+        let (name, addend) = subject.split_sum()?;
+        if let Some(number) = addend {
+            let help = "move the number to the other side of the comparison";
+            return fail(number.span, "only what is on the right can have a sum", help);
+        }
+        let whole = self.field_of(name)?;
+        let (field, present) = whole.unwrapped().unwrap_or((whole.clone(), Condition::Known(true)));
+        if other.word() == Some("None") && matches!(whole.kind, Type::Optional(_)) {
+            return Ok(if comparison == "!=" { present } else { present.negated() });
+        }
+        let last = last_key(&field, subject.span)?;
+        let is_variant = |word: &str| matches!(&field.kind, Type::Enum(own) if own.variants.iter().any(|one| one == word));
+        let bound =
+            if other.word().is_some_and(is_variant) { other.clone() } else { self.bind(other) };
+        let ranges = match bound.range() {
+            Ok((low, high)) if self.names_field(low) || self.names_field(high) => {
+                let [above, below] =
+                    [self.test(subject, ">=", low)?, self.test(subject, "<=", high)?];
+                let inside = Condition::all([above, below]);
+                return Ok(if comparison == "!=" { inside.negated() } else { inside });
+            }
+            _ if self.names_field(&bound) && !bound.word().is_some_and(is_variant) => {
+                return Ok(Condition::all([present, self.order(field, comparison, &bound)?]));
+            }
+            _ if bound.word() == Some("_") => compared(comparison, (0, last), last),
+            _ => compared(comparison, self.keys(&bound, &field.kind)?, last),
+        };
+        let holds =
+            Condition::any(ranges.into_iter().map(|keys| Condition::Keys(field.clone(), keys)));
+        Ok(Condition::all([present, holds]))
+    }
+
+    /// Compares two fields.
+    fn order(
+        &mut self,
+        mut field: Rc<Field>,
+        comparison: &str,
+        other: &Value,
+    ) -> Outcome<Condition> {
+        let (name, addend) = other.split_sum()?;
+        let whole = self.field_of(name)?;
+        let (mut second, present) =
+            whole.unwrapped().unwrap_or((whole.clone(), Condition::Known(true)));
+        last_key(&second, other.span)?;
+        if addend.is_some() || field.kind.size() != second.kind.size() {
+            (field, second) = (field.in_seconds(), second.in_seconds());
+        }
+        let shift = match (field.kind.scalar(), second.kind.scalar()) {
+            (Some(first), Some(other)) if first.is_like(other) => {
+                addend.map_or(Ok(0), |addend| other.whole(addend))? + first.zero - other.zero
+            }
+            _ if addend.is_none() && field.kind.to_string() == second.kind.to_string() => 0,
+            _ => {
+                let what = format!("cannot be compared with `{}`, a `{}`", field.name, field.kind);
+                return Err(second.mismatch(
+                    other.span,
+                    &what,
+                    "give them one type, or the same decimal places",
+                ));
+            }
+        };
+        let each = orders(comparison)
+            .into_iter()
+            .map(|keys| Condition::Order(field.clone(), second.clone(), shift, keys));
+        Ok(Condition::all([present, Condition::any(each)]))
+    }
+
+    /// Compares a loop's value or a constant.
+    fn test_literal(
+        &mut self,
+        subject: &Value,
+        comparison: &str,
+        other: &Value,
+    ) -> Outcome<Condition> {
+        let other = self.bind(other);
+        if let Ok((low, high)) = other.range() {
+            let inside =
+                Condition::all([self.test(subject, ">=", low)?, self.test(subject, "<=", high)?]);
+            return Ok(if comparison == "!=" { inside.negated() } else { inside });
+        }
+        let order = match (&subject.kind, &other.kind) {
+            _ if other.word() == Some("_") => Some(Ordering::Equal),
+            _ if self.names_field(&other) => {
+                let flipped = comparison.replace('<', "?").replace('>', "<").replace('?', ">");
+                return self.test(&other, &flipped, subject);
+            }
+            (ValueKind::Variant(name, _, index), _) => {
+                let kind = self.enums.get(&**name).cloned().map_or(Type::Broken, Type::Enum);
+                Some((*index as u32).cmp(&self.key(&other, &kind)?))
+            }
+            (ValueKind::Number(one, unit), ValueKind::Number(two, same)) if unit == same => {
+                Decimal::parse(one).zip(Decimal::parse(two)).and_then(|(one, two)| one.order(two))
+            }
+            (ValueKind::Number(..), _) => None,
+            _ => Some(subject.spelling().cmp(&other.spelling())),
+        };
+        let Some(order) = order.map(|order| (order as i8 + 1) as u32) else {
+            let message =
+                format!("`{}` cannot be compared with `{}`", subject.spelling(), other.spelling());
+            return fail(other.span, message, "give a number in the same unit");
+        };
+        Ok(Condition::Known(
+            orders(comparison).iter().any(|keys| (keys.0..=keys.1).contains(&order)),
+        ))
+    }
+
+    /// The keys of a value or a range.
+    pub(super) fn keys(&mut self, value: &Value, kind: &Type) -> Outcome<Keys> {
+        let (low, high) = value.range().unwrap_or((value, value));
+        let (low, high) = (self.key(low, kind)?, self.key(high, kind)?);
+        // An odd key stands for many durations. Only the last, as a range's end, means what it says.
+        if matches!(kind, Type::ComparedDuration)
+            && (low % 2 == 1 || high % 2 == 1 && high != u32::MAX)
+        {
+            return fail(
+                value.span,
+                "a `Duration` cannot be compared with this",
+                "give milliseconds up to a day, or whole seconds up to 65 years",
+            );
+        }
+        if low > high {
+            return fail(value.span, "this range is empty", "put its lower end first");
+        }
+        Ok((low, high))
+    }
 }

@@ -1,5 +1,8 @@
 //! Reads the `display` and `rom` lines.
 
+use std::collections::BTreeSet;
+use std::sync::{Mutex, PoisonError};
+
 use lcd_ui_core::{Geometry, Module, Rom};
 
 use super::Charset;
@@ -72,7 +75,14 @@ fn module(source: &Source, report: &mut Report) -> Option<Module> {
     let Some(display) = source.displays.first() else {
         // A source that could not be read at all has had its error.
         let is_empty = source.screens.is_empty() && source.menus.is_empty();
-        if !(source.broken.contains("display") || is_empty && report.faults > 0) {
+        // A block of only enums, constants, glyphs and parts is there for others to share.
+        let is_shared = source.enums.len()
+            + source.constants.len()
+            + source.glyphs.len()
+            + source.parts.len()
+            + source.languages.len()
+            > 0;
+        if !(source.broken.contains("display") || is_empty && (is_shared || report.faults > 0)) {
             let names = source
                 .screens
                 .iter()
@@ -178,7 +188,7 @@ fn with_rom(mut module: Module, syntax::Rom { name, changes }: &syntax::Rom) -> 
         }
     }
     // A `Module` is a constant in firmware, so what it lists lives for good.
-    Ok(module.with_rom(rom).with_characters(characters.leak()))
+    Ok(module.with_rom(rom).with_characters(interned(characters)))
 }
 
 fn change(codes: &Value, shown: &Value) -> Outcome<Vec<(u8, char)>> {
@@ -200,4 +210,13 @@ fn change(codes: &Value, shown: &Value) -> Outcome<Vec<(u8, char)>> {
         );
     }
     Ok((first..=0xFF).zip(text.chars()).collect())
+}
+
+/// A module keeps its characters for good, so a tool that compiles again and again keeps each list once.
+fn interned(characters: Vec<(u8, char)>) -> &'static [(u8, char)] {
+    static LISTS: Mutex<BTreeSet<&[(u8, char)]>> = Mutex::new(BTreeSet::new());
+    let mut lists = LISTS.lock().unwrap_or_else(PoisonError::into_inner);
+    let list = lists.get(characters.as_slice()).copied().unwrap_or_else(|| characters.leak());
+    lists.insert(list);
+    list
 }

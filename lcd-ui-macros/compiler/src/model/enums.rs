@@ -1,13 +1,14 @@
-//! Declared enums, and the types that fields are written with.
+//! Declared enums and their labels.
 
 use std::rc::Rc;
 use std::sync::Arc;
 
 use super::text::Text;
-use super::{Enum, Names, Resolver, Type};
-use crate::base::diagnostic::{Fault, Outcome};
+use super::types::Decimal;
+use super::{Enum, Names, Resolver};
+use crate::base::diagnostic::{Fault, Outcome, fail};
 use crate::base::limits;
-use crate::syntax::{self, Name};
+use crate::syntax::{self, Name, Value, ValueKind};
 
 impl Resolver<'_, '_> {
     /// The enum of the languages comes first.
@@ -39,15 +40,20 @@ impl Resolver<'_, '_> {
                 self.report.check(names.claim_in_rust(variant, "variant")).is_some()
             })
             .collect();
-        let label = |(variant, label): &&(Name, Option<Name>)| {
-            label.as_ref().filter(|_| !is_language).unwrap_or(variant).clone()
-        };
+        let (mut labels, mut discriminants) = (Vec::new(), Vec::new());
+        for (variant, values) in &variants {
+            let outcome = if is_language { Ok((None, None)) } else { self.variant(values) };
+            let (discriminant, label) = self.report.check(outcome).unwrap_or_default();
+            labels.push(label.unwrap_or_else(|| variant.clone()));
+            discriminants.push(discriminant);
+        }
         if variants.is_empty() {
             return Err(Fault::REPORTED);
         }
         Ok(Enum {
             name: name.text.clone(),
-            labels: variants.iter().map(label).collect(),
+            labels,
+            discriminants,
             variants: variants.iter().map(|(variant, _)| variant.text.clone()).collect(),
             spans: variants.iter().map(|(variant, _)| variant.span).collect(),
             span: name.span,
@@ -55,24 +61,36 @@ impl Resolver<'_, '_> {
         })
     }
 
-    pub(super) fn kind(&mut self, written: &syntax::Type) -> Outcome<Type> {
-        let Name { text: name, span } = &written.name;
-        let named = self.enums.get(name).cloned();
-        if let Some(declared) = &named {
-            self.note_use(*span, declared.span);
-        }
-        Type::resolve(written, named.as_slice()).map_err(|fault| {
-            if self.source.broken.contains(name) {
-                return Fault::REPORTED;
+    /// What follows a variant's `=`: its discriminant, its label, or both.
+    fn variant(&mut self, values: &[Value]) -> Outcome<(Option<i128>, Option<Name>)> {
+        let (mut discriminant, mut label) = (None, None);
+        for value in values {
+            let value = self.bind(value);
+            let whole = Decimal::parse(&value.spelling()).and_then(|number| number.signed(0));
+            match value.kind {
+                ValueKind::Text(_) if label.is_none() => label = Some(value.text()?),
+                ValueKind::Number(..) if whole.is_some() && discriminant.is_none() => {
+                    discriminant = whole
+                }
+                _ => {
+                    let help = "write it like `Eco = \"Economy\"`, `Fast = 9600` or `Fast = 9600 \"9600 Bd\"`";
+                    return fail(value.span, "a variant can have a whole number and a label", help);
+                }
             }
-            self.explain(*span, name, || {
-                let all = Vec::from_iter(self.enums.values().cloned());
-                Type::resolve(written, &all).err().unwrap_or(fault)
-            })
-        })
+        }
+        Ok((discriminant, label))
     }
 
-    /// The label of each variant. A language's name is the same in every language.
+    /// A language's name is the same in every language.
+    pub(super) fn label(&mut self, declared: &Enum, label: &Name) -> Outcome<Text> {
+        if declared.is_language {
+            self.verbatim(label)
+        } else {
+            self.text_of(&declared.name, label)
+        }
+    }
+
+    /// The label of each variant.
     pub(super) fn variants(&mut self, declared: &Enum) -> Outcome<Rc<[Text]>> {
         if let Some(labels) = self.labels.get(&declared.name) {
             return Ok(labels.clone());
@@ -81,11 +99,8 @@ impl Resolver<'_, '_> {
         let is_shared = declared.labels.iter().all(|label| !label.text.contains('{'));
         let language = self.language;
         self.language = language.filter(|_| !is_shared);
-        let label = |label: &Name| match declared.is_language {
-            true => self.verbatim(label),
-            false => self.text_of(&declared.name, label),
-        };
-        let labels: Outcome<Rc<[Text]>> = declared.labels.iter().map(label).collect();
+        let labels: Outcome<Rc<[Text]>> =
+            declared.labels.iter().map(|label| self.label(declared, label)).collect();
         self.language = language;
         let labels = labels?;
         self.labels.extend(is_shared.then(|| (declared.name.clone(), labels.clone())));

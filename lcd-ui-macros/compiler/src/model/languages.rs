@@ -56,11 +56,15 @@ impl Languages {
                 "merge this one into the first",
             ));
         }
-        let unnamed = [(Name::default(), None)];
+        let unnamed = [(Name::default(), Vec::new())];
         let variants =
             declared.first().map(|first| first.variants.as_slice()).filter(|list| !list.is_empty());
         let mut translations: Vec<Translation> = Vec::new();
-        for (name, file) in variants.unwrap_or(&unnamed).iter().take(limits::LANGUAGES) {
+        for (name, values) in variants.unwrap_or(&unnamed).iter().take(limits::LANGUAGES) {
+            let file = &match values.as_slice() {
+                [file] => file.text().ok(),
+                _ => None,
+            };
             let is_source = translations.is_empty();
             let [low, high, ..] = key(&name.text);
             let key = if name.text.is_empty() { 0 } else { u16::from_le_bytes([low, high]).max(1) };
@@ -87,7 +91,7 @@ impl Languages {
                     "spell one of them another way",
                 ),
                 (Some(file), None) => {
-                    sources.as_deref_mut().map(|sources| read(file, sources)).transpose()
+                    sources.as_deref_mut().map(|sources| read(file, sources, size)).transpose()
                 }
             };
             let catalogue = report.check(catalogue).flatten();
@@ -199,9 +203,9 @@ impl Languages {
     }
 }
 
-fn read(file: &Name, sources: &mut Sources) -> Outcome<Catalogue> {
+fn read(file: &Name, sources: &mut Sources, size: &Size) -> Outcome<Catalogue> {
     let help = format!("check the path, or start it with `lcd-ui extract FILE -o {}`", file.text);
-    sources.read(&file.text, file.span, |bytes| {
+    sources.read(&file.text, file.span, size, |bytes| {
         parse_po(&bytes.map_err(|error| error.if_missing(help))?)
     })
 }

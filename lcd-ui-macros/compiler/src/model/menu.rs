@@ -1,18 +1,30 @@
 //! A menu: its values, its items page by page, and how it behaves.
 
 mod checks;
+pub(crate) mod editor;
+pub(crate) mod events;
 mod forms;
 pub(crate) mod items;
+mod number;
 pub(crate) mod options;
+mod pages;
+mod place;
 mod read;
-mod settings;
+pub(crate) mod settings;
 
-use items::{Item, Kind};
-use lcd_ui_core::format::menu::DISMISSED;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::rc::Rc;
+
+use events::Variant;
+use items::{Item, Pin};
 use options::Setup;
+use place::Placed;
+use settings::Element;
 
-use super::{Field, Integer, Names, Resolver, Scope, Type};
+use super::condition::{Condition, Keys};
+use super::{Field, Names, Resolver, Scope};
 use crate::base::diagnostic::{Fault, Span};
+use crate::base::font::Alphabet;
 use crate::syntax::{self, Name};
 
 /// What the names of a menu's Rust types add to its own.
@@ -20,82 +32,126 @@ pub(crate) const SUFFIXES: [&str; 6] = ["", "Settings", "Inputs", "Event", "Item
 
 pub(crate) struct Menu {
     pub(crate) name: Name,
-    /// Its inputs, and then its settings.
-    pub(crate) fields: Vec<Field>,
-    pub(crate) inputs: usize,
+    pub(crate) inputs: Vec<Field>,
+    /// Each with where its item is declared. One that is declared in loops is an array.
+    pub(crate) settings: Vec<(Field, Span)>,
+    /// What is saved: each setting, or each element of one.
+    pub(crate) elements: Vec<Element>,
+    /// The crate's constants, each at every offset where the values start with it.
+    pub(crate) constants: Vec<Field>,
+    /// The bytes of all its values.
+    pub(crate) bytes: usize,
     pub(crate) items: Vec<Item>,
     pub(crate) setup: Setup,
-    /// Each named item's variant and index.
-    pub(crate) variants: Vec<(Name, u16)>,
-    /// Each event's variant, the index that reports it, and what it carries.
-    pub(crate) events: Vec<(Name, u16, Option<Type>)>,
+    pub(crate) letters: BTreeSet<Alphabet>,
+    pub(crate) variants: Vec<Variant>,
+    pub(crate) events: Vec<Variant>,
     /// It had no error, so it can be laid out.
     pub(crate) is_sound: bool,
 }
 
-/// `day_temp` as `DayTemp`.
-fn variant(name: &Name) -> Name {
-    let capital = |word: &str| {
-        let first = word.chars().take(1).flat_map(char::to_uppercase);
-        first.chain(word.chars().skip(1)).collect::<String>()
-    };
-    Name { text: name.text.split('_').map(capital).collect(), span: name.span }
+/// What is known of the menu that is being read.
+#[derive(Default)]
+pub(super) struct State<'a> {
+    pub(super) is_open: bool,
+    /// What its own words are translated under.
+    name: String,
+    /// The bytes of its inputs.
+    inputs: usize,
+    /// The first declaration of each name, by the turns of its loops.
+    declared: BTreeMap<(String, Vec<usize>), Rc<Placed<'a>>>,
+    /// The loops that each array's editor is in.
+    loops: HashMap<String, Vec<Span>>,
+    /// Where each PIN's wrong tries are counted.
+    tries: BTreeMap<Pin, usize>,
+    /// The fields so far of the row or the page that is being read, and the arms that it is in.
+    form: Option<Vec<Item>>,
+    arms: Vec<Condition>,
+    edited: Option<Edited>,
 }
 
-impl Resolver<'_, '_> {
-    pub(super) fn menu(&mut self, written: &syntax::Menu) -> Option<Menu> {
+/// The value whose editor is being read.
+pub(super) struct Edited {
+    name: String,
+    /// Its lowest and highest keys, which is all that it needs room for.
+    pub(super) keys: Option<Keys>,
+    pub(super) format: Option<String>,
+}
+
+impl State<'_> {
+    pub(super) fn loops_of(&self, name: &str) -> &[Span] {
+        self.loops.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    pub(super) fn edited(&self, field: &Field) -> Option<&Edited> {
+        self.edited.as_ref().filter(|edited| edited.name == field.name)
+    }
+
+    /// A field in an arm can be edited only while that arm shows.
+    pub(super) fn enter_arm(&mut self, shows: impl FnOnce() -> Condition) {
+        self.arms.push(if self.form.is_some() { shows() } else { Condition::Known(true) });
+    }
+
+    pub(super) fn leave_arm(&mut self) {
+        self.arms.pop();
+    }
+}
+
+impl<'a> Resolver<'a, '_> {
+    pub(super) fn menu(&mut self, written: &'a syntax::Menu) -> Option<Menu> {
         let (name, faults) = (written.name.clone(), self.report.faults);
         self.size.grow(0, name.span).ok()?;
         for suffix in SUFFIXES {
-            let text = format!("{}{suffix}", name.text);
-            self.report.check(self.types.claim_type(&Name { text, span: name.span }))?;
+            self.report.check(self.types.claim_for_menu(&name, suffix))?;
         }
         self.scope = Scope::of(&name.text);
         let mut names = Names::default();
-        let mut fields = self.declare_fields(&written.inputs, &mut names);
-        for input in
-            fields.iter_mut().filter(|one| matches!(one.kind, Type::Str | Type::Canvas(..)))
-        {
-            let help = "show it on a screen, and add a `link` to that";
-            self.report.add(input.mismatch(input.span, "a menu cannot keep", help));
-            input.kind = Type::Broken;
-        }
-        let inputs = fields.len();
-        self.declare_settings(&written.entries, &mut names, &mut fields);
-        self.set_fields(&fields);
-        let mut setup = self.options(written);
-        let items = self.flatten(written, &mut setup);
-        settings::check_keys(&fields, inputs, self.report);
+        let inputs = self.declare_fields(&written.inputs, true, &mut names);
+        self.set_fields(&inputs);
+        self.menu = State {
+            is_open: true,
+            name: name.text.clone(),
+            inputs: self.bytes,
+            ..State::default()
+        };
 
-        let is_sound = self.display.is_known && self.report.faults == faults;
-        let (variants, events) = Default::default();
-        let mut menu = Menu { name, fields, inputs, items, setup, variants, events, is_sound };
-        self.name_events(&mut menu);
-        Some(menu)
-    }
-
-    fn name_events(&mut self, menu: &mut Menu) {
-        let mut names = Names::default();
-        for (item, index) in menu.items.iter().zip(0..) {
-            let Some(name) = item.name.as_ref().map(variant) else { continue };
-            if self.report.check(names.claim_in_rust(&name, "item")).is_none() {
-                continue;
-            }
-            menu.variants.push((name.clone(), index));
-            let payload = match (&item.kind, &item.setting) {
-                (_, Some(field)) => Some(field.kind.clone()),
-                (Kind::List { .. }, _) => Some(Type::Integer(Integer::U16)),
-                (Kind::Action(_), _) => None,
-                _ => continue,
-            };
-            menu.events.push((name, index, payload));
+        let (placed, is_whole) = self.place(&written.body);
+        let mut declared = self.declare_settings(&placed, &inputs, names);
+        let settings = declared.settings.iter().map(|(field, _)| field);
+        self.set_fields(&Vec::from_iter(inputs.iter().chain(settings).cloned()));
+        let mut setup = self.options(&placed);
+        let items = if is_whole { self.pages(&name, &placed, &mut setup) } else { Vec::new() };
+        if self.report.faults == faults {
+            setup.find_items(&items, self.report);
         }
-        for (screen, number) in &menu.setup.alarms {
-            let name = Name { text: format!("{}Dismissed", screen.text), span: screen.span };
-            if self.report.check(names.claim(&name, "alarm")).is_some() {
-                menu.events.push((name, DISMISSED | u16::from(*number), None));
-            }
+        if self.bytes >= u16::MAX.into() {
+            self.report.add(too_many(name.span, u16::MAX.into(), "bytes of settings"));
         }
+        let notes = std::mem::take(&mut self.notes);
+        for budget in notes.budgets {
+            self.report.add(Fault::new(
+                budget.span,
+                "a menu has no `budget`",
+                "remove it, or move it to a `screen`",
+            ));
+        }
+        let (variants, events) = events::name(&items, &setup, self.report);
+        declared.constants.append(&mut self.held);
+        self.menu = State::default();
+        Some(Menu {
+            name,
+            inputs,
+            settings: declared.settings,
+            elements: declared.elements.into_values().collect(),
+            constants: declared.constants,
+            bytes: self.bytes,
+            items,
+            setup,
+            letters: notes.letters,
+            variants,
+            events,
+            is_sound: self.display.is_known && self.report.faults == faults,
+        })
     }
 }
 

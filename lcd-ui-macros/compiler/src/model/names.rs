@@ -1,6 +1,6 @@
 //! Keeps names apart, and fit to be Rust's.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 use crate::base::diagnostic::{Outcome, fail};
 use crate::model::types::Type;
@@ -13,18 +13,34 @@ const KEYWORDS: &str = "_ abstract as async await become box break const continu
 
 /// The names that one scope has given out.
 #[derive(Debug, Default)]
-pub(crate) struct Names(HashSet<String>);
+pub(crate) struct Names(HashMap<String, Option<String>>);
 
 impl Names {
     pub(crate) fn claim(&mut self, name: &Name, what: &str) -> Outcome<()> {
-        if self.0.insert(name.text.clone()) {
-            return Ok(());
+        let text = &name.text;
+        match self.0.get(text) {
+            None => _ = self.0.insert(text.clone(), None),
+            Some(None) => {
+                return fail(
+                    name.span,
+                    format!("the name `{text}` is used twice"),
+                    format!("give this {what} another"),
+                );
+            }
+            Some(Some(menu)) => return made_by(menu, name),
         }
-        fail(
-            name.span,
-            format!("the name `{}` is used twice", name.text),
-            format!("give this {what} another"),
-        )
+        Ok(())
+    }
+
+    /// The name of one of the types that a menu makes.
+    pub(super) fn claim_for_menu(&mut self, menu: &Name, suffix: &str) -> Outcome<()> {
+        let name = Name { text: format!("{}{suffix}", menu.text), span: menu.span };
+        if !suffix.is_empty() && self.0.contains_key(&name.text) {
+            return made_by(&menu.text, &name);
+        }
+        self.claim_type(&name)?;
+        self.0.insert(name.text, (!suffix.is_empty()).then(|| menu.text.clone()));
+        Ok(())
     }
 
     /// A name that becomes an identifier.
@@ -55,4 +71,9 @@ impl Names {
         }
         self.claim_type(name)
     }
+}
+
+fn made_by(menu: &str, Name { text, span }: &Name) -> Outcome<()> {
+    let message = format!("`menu {menu}` makes a type called `{text}`, and the block has another");
+    fail(*span, message, format!("rename the menu, or the other `{text}`"))
 }

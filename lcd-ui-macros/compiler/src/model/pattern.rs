@@ -2,6 +2,7 @@
 
 use lcd_ui_core::format::unit;
 
+use super::menu::editor::Spot;
 use super::text::Text;
 use super::{Field, Resolver, Type};
 use crate::base::diagnostic::{Outcome, Span};
@@ -9,8 +10,11 @@ use crate::syntax::Name;
 
 const MONTHS: [&str; 12] =
     ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+const DAYS: [&str; 8] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun", "###"];
 /// The letters of a duration's units, from the smallest.
 const UNITS: &str = "SMHd";
+/// The seconds in each.
+pub(super) const SECONDS: [u32; 4] = [1, 60, 3600, 86_400];
 
 pub(crate) enum Part {
     Character(char),
@@ -32,8 +36,24 @@ pub(crate) enum Unit {
     HalfDay(Vec<Text>),
     /// A word for each month, with one for no month before and after them.
     Month(Vec<Text>),
+    /// A word for each day from Monday, and one for no day.
+    Weekday(Vec<Text>),
     /// A [unit] of a duration.
     Duration(u8),
+}
+
+impl Unit {
+    /// What an editor changes of it.
+    pub(crate) fn spot(&self) -> Option<Spot> {
+        match *self {
+            Self::Byte(index) => Some(Spot::Byte(index)),
+            Self::Hour => Some(Spot::Byte(0)),
+            Self::Year => Some(Spot::Byte(1)),
+            Self::Month(_) => Some(Spot::Byte(2)),
+            Self::Duration(own) => Some(Spot::Unit(own & !unit::LARGEST)),
+            Self::HalfDay(_) | Self::Weekday(_) => None,
+        }
+    }
 }
 
 /// A character, or with what follows its `%` a unit's letter.
@@ -58,11 +78,12 @@ impl Resolver<'_, '_> {
         &mut self,
         field: &Field,
         pattern: Option<&str>,
+        most_seconds: Option<u32>,
         span: Span,
     ) -> Outcome<Vec<Part>> {
         let (usual, letters) = match field.kind {
             Type::Time => ("%H:%M", "%H, %M, %S, %I and %p"),
-            Type::Date => ("%Y-%m-%d", "%Y, %y, %m, %b and %d"),
+            Type::Date => ("%Y-%m-%d", "%Y, %y, %m, %b, %d and %a"),
             _ => ("%H:%M:%S", "%d, %H, %M and %S"),
         };
         let help = format!("write it like `{{{}:{usual}}}`, with {letters}", field.name);
@@ -72,8 +93,21 @@ impl Resolver<'_, '_> {
         let largest = (units.map(|&(letter, _)| UNITS.find(letter)).max())
             .ok_or_else(|| field.mismatch(span, "is formatted by a pattern", &help))?;
 
-        let part = |(letter, unit)| {
-            let Some((spaces, width)) = unit else { return Ok(Part::Character(letter)) };
+        let part = |(letter, unit): (char, Option<(bool, Option<usize>)>)| {
+            let Some((spaces, mut width)) = unit else { return Ok(Part::Character(letter)) };
+            // An editor's largest unit has room for the end of its range.
+            if let Some((most, index)) =
+                most_seconds.zip(UNITS.find(letter).filter(|&index| Some(index) == largest))
+            {
+                let digits = (most / SECONDS[index]).to_string().len();
+                if *width.get_or_insert(digits.max(2)) < digits {
+                    return Err(field.mismatch(
+                        span,
+                        &format!("needs {digits} digits for its `%{letter}`"),
+                        "leave the width out",
+                    ));
+                }
+            }
             let unit = match (&field.kind, letter, UNITS.find(letter)) {
                 (Type::Time, 'H', _) => Unit::Byte(0),
                 (Type::Time, 'M', _) | (Type::Date, 'y', _) => Unit::Byte(1),
@@ -82,6 +116,7 @@ impl Resolver<'_, '_> {
                 (Type::Date, 'Y', _) => Unit::Year,
                 (Type::Time, 'I', _) => Unit::Hour,
                 (Type::Time, 'p', _) => Unit::HalfDay(self.calendar(&["AM", "PM"], span)?),
+                (Type::Date, 'a', _) => Unit::Weekday(self.calendar(&DAYS, span)?),
                 (Type::Date, 'b', _) => {
                     Unit::Month(self.calendar(&[&["###"], &MONTHS[..], &["###"]].concat(), span)?)
                 }

@@ -91,7 +91,8 @@ impl Resolver<'_, '_> {
                     let message = format!("this animation has {}", count(frames.len(), "frame"));
                     return fail(span, message, format!("give it from 2 to {}", limits::ARMS));
                 }
-                let mut picture = Picture { frames: Vec::new(), period: period.period()? };
+                let mut picture =
+                    Picture { frames: Vec::new(), period: self.bind(period).period()? };
                 for (span, art) in frames {
                     let frame = self.art(art, *span)?;
                     if frame.period != 0 {
@@ -128,7 +129,10 @@ impl Resolver<'_, '_> {
             );
         };
         let change: fn(&mut Bitmap) = match call.name.text.as_str() {
-            "png" => return self.png(&argument.text()?, is_inverted),
+            "png" => {
+                let file = self.bind(argument).text()?;
+                return self.png(&file, is_inverted);
+            }
             "mirror" => |rows| rows.iter_mut().for_each(|row| row.reverse()),
             "flip" => |rows| rows.reverse(),
             "invert" => |rows| rows.iter_mut().flatten().for_each(|lit| *lit = !*lit),
@@ -147,7 +151,8 @@ impl Resolver<'_, '_> {
     }
 
     fn png(&mut self, file: &Name, is_inverted: bool) -> Outcome<Picture> {
-        let mut bitmap = self.sources.read(&file.text, file.span, |bytes| parse_png(&bytes?))?;
+        let mut bitmap =
+            self.sources.read(&file.text, file.span, self.size, |bytes| parse_png(&bytes?))?;
         let negative = art::negative(&bitmap).filter(|_| !is_inverted);
         for doubt in negative.into_iter().chain(art::scaled(&bitmap)) {
             self.report.advise(Fault::new(file.span, doubt.message_in(&file.text), doubt.help));

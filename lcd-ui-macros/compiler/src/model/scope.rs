@@ -1,24 +1,38 @@
-//! What the names in a part stand for, and the bounds on writing parts out.
+//! What the names in a part or a loop stand for, and the bounds on writing them out.
 
 use std::rc::Rc;
 
-use super::{Field, Resolver};
+use super::types::Decimal;
+use super::{Resolver, Type};
 use crate::base::diagnostic::{Fault, Outcome, Span, count, fail};
 use crate::base::limits::{self, PIECE};
 use crate::syntax::{Call, Name, Part, Value, ValueKind};
 
-/// The declaration that is being read, and what its parameters stand for if it is a part.
-#[derive(Debug)]
+/// The declaration that is being read, and what its parameters and its loops' names stand for.
+#[derive(Clone, Debug)]
 pub(super) struct Scope {
     pub(super) context: Rc<str>,
-    arguments: Vec<(Name, Value)>,
-    caller: Option<Rc<Scope>>,
+    /// Each with the scope that wrote its value, unless that is a loop's.
+    arguments: Vec<(Name, Value, Option<Rc<Scope>>)>,
+    /// The turn of each loop that it is in, from the outermost.
+    pub(super) turns: Vec<Turn>,
+}
+
+/// One turn of a loop.
+#[derive(Clone, Debug)]
+pub(super) struct Turn {
+    /// Where the loop is.
+    pub(super) span: Span,
+    pub(super) index: usize,
+    pub(super) length: usize,
+    /// What an element is saved under: its variant's name, or its index.
+    pub(super) key: String,
 }
 
 impl Scope {
     /// That of a declaration with no parameters.
     pub(super) fn of(context: &str) -> Rc<Self> {
-        Rc::new(Self { context: context.into(), arguments: Vec::new(), caller: None })
+        Rc::new(Self { context: context.into(), arguments: Vec::new(), turns: Vec::new() })
     }
 }
 
@@ -56,6 +70,17 @@ impl<'a> Resolver<'a, '_> {
         }
     }
 
+    pub(super) fn in_scope<T>(
+        &mut self,
+        scope: Rc<Scope>,
+        inner: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let outer = std::mem::replace(&mut self.scope, scope);
+        let outcome = inner(self);
+        self.scope = outer;
+        outcome
+    }
+
     /// Runs `inner` one level deeper, in a scope.
     pub(super) fn within<T>(
         &mut self,
@@ -70,10 +95,9 @@ impl<'a> Resolver<'a, '_> {
                 "flatten it, and check that no part uses itself",
             );
         }
-        let outer = std::mem::replace(&mut self.scope, scope);
         self.depth += 1;
-        let outcome = inner(self);
-        (self.depth, self.scope) = (self.depth - 1, outer);
+        let outcome = self.in_scope(scope, inner);
+        self.depth -= 1;
         outcome
     }
 
@@ -109,75 +133,242 @@ impl<'a> Resolver<'a, '_> {
                 format!("write it like `use {name}({});`", names.join(", ")),
             );
         }
-        let values = call.arguments.iter().map(|(_, value)| value.clone());
-        let scope = Scope {
-            context: name.as_str().into(),
-            arguments: part.parameters.iter().cloned().zip(values).collect(),
-            caller: Some(self.scope.clone()),
-        };
-        Ok((part, Rc::new(scope)))
+        let arguments = (part.parameters.iter().zip(&call.arguments))
+            .map(|(name, (_, value))| (name.clone(), value.clone(), Some(self.scope.clone())));
+        let turns = self.scope.turns.clone();
+        self.size.add(8 * turns.len());
+        Ok((
+            part,
+            Rc::new(Scope { context: name.as_str().into(), arguments: arguments.collect(), turns }),
+        ))
     }
 
-    /// What a name stands for if it is a part's parameter, and the scope that wrote that.
-    pub(super) fn argument(&mut self, name: &str, mut span: Span) -> Option<(Value, Rc<Scope>)> {
+    /// The scope of each turn of a loop.
+    pub(super) fn turns(&mut self, name: &Name, over: &Value) -> Outcome<Vec<Rc<Scope>>> {
+        let over = self.bind(over);
+        let values: Vec<ValueKind> = match (over.word(), over.range()) {
+            (Some(word), _) => {
+                let known = self.enums.get(word).cloned();
+                let declared = known
+                    .ok_or_else(|| self.unknown(over.span, "enum", word, self.enums.keys()))?;
+                self.note_use(over.span, declared.span);
+                let variant = |(index, name): (usize, &String)| {
+                    ValueKind::Variant(word.into(), name.clone(), index)
+                };
+                declared.variants.iter().enumerate().map(variant).collect()
+            }
+            (None, Ok((first, last))) => {
+                let first = first.count("start", 0..=u16::MAX.into())?;
+                let last = last.count("end", first..=first + limits::ARMS - 1)?;
+                (first..=last)
+                    .map(|number| ValueKind::Number(number.to_string(), String::new()))
+                    .collect()
+            }
+            (None, Err(_)) => {
+                return fail(
+                    over.span,
+                    "a loop goes over a range or an enum",
+                    "write it like `1..=4`",
+                );
+            }
+        };
+        let length = values.len();
+        let turn = |(index, kind): (usize, ValueKind)| {
+            self.scope.arguments.iter().for_each(|(name, value, _)| self.weigh_named(name, value));
+            self.grow(PIECE / 2 + 8 * self.scope.turns.len(), name.span)?;
+            let mut scope = Scope::clone(&self.scope);
+            let key = if let ValueKind::Variant(_, name, _) = &kind {
+                name.clone()
+            } else {
+                index.to_string()
+            };
+            scope.turns.push(Turn { span: name.span, index, length, key });
+            scope.arguments.insert(0, (name.clone(), Value { kind, span: name.span }, None));
+            Ok(Rc::new(scope))
+        };
+        values.into_iter().enumerate().map(turn).collect()
+    }
+
+    /// What a name stands for if it is a parameter or a loop's, and the scope that wrote that.
+    pub(super) fn argument(
+        &mut self,
+        name: &str,
+        mut span: Span,
+    ) -> Option<(Value, Option<Rc<Scope>>)> {
         let innermost = self.scope.clone();
-        let (mut found, mut scope, mut name) = (None, &innermost, name);
-        while let Some((parameter, value)) = (scope.arguments.iter())
-            .inspect(|_| self.size.add_steps(1))
-            .find(|(parameter, _)| parameter.text == name)
-            && let Some(caller) = &scope.caller
+        let (mut found, mut scope, mut name) = (None, Some(&innermost), name);
+        while let Some((parameter, value, caller)) =
+            (scope.iter().flat_map(|scope| &scope.arguments))
+                .inspect(|_| self.size.add_steps(1))
+                .find(|(parameter, ..)| parameter.text == name)
         {
             self.note_use(span, parameter.span);
-            found = Some((value, caller));
-            (scope, name, span) = (caller, value.word().unwrap_or_default(), value.span);
+            found = Some((value, caller, if caller.is_some() { value.span } else { span }));
+            (scope, name, span) = (caller.as_ref(), value.word().unwrap_or_default(), value.span);
         }
         // A large value can be named many times in one call, so the copying itself must stop.
-        let (value, scope) = found.filter(|_| !self.size.is_over())?;
+        let (value, scope, span) = found.filter(|_| !self.size.is_over())?;
         self.weigh(value);
-        Some((value.clone(), scope.clone()))
+        Some((Value { kind: value.kind.clone(), span }, scope.clone()))
     }
 
-    /// A value, or what it stands for if it is a parameter.
-    pub(super) fn bind(&mut self, value: &Value) -> Value {
+    /// Reads a value in the scope that wrote it, which for a parameter is the caller's. Its strings
+    /// then have that scope's placeholders and translations.
+    pub(super) fn as_written<T>(
+        &mut self,
+        value: &Value,
+        read: impl FnOnce(&mut Self, &Value) -> Outcome<T>,
+    ) -> Outcome<T> {
         let argument = value.word().and_then(|word| self.argument(word, value.span));
-        argument.map_or_else(|| value.clone(), |(value, _)| value)
+        let Some((value, Some(scope))) = argument else {
+            let value = self.bind(value);
+            return read(self, &value);
+        };
+        self.within(scope, value.span, |caller| {
+            let value = caller.bind(&value);
+            read(caller, &value)
+        })
     }
 
-    /// A call with its parameters replaced by what they stand for.
+    /// A value with each parameter and each constant in it replaced by what it stands for.
+    pub(super) fn bind(&mut self, value: &Value) -> Value {
+        let mut each = |values: &[Value]| values.iter().map(|value| self.bind(value)).collect();
+        let kind = match &value.kind {
+            ValueKind::Word(word) => {
+                return self.bind_word(word, value.span).unwrap_or_else(|| value.clone());
+            }
+            ValueKind::List(values) => ValueKind::List(each(values)),
+            ValueKind::Range(low, high) => {
+                ValueKind::Range(self.bind(low).into(), self.bind(high).into())
+            }
+            ValueKind::Sum(terms) => {
+                fold(terms.iter().map(|(sign, term)| (*sign, self.bind(term))).collect())
+            }
+            ValueKind::Element(name, indices) => {
+                let indices = each(indices);
+                match self.bind_word(name, value.span).map(|array| array.kind) {
+                    Some(ValueKind::Word(name)) => ValueKind::Element(name, indices),
+                    Some(ValueKind::Element(name, outer)) => {
+                        ValueKind::Element(name, [outer, indices].concat())
+                    }
+                    list => (list.and_then(|list| pick(&list, &indices)))
+                        .unwrap_or_else(|| ValueKind::Element(name.clone(), indices)),
+                }
+            }
+            other => other.clone(),
+        };
+        Value { kind, span: value.span }
+    }
+
+    fn bind_word(&mut self, word: &str, span: Span) -> Option<Value> {
+        match self.argument(word, span) {
+            Some((value, Some(scope))) => Some(self.in_scope(scope, |caller| caller.bind(&value))),
+            Some((value, None)) => Some(value),
+            None if self.fields.contains_key(word) => None,
+            None => self.literal(word, span),
+        }
+    }
+
+    /// A call with its arguments bound.
     pub(super) fn bound(&mut self, call: &Call) -> Call {
         self.weigh_call(call);
         let bind = |(name, value): &(Option<Name>, Value)| (name.clone(), self.bind(value));
         Call { name: call.name.clone(), arguments: call.arguments.iter().map(bind).collect() }
     }
 
-    /// The field that a name in a part stands for, or that has this name.
-    pub(super) fn bound_field(&mut self, name: &Name) -> Outcome<Rc<Field>> {
-        match self.argument(&name.text, name.span) {
-            Some((value, _)) => self.field(&value.name("field")?),
-            None => self.field(name),
-        }
+    /// Checks that a value is one of a type's, and gives its key. A variant goes before a name of
+    /// the same spelling.
+    pub(super) fn key(&mut self, value: &Value, kind: &Type) -> Outcome<u32> {
+        self.key_of_variant(value, kind).map_or_else(|| kind.key(&self.bind(value)), Ok)
+    }
+
+    pub(super) fn key_of_variant(&mut self, value: &Value, kind: &Type) -> Option<u32> {
+        let (Type::Enum(declared), Some(word)) = (kind, value.word()) else { return None };
+        let index = declared.variants.iter().position(|variant| variant == word)?;
+        self.note_use(value.span, declared.spans[index]);
+        Some(index as u32)
     }
 
     fn weigh_call(&self, call: &Call) {
         self.size.add_steps(call.name.text.len());
         for (name, value) in &call.arguments {
-            self.size.add_steps(name.as_ref().map_or(0, |name| name.text.len()));
-            self.weigh(value);
+            self.weigh_named(name.as_ref().unwrap_or(&Name::default()), value);
         }
+    }
+
+    fn weigh_named(&self, name: &Name, value: &Value) {
+        self.size.add_steps(name.text.len());
+        self.weigh(value);
     }
 
     /// Adds a value that is read or copied once more to the block's size.
     pub(super) fn weigh(&self, value: &Value) {
         self.size.add(PIECE / 4);
+        let each = |values: &[Value]| values.iter().for_each(|value| self.weigh(value));
         match &value.kind {
-            ValueKind::Number(text, _) | ValueKind::Text(text) | ValueKind::Word(text) => {
+            ValueKind::Number(text, _)
+            | ValueKind::Text(text)
+            | ValueKind::Word(text)
+            | ValueKind::Variant(_, text, _) => {
                 self.size.add_steps(text.len());
             }
             ValueKind::Call(call) => self.weigh_call(call),
-            ValueKind::List(values) => values.iter().for_each(|value| self.weigh(value)),
+            ValueKind::List(values)
+            | ValueKind::All(values)
+            | ValueKind::Any(values)
+            | ValueKind::Element(_, values) => each(values),
+            ValueKind::Sum(terms) => terms.iter().for_each(|(_, term)| self.weigh(term)),
             ValueKind::Range(low, high) => [low, high].iter().for_each(|end| self.weigh(end)),
-            ValueKind::Test(_, _, value) => self.weigh(value),
-            ValueKind::Character(_) => {}
+            ValueKind::Test(subject, _, values) => {
+                self.weigh(subject);
+                each(values);
+            }
+            ValueKind::Not(value) => self.weigh(value),
+            ValueKind::Character(_) | ValueKind::Pieces(_) => {}
         }
+    }
+}
+
+/// An element of a list of literals.
+fn pick(list: &ValueKind, indices: &[Value]) -> Option<ValueKind> {
+    let element = indices.iter().try_fold(list, |list, index| match list {
+        ValueKind::List(values) => Some(&values.get(index.index()?)?.kind),
+        _ => None,
+    });
+    element.cloned()
+}
+
+/// Adds up the numbers of a sum, where they have one unit. What is left has its number last.
+fn fold(terms: Vec<(bool, Value)>) -> ValueKind {
+    let flat = terms.into_iter().flat_map(|(is_taken, term)| match term.kind {
+        ValueKind::Sum(inner) => {
+            inner.into_iter().map(|(sign, term)| (sign != is_taken, term)).collect()
+        }
+        _ => vec![(is_taken, term)],
+    });
+    let (mut rest, mut total) = (Vec::new(), None::<(Decimal, String, Span)>);
+    for (is_taken, term) in flat {
+        let sum = match (&term.kind, &total) {
+            (ValueKind::Number(digits, unit), _)
+                if total.as_ref().is_none_or(|(_, same, _)| same == unit) =>
+            {
+                let so_far = total.as_ref().map_or(Decimal::ZERO, |total| total.0);
+                Decimal::parse(digits)
+                    .and_then(|number| so_far.plus(number, is_taken))
+                    .map(|sum| (sum, unit.clone(), term.span))
+            }
+            _ => None,
+        };
+        match sum {
+            Some(sum) => total = Some(sum),
+            None => rest.push((is_taken, term)),
+        }
+    }
+    rest.extend(total.map(|(sum, unit, span)| {
+        (false, Value { kind: ValueKind::Number(sum.to_string(), unit), span })
+    }));
+    match rest.as_slice() {
+        [(false, only)] => only.kind.clone(),
+        _ => ValueKind::Sum(rest),
     }
 }

@@ -21,6 +21,8 @@ const ALPHABETS: [(&str, Alphabet); 4] = [
 pub(crate) struct Screen {
     pub(crate) name: Name,
     pub(crate) fields: Vec<Field>,
+    /// The crate's constants that it reads, which are packed after its fields.
+    pub(crate) constants: Vec<Field>,
     pub(crate) body: Vec<Statement>,
     pub(crate) notes: Notes,
     /// The screens that have a transition to it.
@@ -52,7 +54,14 @@ impl Resolver<'_, '_> {
         for (from, to) in &source.transitions {
             let mut find = |name: &Name| {
                 let outcome = self.find_screen(name);
-                self.report.check(outcome).and_then(|()| indices.get(&name.text).copied())
+                let help = "declare the transition in the block that has the screen";
+                let shared =
+                    || Fault::new(name.span, format!("`{}` is another block's", name.text), help);
+                let is_shared = source.shared_screens.iter().any(|shared| shared.text == name.text);
+                let index = indices.get(&name.text).copied();
+                self.report.check(outcome.and_then(|()| {
+                    index.ok_or_else(|| if is_shared { shared() } else { Fault::REPORTED })
+                }))
             };
             match (find(from), find(to)) {
                 (Some(from), Some(index)) if from == index => self.report.add(Fault::new(
@@ -78,12 +87,19 @@ impl Resolver<'_, '_> {
     fn screen(&mut self, written: &syntax::Screen) -> Option<Screen> {
         let name = written.name.clone();
         self.report.check(self.types.claim_type(&name))?;
-        let fields = self.declare_fields(&written.fields, &mut Names::default());
-        self.set_fields(&fields);
         (self.scope, self.pieces) = (Scope::of(&name.text), 0);
+        let fields = self.declare_fields(&written.fields, false, &mut Names::default());
+        self.set_fields(&fields);
         let body = if self.display.is_known { self.statements(&written.body) } else { Vec::new() };
         let notes = std::mem::take(&mut self.notes);
-        Some(Screen { name, fields, body, notes, sources: BTreeSet::new() })
+        Some(Screen {
+            name,
+            fields,
+            constants: std::mem::take(&mut self.held),
+            body,
+            notes,
+            sources: BTreeSet::new(),
+        })
     }
 
     pub(super) fn budget(

@@ -4,9 +4,10 @@ use std::rc::Rc;
 
 use lcd_ui_core::format::flag;
 
+use super::condition::{Condition, Keys};
 use super::pattern::Part;
 use super::text::Text;
-use super::{Field, Integer, Resolver, Type};
+use super::{Field, Resolver, Type};
 use crate::base::diagnostic::{Fault, Outcome, Span, fail};
 use crate::syntax::Name;
 use crate::syntax::template::Format;
@@ -37,6 +38,8 @@ pub(crate) enum Look {
     Labels(Rc<[Text]>),
     /// A time, a date or a duration.
     Pattern(Vec<Part>),
+    /// An `Option`: its value while the condition holds, and else dashes.
+    Optional(Box<Shown>, Condition),
 }
 
 /// How a number's digits are found.
@@ -59,17 +62,34 @@ impl Resolver<'_, '_> {
         format: Option<&str>,
         span: Span,
     ) -> Outcome<Shown> {
+        let edited = self.menu.edited(&field);
+        let keys = edited.and_then(|edited| edited.keys);
+        let format = format.map(String::from).or_else(|| edited?.format.clone());
+        let format = format.as_deref();
+        if let Some((value, is_present)) = field.unwrapped() {
+            let look = Look::Optional(Box::new(self.shown(value, format, span)?), is_present);
+            return Ok(Shown { field, span, format: Format::default(), look });
+        }
+        // A `|` with an alignment after it is a fill.
+        if let (Type::Bool, Some((off, on))) =
+            (&field.kind, format.and_then(|words| words.split_once('|')))
+            && format.and_then(Format::parse).is_none()
+        {
+            let words = [off, on].map(|word| self.verbatim(&Name { text: word.into(), span }));
+            let look = Look::Labels(words.into_iter().collect::<Outcome<_>>()?);
+            return Ok(Shown { field, span, format: Format::default(), look });
+        }
         if matches!(field.kind, Type::Time | Type::Date | Type::Duration | Type::ComparedDuration) {
-            let look = Look::Pattern(self.pattern(&field, format, span)?);
+            let look =
+                Look::Pattern(self.pattern(&field, format, keys.map(|keys| keys.1), span)?);
             return Ok(Shown { field, span, format: Format::default(), look });
         }
         let format = suitable_format(&field, format, span)?;
-        let not_text = |widget: &str| {
-            field.mismatch(span, "is not text", &format!("show it with `{widget}({})`", field.name))
-        };
         let look = match &field.kind {
-            Type::Integer(_) | Type::Fixed(..) | Type::Float => number(&field, &format, span)?,
-            Type::Str => {
+            Type::Integer(_) | Type::Fixed(..) | Type::Float => {
+                number(&field, &format, keys, span)?
+            }
+            Type::Str | Type::Line(_) => {
                 let help = format!("write it like `{{{}:<12}}`", field.name);
                 let width = format.width.or(format.precision);
                 let width = width.ok_or_else(|| field.mismatch(span, "needs a width", &help))?;
@@ -84,8 +104,20 @@ impl Resolver<'_, '_> {
             Type::Char => Look::Char,
             Type::Text(length) => Look::Ascii(*length),
             Type::Ipv4 => Look::Address,
-            Type::Canvas(..) => return Err(not_text("canvas")),
-            _ => return Err(not_text("sparkline")),
+            Type::Canvas(..) => {
+                return Err(field.mismatch(
+                    span,
+                    "is not text",
+                    &format!("show it with `canvas({})`", field.name),
+                ));
+            }
+            _ => {
+                let help = format!(
+                    "show an element, like `{{{0}[0]}}`, or all with `sparkline({0})`",
+                    field.name
+                );
+                return Err(field.mismatch(span, "is not text", &help));
+            }
         };
         Ok(Shown { field, span, format, look })
     }
@@ -120,8 +152,18 @@ fn suitable_format(field: &Field, text: Option<&str>, span: Span) -> Outcome<For
         let help = "keep only what suits it, such as a width and an alignment";
         return refuse("does not take this format", help);
     }
+    let is_plain =
+        format.flags & flag::ZERO == 0 && format.alignment(0) == 0 && format.radix.is_none();
+    if format.separator.is_some()
+        && !(is_number && is_plain && format.fill.is_none_or(|fill| !fill.is_ascii_digit()))
+    {
+        return refuse(
+            "takes no separator in this format",
+            "keep it to a decimal number on the right, with no zeros before it",
+        );
+    }
     if format.precision.is_some()
-        && !matches!(field.kind, Type::Fixed(..) | Type::Float | Type::Str)
+        && !matches!(field.kind, Type::Fixed(..) | Type::Float | Type::Str | Type::Line(_))
     {
         let help = "remove the precision, or make it a `Fixed<i16, 1>`";
         return refuse("has no decimal places", help);
@@ -129,7 +171,8 @@ fn suitable_format(field: &Field, text: Option<&str>, span: Span) -> Outcome<For
     Ok(format)
 }
 
-fn number(field: &Field, format: &Format, span: Span) -> Outcome<Look> {
+/// An editor's number has `keys` for its ends, each of which must fit.
+fn number(field: &Field, format: &Format, keys: Option<Keys>, span: Span) -> Outcome<Look> {
     let (style, point, widest) = match (field.kind.number(), format.precision, format.width) {
         (Some((integer, places)), precision, _) => {
             let point = precision.map_or(places, |precision| precision as u8);
@@ -138,11 +181,17 @@ fn number(field: &Field, format: &Format, span: Span) -> Outcome<Look> {
                 return Err(field.mismatch(span, &what, &format!("ask for at most {places}")));
             };
             let decimal = if dropped > 0 { Style::Rounded(dropped) } else { Style::Decimal };
-            (
-                format.radix.map_or(decimal, Style::Radix),
-                point,
-                widest(integer, point, dropped, format),
-            )
+            let zero = field.kind.zero_key();
+            let ends = match keys.filter(|keys| format.radix.is_none() || keys.0 >= zero) {
+                Some((low, high)) => [low, high].map(|key| (key < zero, key.abs_diff(zero).into())),
+                None if format.radix.is_some() => {
+                    [(false, u128::MAX >> (128 - 8 * integer.bytes)); 2]
+                }
+                None => [(integer.signed, integer.limit(integer.signed)); 2],
+            };
+            let widest =
+                ends.map(|end| cells(end, point, dropped, format)).into_iter().fold(0, usize::max);
+            (format.radix.map_or(decimal, Style::Radix), point, widest)
         }
         (None, Some(point @ ..=9), Some(width)) => (Style::Float, point as u8, width),
         (None, ..) => {
@@ -160,21 +209,25 @@ fn number(field: &Field, format: &Format, span: Span) -> Outcome<Look> {
         let message = format!("no value of `{}` fits in a width of {width}", field.name);
         return fail(span, message, format!("give it at least {least}"));
     }
+    if keys.is_some() && width < widest {
+        let message = format!("the range of `{}` does not fit in a width of {width}", field.name);
+        return fail(span, message, format!("give it {widest}, or leave the width out"));
+    }
     Ok(Look::Number { style, point, width })
 }
 
-/// The cells that the longest value of a type takes.
-fn widest(integer: Integer, point: u8, dropped: u8, format: &Format) -> usize {
-    let plus = format.flags & flag::PLUS != 0;
+/// The cells that a number takes, by whether it is negative and its magnitude.
+fn cells((is_negative, magnitude): (bool, u128), point: u8, dropped: u8, format: &Format) -> usize {
+    let sign = usize::from(is_negative || format.flags & flag::PLUS != 0);
     if let Some(bits) = format.radix {
-        return (8 * integer.bytes).div_ceil(bits.into())
-            + usize::from(plus)
-            + if format.flags & flag::PREFIX == 0 { 0 } else { 2 };
+        let digits = magnitude.max(1).ilog2() as usize / usize::from(bits) + 1;
+        return digits + sign + if format.flags & flag::PREFIX == 0 { 0 } else { 2 };
     }
     let step = 10u128.pow(dropped.into());
-    let largest = integer.limit(integer.signed);
-    let rounded = largest / step + u128::from(largest % step * 2 >= step);
-    rounded.to_string().len().max(usize::from(point) + 1)
+    let rounded = magnitude / step + u128::from(magnitude % step * 2 >= step);
+    let digits = rounded.to_string().len().max(usize::from(point) + 1);
+    digits
+        + format.separator.map_or(0, |_| (digits - usize::from(point) - 1) / 3)
         + usize::from(point > 0)
-        + usize::from(integer.signed || plus)
+        + sign
 }

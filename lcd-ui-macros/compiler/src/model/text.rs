@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use lcd_ui_core::format::flag;
+
 use super::pictures::Picture;
 use super::shown::{Shown, parse_format};
 use super::{Resolver, Scope};
@@ -39,13 +41,34 @@ pub(crate) enum SegmentKind {
     /// With its name.
     Glyph(Rc<Picture>, String),
     Value(Box<Shown>),
-    /// What a part was given, in a placeholder's format.
+    /// What a part was given, or a constant, in a placeholder's format.
     Argument(Box<Text>, Box<Format>),
     /// Its error has been reported.
     Broken,
 }
 
 impl Text {
+    pub(super) fn of(kind: SegmentKind, span: Span) -> Self {
+        Self {
+            source: Name { text: String::new(), span },
+            context: None,
+            wordings: vec![Wording::of(0, kind)],
+        }
+    }
+
+    /// What the source's own wording says, with what parts and loops have put in it.
+    pub(crate) fn spelling(&self) -> String {
+        let (wording, mut spelling) = (&self.wordings[0], String::new());
+        for segment in &wording.segments {
+            match &segment.kind {
+                SegmentKind::Characters(run) => spelling += run,
+                SegmentKind::Argument(text, _) => spelling += &text.spelling(),
+                _ => spelling.extend(wording.text.chars().skip(segment.start).take(segment.length)),
+            }
+        }
+        spelling
+    }
+
     pub(crate) fn span(&self) -> Span {
         self.source.span
     }
@@ -157,35 +180,75 @@ impl Resolver<'_, '_> {
         span: Span,
     ) -> Outcome<SegmentKind> {
         self.spend(span)?;
-        if let Some((value, scope)) = self.argument(name, span) {
-            return self.within(scope, span, |caller| caller.parameter(&value, format));
+        let format = format.map(|format| self.with_widths(format, span)).transpose()?;
+        if let Some((value, Some(scope))) = self.argument(name, span) {
+            return self
+                .within(scope, span, |caller| caller.parameter(&value, format.as_deref(), '<'));
         }
-        let is_glyph = self.has_picture(name);
-        let field = self.field(&Name { text: name.into(), span }).map_err(|fault| {
-            fault.help_if(is_glyph, format!("it is a glyph: write `{{@{name}}}`"))
-        })?;
-        Ok(SegmentKind::Value(Box::new(self.shown(field, format, span)?)))
+        let is_glyph = self.has_picture(name) && !self.fields.contains_key(name);
+        self.parameter(&template::reference(name, span), format.as_deref(), '>')
+            .map_err(|fault| fault.help_if(is_glyph, format!("it is a glyph: write `{{@{name}}}`")))
     }
 
-    /// What a part was given: a field, a string or a number.
-    fn parameter(&mut self, value: &Value, format: Option<&str>) -> Outcome<SegmentKind> {
+    /// A format with each constant in it, which is written `WIDTH$`, as its number.
+    fn with_widths(&mut self, format: &str, span: Span) -> Outcome<String> {
+        let mut written = String::new();
+        for part in format.split_inclusive('$') {
+            let before = part.strip_suffix('$').unwrap_or_default();
+            let tail = &before[before.trim_end_matches(unicode_ident::is_xid_continue).len()..];
+            let name = tail.trim_start_matches(|c: char| c.is_ascii_digit());
+            let value = self.bind(&Value { kind: ValueKind::Word(name.into()), span });
+            written += &match value.word() {
+                Some(_) => part.into(),
+                None => format!(
+                    "{}{}",
+                    &before[..before.len() - name.len()],
+                    value.count("width", 0..=255)?
+                ),
+            };
+        }
+        Ok(written)
+    }
+
+    /// A field, a string, a number or a variant. A number goes to the `side` of its field.
+    fn parameter(
+        &mut self,
+        value: &Value,
+        format: Option<&str>,
+        side: char,
+    ) -> Outcome<SegmentKind> {
+        let value = self.bind(value);
+        let (span, mut written) = (value.span, value.spelling());
+        if !value.is_literal() && matches!(value.kind, ValueKind::Word(_) | ValueKind::Element(..))
+        {
+            let field = self.field_of(&value)?;
+            return Ok(SegmentKind::Value(Box::new(self.shown(field, format, span)?)));
+        }
+        let mut format = parse_format(format, span)?;
         let text = match &value.kind {
-            ValueKind::Word(_) => {
-                let field = self.field(&value.name("field")?)?;
-                return Ok(SegmentKind::Value(Box::new(self.shown(field, format, value.span)?)));
+            ValueKind::Variant(name, _, index) => {
+                let declared = self.enums.get(&**name).cloned().ok_or(Fault::REPORTED)?;
+                self.label(&declared, &declared.labels[*index])?
             }
-            ValueKind::Number(..) => {
-                self.verbatim(&Name { text: value.spelling(), span: value.span })?
+            ValueKind::Number(..) | ValueKind::Word(_) => {
+                if format.flags & flag::ZERO != 0 {
+                    let zeros = "0".repeat(format.width.unwrap_or(0).saturating_sub(written.len()));
+                    written.insert_str(usize::from(written.starts_with('-')), &zeros);
+                }
+                format.align.get_or_insert(side);
+                self.verbatim(&Name { text: written, span })?
             }
             _ => self.text(&value.text()?)?,
         };
-        Ok(SegmentKind::Argument(Box::new(text), Box::new(parse_format(format, value.span)?)))
+        Ok(SegmentKind::Argument(Box::new(text), Box::new(format)))
     }
 
     /// The same, as a string of its own.
     pub(super) fn parameter_alone(&mut self, value: &Value) -> Outcome<Text> {
-        let wordings = vec![Wording::of(0, self.parameter(value, None)?)];
-        Ok(Text { source: Name { text: String::new(), span: value.span }, context: None, wordings })
+        if let ValueKind::Text(_) = value.kind {
+            return self.text(&value.text()?);
+        }
+        Ok(Text::of(self.parameter(value, None, '<')?, value.span))
     }
 }
 

@@ -2,15 +2,20 @@
 
 mod decimal;
 mod parse;
+mod resolve;
+mod scalar;
+mod spell;
 
 use std::fmt;
 use std::sync::Arc;
 
 pub(crate) use decimal::Decimal;
 use lcd_ui_core::format::SIGNED;
+pub(crate) use parse::duration;
+pub(crate) use scalar::Scalar;
 
-use crate::base::diagnostic::{Fault, Outcome, Span, fail};
-use crate::syntax::{self, Name, Value};
+use crate::base::diagnostic::{Fault, Outcome, Span};
+use crate::syntax::{Name, Value, ValueKind};
 
 /// One of Rust's integer types.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,6 +66,7 @@ pub struct Enum {
     /// Where each variant is declared.
     pub(crate) spans: Vec<Span>,
     pub(crate) labels: Vec<Name>,
+    pub(crate) discriminants: Vec<Option<i128>>,
     pub(crate) span: Span,
     /// Its labels are not translated, so that a language's speakers can always find it.
     pub(crate) is_language: bool,
@@ -94,12 +100,16 @@ pub enum Type {
     ComparedDuration,
     /// `Ipv4Addr`.
     Ipv4,
-    /// `[T; N]` of integers or fixed-point numbers.
+    /// `Option<T>`, packed as the value and then whether there is one.
+    Optional(Box<Type>),
+    /// `[T; N]`.
     Array(Box<Type>, usize),
     /// `Canvas<COLUMNS, ROWS>`.
     Canvas(usize, usize),
     /// A menu's text setting, of at most this many characters.
     Text(usize),
+    /// A menu's `str` input of at most this many bytes, packed after its length.
+    Line(usize),
     /// A type with an error in it.
     Broken,
 }
@@ -125,78 +135,6 @@ impl Type {
         INTEGERS.into_iter().chain(PLAIN.map(|(name, _)| name)).chain(["Fixed", "Canvas"])
     }
 
-    pub(crate) fn resolve(written: &syntax::Type, enums: &[Arc<Enum>]) -> Outcome<Self> {
-        let Name { text: name, span } = &written.name;
-        let number = |argument: &syntax::Type, least: usize, most: usize, what: &str| {
-            let number =
-                argument.name.text.parse().ok().filter(|number| (least..=most).contains(number));
-            number.ok_or_else(|| {
-                Fault::new(
-                    argument.name.span,
-                    format!("this number of {what} is out of range"),
-                    format!("give from {least} to {most}"),
-                )
-            })
-        };
-        match (name.as_str(), written.arguments.as_slice()) {
-            ("Fixed", [integer, places]) => match Integer::named(&integer.name.text) {
-                Some(integer) => {
-                    Ok(Self::Fixed(integer, number(places, 1, 9, "decimal places")? as u8))
-                }
-                None => Err(Fault::unknown(
-                    integer.name.span,
-                    "integer type",
-                    &integer.name.text,
-                    INTEGERS,
-                )),
-            },
-            ("Fixed", _) => fail(
-                *span,
-                "`Fixed` needs an integer type and its decimal places",
-                "write it like `Fixed<i16, 1>`",
-            ),
-            ("Canvas", [columns, rows]) => {
-                Ok(Self::Canvas(number(columns, 1, 16, "columns")?, number(rows, 1, 4, "rows")?))
-            }
-            ("Canvas", _) => {
-                fail(*span, "`Canvas` needs its size in cells", "write it like `Canvas<3, 2>`")
-            }
-            ("[]", [element, length]) => match Self::resolve(element, enums)? {
-                element if element.number().is_some() => {
-                    Ok(Self::Array(Box::new(element), number(length, 1, 40, "samples")?))
-                }
-                _ => fail(
-                    element.name.span,
-                    "an array holds the samples of a sparkline",
-                    "use an integer type, or `Fixed`",
-                ),
-            },
-            ("f64", _) => fail(*span, "a field cannot be `f64`", "use `f32`, or `Fixed<i32, 2>`"),
-            (_, arguments) => {
-                let plain =
-                    PLAIN.into_iter().find(|(known, _)| known == name).map(|(_, kind)| kind);
-                let declared =
-                    || enums.iter().find(|known| known.name == *name).cloned().map(Self::Enum);
-                let Some(kind) =
-                    Integer::named(name).map(Self::Integer).or(plain).or_else(declared)
-                else {
-                    let known = Self::built_in()
-                        .map(String::from)
-                        .chain(enums.iter().map(|known| known.name.clone()));
-                    return Err(Fault::unknown(*span, "type", name, known));
-                };
-                match arguments.first() {
-                    Some(extra) => fail(
-                        extra.name.span,
-                        format!("`{name}` takes no arguments"),
-                        format!("write just `{name}`"),
-                    ),
-                    None => Ok(kind),
-                }
-            }
-        }
-    }
-
     /// How many bytes it takes when packed.
     pub fn size(&self) -> usize {
         match self {
@@ -209,6 +147,17 @@ impl Type {
             Self::Array(element, length) => element.size() * length,
             Self::Canvas(columns, rows) => columns * rows * 8,
             Self::Text(length) => *length,
+            Self::Line(length) => length + 1,
+            Self::Optional(inner) => inner.size() + 1,
+        }
+    }
+
+    /// The type of its elements, or of theirs.
+    pub(crate) fn innermost(&self) -> &Self {
+        if let Self::Array(element, _) | Self::Optional(element) = self {
+            element.innermost()
+        } else {
+            self
         }
     }
 
@@ -235,6 +184,13 @@ impl Type {
         let text = value.spelling();
         self.parse(&text).map_err(|help| match self {
             Self::Broken => Fault::REPORTED,
+            _ if self.scalar().is_some() && matches!(value.kind, ValueKind::Word(_)) => Fault::new(
+                value.span,
+                format!("this block has no constant `{text}`, and cannot see the crate's"),
+                format!(
+                    "declare it, like `const {text}: {self} = 32;`, or give the crate's one its bounds, like `const {text}: {self} = crate::{text}, within: 0..=80;`"
+                ),
+            ),
             _ => Fault::new(value.span, format!("`{text}` is not a value of `{self}`"), help),
         })
     }
@@ -262,6 +218,8 @@ impl fmt::Display for Type {
             Self::Enum(declared) => f.write_str(&declared.name),
             Self::Array(element, length) => write!(f, "[{element}; {length}]"),
             Self::Canvas(columns, rows) => write!(f, "Canvas<{columns}, {rows}>"),
+            Self::Line(length) => write!(f, "str<{length}>"),
+            Self::Optional(inner) => write!(f, "Option<{inner}>"),
             Self::Text(length) => write!(f, "String<{length}>"),
             _ => {
                 let same =

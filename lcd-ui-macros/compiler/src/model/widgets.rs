@@ -1,14 +1,16 @@
 //! The widgets that a row can call, with their arguments checked.
 
+use std::cmp::Ordering;
 use std::rc::Rc;
 
+use super::amount::Amount;
 use super::arguments::Arguments;
 use super::body::PieceKind;
-use super::condition::{Keys, pattern};
+use super::condition::Condition;
 use super::text::Text;
 use super::{Field, Resolver, Type};
 use crate::base::diagnostic::{Fault, Outcome, Span, fail};
-use crate::syntax::{Call, Value};
+use crate::syntax::{Call, Value, ValueKind};
 
 pub(crate) const SCROLL_MS: u16 = 300;
 const SPIN_MS: u16 = 150;
@@ -58,10 +60,12 @@ pub(crate) enum Kind {
     },
 }
 
-/// A number that a bar shows, and the keys of its empty and its full end.
+/// A number that a bar shows, and its empty and its full end.
 pub(crate) struct Gauge {
     pub(crate) field: Rc<Field>,
-    pub(crate) keys: Keys,
+    pub(crate) ends: [Amount; 2],
+    /// The bar is blank unless this holds.
+    pub(crate) is_present: Condition,
 }
 
 pub(crate) enum Prose {
@@ -157,7 +161,10 @@ impl Resolver<'_, '_> {
                 let help = format!("show it in a string, like `\"{{{name}}}\"`");
                 return fail(span, format!("`{name}` is a field, not a widget"), help);
             }
-            let known = FORMS.iter().map(Form::name).chain(["blink", "left", "center", "right"]);
+            let known = FORMS
+                .iter()
+                .map(Form::name)
+                .chain(["blink", "tight", "edit", "left", "center", "right"]);
             return Err(Fault::unknown(span, "widget", name, known));
         };
         let arguments = Arguments::new(&call, form.names, form.positional, form.example)?;
@@ -175,18 +182,18 @@ impl Resolver<'_, '_> {
 
     /// The field that is a widget's first argument.
     fn subject(&mut self, arguments: &Arguments) -> Outcome<(Rc<Field>, Span)> {
-        let name = arguments.need("field")?.name("field")?;
-        Ok((self.field(&name)?, name.span))
+        let name = arguments.need("field")?;
+        Ok((self.field_of(name)?, name.span))
     }
 
     fn prose(&mut self, arguments: &Arguments) -> Outcome<Prose> {
         let text = arguments.need("text")?;
-        if text.word().is_none() {
+        if !matches!(text.kind, ValueKind::Word(_) | ValueKind::Element(..)) {
             return self.text(&text.text()?).map(Prose::Text);
         }
-        let field = self.field(&text.name("field")?)?;
+        let field = self.field_of(text)?;
         match field.kind {
-            Type::Str => Ok(Prose::Field(field, text.span)),
+            Type::Str | Type::Line(_) => Ok(Prose::Field(field, text.span)),
             _ => Err(field.mismatch(text.span, "is not text", "give a `str` field, or a string")),
         }
     }
@@ -194,22 +201,43 @@ impl Resolver<'_, '_> {
 
 impl Gauge {
     /// With no range, the ends are equal.
-    pub(super) fn new(field: Rc<Field>, span: Span, range: Option<&Value>) -> Outcome<Self> {
-        if field.kind.number().is_none() || field.kind.size() > 4 {
+    fn new(
+        resolver: &mut Resolver,
+        field: Rc<Field>,
+        span: Span,
+        range: Option<&Value>,
+    ) -> Outcome<Self> {
+        let (field, is_present) = field.unwrapped().unwrap_or((field, Condition::Known(true)));
+        let Some(scalar) = field.kind.scalar().filter(|_| field.kind.number().is_some()) else {
             let help = "use an integer or a `Fixed` of up to 32 bits";
             return Err(field.mismatch(span, "a bar cannot show", help));
+        };
+        let Some(range) = range else {
+            return Ok(Self { field, ends: [0, 0].map(Amount::literal), is_present });
+        };
+        let ((low, high), all) = (range.range()?, (0, scalar.last as u32));
+        let ends = [resolver.limit(low, &field, all)?, resolver.limit(high, &field, all)?];
+        // A longer end would be cut to fit, and the bar would then be too full.
+        if let Some(end) = ends
+            .iter()
+            .flat_map(|end| &end.read)
+            .find(|end| end.field.kind.size() > field.kind.size())
+        {
+            let what = format!("is wider than `{}`, a `{}`", field.name, field.kind);
+            return Err(end.field.mismatch(range.span, &what, "give them one type"));
         }
-        let Some(range) = range else { return Ok(Self { field, keys: (0, 0) }) };
-        let keys = range.range().and_then(|_| pattern(range, &field))?;
-        if keys.0 == keys.1 {
-            return fail(range.span, "this range has one value", "give it two different ends");
+        match ends[0].keys.0.cmp(&ends[1].keys.1) {
+            Ordering::Less => Ok(Self { field, ends, is_present }),
+            Ordering::Equal => {
+                fail(range.span, "this range has one value", "give it two different ends")
+            }
+            Ordering::Greater => fail(range.span, "this range is empty", "put its lower end first"),
         }
-        Ok(Self { field, keys })
     }
 
     fn read(resolver: &mut Resolver, arguments: &Arguments) -> Outcome<Self> {
         let (field, span) = resolver.subject(arguments)?;
-        Self::new(field, span, Some(arguments.need("range")?))
+        Self::new(resolver, field, span, Some(arguments.need("range")?))
     }
 }
 
@@ -223,7 +251,8 @@ fn bar(resolver: &mut Resolver, arguments: &Arguments) -> Outcome<Kind> {
 
 fn center_bar(resolver: &mut Resolver, arguments: &Arguments) -> Outcome<Kind> {
     let gauge = Gauge::read(resolver, arguments)?;
-    let (zero, (low, high)) = (gauge.field.kind.zero_key(), gauge.keys);
+    let (zero, (low, high)) =
+        (gauge.field.kind.zero_key(), (gauge.ends[0].keys.0, gauge.ends[1].keys.1));
     if low >= zero || high <= zero {
         return fail(
             arguments.need("range")?.span,
@@ -241,19 +270,21 @@ fn vertical_bar(resolver: &mut Resolver, arguments: &Arguments) -> Outcome<Kind>
 
 fn sparkline(resolver: &mut Resolver, arguments: &Arguments) -> Outcome<Kind> {
     let (field, span) = resolver.subject(arguments)?;
-    let Type::Array(element, count) = &field.kind else {
+    let (Type::Array(element, count), Some(first)) = (&field.kind, field.element(0)) else {
         return Err(field.mismatch(span, "is not a row of samples", "declare it like `[u8; 8]`"));
     };
-    let first = Rc::new(Field { kind: Type::clone(element), ..Field::clone(&field) });
-    let gauge = Gauge::new(first, span, arguments.get("range"))?;
+    if matches!(**element, Type::Optional(_)) {
+        return Err(field.mismatch(span, "may have holes", "give a sparkline plain numbers"));
+    }
+    let gauge = Gauge::new(resolver, first, span, arguments.get("range"))?;
     Ok(Kind::Columns { gauge, count: *count, rows: arguments.count("rows", 1..=4)?.unwrap_or(1) })
 }
 
 fn big(resolver: &mut Resolver, arguments: &Arguments) -> Outcome<Kind> {
     let value = arguments.need("text")?;
-    let text = match value.word() {
-        Some(_) => resolver.parameter_alone(value)?,
-        None => resolver.verbatim(&value.text()?)?,
+    let text = match value.text() {
+        Ok(text) => resolver.verbatim(&text)?,
+        Err(_) => resolver.parameter_alone(value)?,
     };
     let rows = arguments.count("rows", 2..=4)?.unwrap_or(2);
     if rows == 3 {
@@ -274,7 +305,7 @@ fn wrap(resolver: &mut Resolver, arguments: &Arguments) -> Outcome<Kind> {
             return fail(page.span, "pages turn by `every` or by `page`, not both", "remove one");
         }
         (None, Some(page)) => {
-            let field = resolver.field(&page.name("field")?)?;
+            let field = resolver.field_of(page)?;
             if !matches!(field.kind, Type::Integer(integer) if integer.name == "u8") {
                 return Err(field.mismatch(page.span, "cannot number pages", "make it a `u8`"));
             }

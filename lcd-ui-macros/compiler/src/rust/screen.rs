@@ -35,11 +35,15 @@ impl Generator<'_> {
             fields if fields.is_empty() => quote!(;),
             fields => quote!({ #fields }),
         };
-        code.types.extend(quote! {
-            /// A screen, which `Lcd::show` draws.
-            #[derive(Clone, Copy, Debug, PartialEq)]
-            pub struct #name #lifetime #body
-        });
+        let picture = String::from_iter(screen.sketch.iter().map(|row| format!("|{row}|\n")));
+        let doc = format!("A screen, which `Lcd::show` draws.\n\n````text\n{picture}````");
+        let heading = self.heading(written.name.span, "", &doc, "Clone Copy Debug PartialEq");
+        code.implementations.extend(
+            heading
+                .asks_default
+                .then(|| self.default_of(&quote!(#name), lifetime.as_ref(), &screen.fields)),
+        );
+        code.types.extend(quote!(#heading struct #name #lifetime #body));
 
         // Screens whose names differ only in case share a constant, which bounds them all.
         let mut transitions = BTreeMap::new();
@@ -56,11 +60,13 @@ impl Generator<'_> {
         let strings = strings.map(|field| self.ident(&field.name, field.span));
         let (entry, update, panel) =
             (self.plan(screen.entry), self.plan(screen.update), self.panel());
-        let (size, pack, table) = (
-            fields::size(&screen.fields),
-            self.pack(&screen.fields, &quote!(self), 0),
-            self.table(&screen.table),
-        );
+        let size = fields::size(&screen.fields) + screen.constants.len();
+        let bytes = match written.constants.as_slice() {
+            [] => quote!([0u8; #size]),
+            constants => self.patched(&vec![0; size], constants),
+        };
+        let (pack, table) =
+            (self.pack(&screen.fields, &quote!(self), 0), self.table(&screen.table));
         code.implementations.extend(quote! {
             impl #lifetime #name #lifetime {
                 /// The display that it was declared for.
@@ -76,7 +82,7 @@ impl Generator<'_> {
                 const __DECLARED_FOR: ::core::option::Option<#root::Module> = ::core::option::Option::Some(__MODULE);
                 #[inline]
                 fn render(&self, frame: &mut #root::__private::Frame<Self::Panel>) {
-                    let bytes = &mut [0u8; #size];
+                    let bytes = &mut #bytes;
                     #pack
                     #root::__private::show::<_, __FEATURES>(frame, __art(), #table, bytes, &[#(self.#strings),*]);
                 }

@@ -1,19 +1,44 @@
 //! Steps through the tokens between one pair of brackets.
 
-use super::Name;
+use std::cell::RefCell;
+use std::collections::HashMap;
+
+use proc_macro2::TokenStream;
+
+use super::cfg::Flags;
+use super::{Head, Name};
 use crate::base::diagnostic::{Fault, Outcome, Report, Span};
 use crate::syntax::tokens::{Kind, Token};
 
+/// What parsing one file needs beyond its tokens.
+pub(super) struct Context<'a> {
+    /// The tokens at a span, as Rust's.
+    pub(super) rust: &'a dyn Fn(Span) -> Option<TokenStream>,
+    pub(super) flags: &'a Flags<'a>,
+    pub(super) heads: &'a RefCell<HashMap<Span, Head>>,
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'a> {
+    pub(super) context: &'a Context<'a>,
     tokens: &'a [Token],
     /// The last token taken, which is where something missing is reported.
     pub(super) last: Span,
 }
 
 impl<'a> Cursor<'a> {
-    pub(super) fn new(tokens: &'a [Token], opening: Span) -> Self {
-        Self { tokens, last: opening }
+    pub(super) fn new(tokens: &'a [Token], opening: Span, context: &'a Context<'a>) -> Self {
+        Self { context, tokens, last: opening }
+    }
+
+    /// Skips all that is left.
+    pub(super) fn give_up(&mut self) {
+        self.tokens = &[];
+    }
+
+    /// The doc comments before the next token.
+    pub(super) fn docs(&self) -> &'a [String] {
+        self.tokens.first().map_or(&[], |token| &token.docs)
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -104,7 +129,7 @@ impl<'a> Cursor<'a> {
     pub(super) fn take_group(&mut self, opening: char) -> Option<Self> {
         match self.peek()? {
             Kind::Group(bracket, tokens) if *bracket == opening => {
-                Some(Self::new(tokens, self.advance()))
+                Some(Self::new(tokens, self.advance(), self.context))
             }
             _ => None,
         }

@@ -1,68 +1,129 @@
 //! Parses the declarations of a block.
 
 use super::cursor::{Cursor, like};
-use super::layout::statements;
-use super::{Art, Call, Display, Entry, Enum, Field, Glyph, Menu, Name, Part, Rom, Screen, Source};
-use crate::base::diagnostic::{Fault, Outcome, Report, Span, fail};
-use crate::base::limits;
-use crate::syntax::tokens::{Kind, Token};
+use super::layout::{Place, statements};
+use super::{
+    Art, Constant, Display, Enum, Field, Glyph, Head, Menu, Name, Part, Rom, Screen, Source,
+};
+use crate::base::diagnostic::{Fault, Outcome, Report};
 
-const KEYWORDS: [&str; 9] =
-    ["display", "rom", "languages", "glyph", "enum", "part", "screen", "transition", "menu"];
+pub(super) const KEYWORDS: [&str; 11] = [
+    "display",
+    "rom",
+    "languages",
+    "glyph",
+    "enum",
+    "part",
+    "screen",
+    "transition",
+    "menu",
+    "const",
+    "include",
+];
 
-pub(crate) fn parse(tokens: &[Token], report: &mut Report) -> Source {
-    let mut source = Source::default();
-    super::tested::find_tested(tokens, false, &mut source.tested);
-    let mut declarations = 0;
-    Cursor::new(tokens, Span::default()).each(&KEYWORDS, report, |cursor, report| {
-        let keyword = cursor.name("screen Home { ... }")?;
-        declarations += 1;
-        let screens = source.screens.len()
-            + source.menus.len()
-            + usize::from(matches!(&*keyword.text, "screen" | "menu"));
-        for (count, most, what) in [
-            (screens, limits::SCREENS, "screens"),
-            (declarations, limits::DECLARATIONS, "declarations"),
-        ] {
-            if count > most {
-                *cursor = Cursor::new(&[], keyword.span);
-                source = Source { broken: ["display".into()].into(), ..Source::default() };
-                return fail(
-                    keyword.span,
-                    format!("a block can have at most {most} {what}"),
-                    "split it into several blocks",
-                );
+/// Adds a declaration to the source. With a `home`, the block of that module declares its types.
+pub(super) fn declaration(
+    keyword: &Name,
+    mut head: Head,
+    home: Option<&syn::Path>,
+    cursor: &mut Cursor,
+    source: &mut Source,
+    report: &mut Report,
+) -> Outcome<()> {
+    let mut left_out = Source::default();
+    let is_elsewhere = home.is_some() && matches!(keyword.text.as_str(), "menu" | "transition");
+    let source = if head.is_off || is_elsewhere { &mut left_out } else { source };
+    let name = match keyword.text.as_str() {
+        "languages" => {
+            let languages =
+                variants(cursor, None, "languages Language { English, German = \"de.po\" }")?;
+            let name = languages.name.clone();
+            source.languages.push(languages);
+            name
+        }
+        "enum" => {
+            let declared =
+                variants(cursor, Some(&mut head), "enum Mode { Off, Eco = \"Economy\" }")?;
+            let name = declared.name.clone();
+            source.enums.push(declared);
+            name
+        }
+        "const" => {
+            let constant = constant(cursor, report)?;
+            let name = constant.name.clone();
+            source.constants.push(constant);
+            name
+        }
+        "screen" => {
+            const EXAMPLE: &str = "screen Home(count: u16) { ... }";
+            let (name, fields) = (cursor.name(EXAMPLE)?, fields(cursor, report));
+            let body = statements(cursor.group('{', EXAMPLE)?, Place::Screen, report, 0);
+            match home {
+                Some(_) => source.shared_screens.push(name.clone()),
+                None => source.screens.push(Screen { name: name.clone(), fields, body }),
             }
+            name
         }
-        let name = cursor.peek_word().unwrap_or_default();
-        let outcome = declaration(&keyword, cursor, &mut source, report);
-        if outcome.is_err() {
-            source.broken.extend([name.into(), keyword.text]);
+        "menu" => {
+            const EXAMPLE: &str = "menu Settings { ... }";
+            let (name, inputs) = (cursor.name(EXAMPLE)?, fields(cursor, report));
+            let body = statements(cursor.group('{', EXAMPLE)?, Place::Menu, report, 0);
+            source.menus.push(Menu { name: name.clone(), inputs, body });
+            name
         }
-        outcome
-    });
-    source
+        _ => {
+            untyped(keyword, cursor, source, report)?;
+            report.check(head.only_cfg(keyword.span, &format!("a `{}`", keyword.text)));
+            return Ok(());
+        }
+    };
+    if let Some(home) = home.filter(|_| head.path.is_none()) {
+        let own =
+            cursor.rust(name.span, "enum Mode { ... }", |input| input.parse::<syn::Ident>())?;
+        (head.path, head.is_shared) = (Some(syn::parse_quote!(#home::#own)), true);
+    }
+    cursor.keep(head, name.span);
+    Ok(())
 }
 
-fn declaration(
+/// A declaration that becomes nothing in Rust.
+fn untyped(
     keyword: &Name,
     cursor: &mut Cursor,
     source: &mut Source,
     report: &mut Report,
 ) -> Outcome<()> {
+    // Each of a block's files may name its display, so that each can be previewed alone.
+    let is_again =
+        |own: &Name, other: &Name| own.text == other.text && own.span.file != other.span.file;
     match keyword.text.as_str() {
         "display" => {
             let name = cursor.name_or_number("display 16x2;")?;
             let has_kind = cursor.peek_word().is_some_and(|word| !KEYWORDS.contains(&word));
             let kind = has_kind.then(|| cursor.name("")).transpose()?;
-            source.displays.push(Display { name, kind });
+            let word = |kind: &Option<Name>| kind.as_ref().map(|kind| kind.text.clone());
+            if !source
+                .displays
+                .iter()
+                .take(1)
+                .any(|first| is_again(&name, &first.name) && word(&kind) == word(&first.kind))
+            {
+                source.displays.push(Display { name, kind });
+            }
             cursor.end(report);
         }
-        "rom" => source.roms.push(rom(cursor, report)?),
-        "languages" => source
-            .languages
-            .push(variants(cursor, "languages Language { English, German = \"de.po\" }")?),
-        "enum" => source.enums.push(variants(cursor, "enum Mode { Off, Eco = \"Economy\" }")?),
+        "rom" => {
+            let rom = rom(cursor, report)?;
+            let is_plain = |first: &Rom| first.changes.is_empty() && rom.changes.is_empty();
+            if !source
+                .roms
+                .iter()
+                .take(1)
+                .any(|first| is_again(&rom.name, &first.name) && is_plain(first))
+            {
+                source.roms.push(rom);
+            }
+        }
         "glyph" => {
             let name = cursor.name("glyph bell { ... }")?;
             source.glyphs.push(Glyph { name, art: art(cursor, report)? });
@@ -73,20 +134,8 @@ fn declaration(
             let parameters =
                 cursor.take_group('(').map(|inner| inner.list(EXAMPLE, |list| list.name(EXAMPLE)));
             let parameters = parameters.transpose()?.unwrap_or_default();
-            let body = statements(cursor.group('{', EXAMPLE)?, report, 0);
+            let body = statements(cursor.group('{', EXAMPLE)?, Place::Part, report, 0);
             source.parts.push(Part { name, parameters, body });
-        }
-        "screen" => {
-            const EXAMPLE: &str = "screen Home(count: u16) { ... }";
-            let (name, fields) = (cursor.name(EXAMPLE)?, fields(cursor, report));
-            let body = statements(cursor.group('{', EXAMPLE)?, report, 0);
-            source.screens.push(Screen { name, fields, body });
-        }
-        "menu" => {
-            const EXAMPLE: &str = "menu Settings { ... }";
-            let (name, inputs) = (cursor.name(EXAMPLE)?, fields(cursor, report));
-            let entries = entries(cursor.group('{', EXAMPLE)?, report);
-            source.menus.push(Menu { name, inputs, entries });
         }
         "transition" => {
             const EXAMPLE: &str = "transition Home -> Alarm;";
@@ -101,6 +150,27 @@ fn declaration(
         other => return Err(Fault::unknown(keyword.span, "declaration", other, KEYWORDS)),
     }
     Ok(())
+}
+
+fn constant(cursor: &mut Cursor, report: &mut Report) -> Outcome<Constant> {
+    const EXAMPLE: &str = "const MOST: u8 = 32;";
+    const FOREIGN: &str = "const MOST: u8 = crate::MOST, within: 6..=80;";
+    let name = cursor.name(EXAMPLE)?;
+    cursor.need(":", EXAMPLE)?;
+    let kind = cursor.field_type(0)?;
+    cursor.need("=", EXAMPLE)?;
+    let mut ahead = *cursor;
+    let value = cursor.sum(EXAMPLE)?;
+    let path = ahead.path(FOREIGN).ok().filter(|_| ahead.last == cursor.last);
+    let within = cursor.take(",").then(|| {
+        if !cursor.take_word("within") {
+            return Err(cursor.expected("`within`", like(FOREIGN)));
+        }
+        cursor.need(":", FOREIGN).and_then(|()| cursor.range(FOREIGN))
+    });
+    let within = within.transpose()?;
+    cursor.end(report);
+    Ok(Constant { name, kind, value, path, within })
 }
 
 fn rom(cursor: &mut Cursor, report: &mut Report) -> Outcome<Rom> {
@@ -118,16 +188,26 @@ fn rom(cursor: &mut Cursor, report: &mut Report) -> Outcome<Rom> {
     Ok(Rom { name, changes })
 }
 
-fn variants(cursor: &mut Cursor, example: &str) -> Outcome<Enum> {
+/// With a `head`, it may be the crate's own.
+fn variants(cursor: &mut Cursor, head: Option<&mut Head>, example: &str) -> Outcome<Enum> {
+    const FOREIGN: &str = "enum Mode = crate::Mode { Off, Eco }";
     let name = cursor.name(example)?;
+    if let Some(head) = head.filter(|_| cursor.take("=")) {
+        head.path = Some(cursor.path(FOREIGN)?);
+    }
     let variants = cursor.group('{', example)?.list(example, |list| {
-        let name = list.name(example)?;
-        let text = list
-            .take("=")
-            .then(|| list.take_text().ok_or_else(|| list.expected("a string", like(example))));
-        Ok((name, text.transpose()?))
+        let head = list.head()?;
+        let (name, is_off, mut values) = (list.name(example)?, head.is_off, Vec::new());
+        if list.take("=") {
+            values.push(list.sum(example)?);
+            values.extend(
+                (!list.is_empty() && !list.is_at(",")).then(|| list.atom(example)).transpose()?,
+            );
+        }
+        list.keep(head, name.span);
+        Ok((!is_off).then_some((name, values)))
     })?;
-    Ok(Enum { name, variants })
+    Ok(Enum { name, variants: variants.into_iter().flatten().collect() })
 }
 
 fn art(cursor: &mut Cursor, report: &mut Report) -> Outcome<Art> {
@@ -173,15 +253,18 @@ fn fields(cursor: &mut Cursor, report: &mut Report) -> Vec<Field> {
     let mut fields = Vec::new();
     let Some(mut inner) = cursor.take_group('(') else { return fields };
     while !inner.is_empty() && !report.is_full() {
-        let outcome = inner.name(EXAMPLE).and_then(|name| {
-            let mut field = Field { name, kind: None, sample: None };
+        let outcome = inner.head().and_then(|head| {
+            let mut field = Field { name: inner.name(EXAMPLE)?, kind: None, sample: None };
             let outcome = (|| {
                 inner.need(":", EXAMPLE)?;
-                field.kind = Some(inner.field_type()?);
-                field.sample = inner.take("=").then(|| inner.atom(EXAMPLE)).transpose()?;
+                field.kind = Some(inner.field_type(0)?);
+                field.sample = inner.take("=").then(|| inner.sum(EXAMPLE)).transpose()?;
                 if inner.is_empty() { Ok(()) } else { inner.need(",", EXAMPLE) }
             })();
-            fields.push(field);
+            if !head.is_off {
+                inner.keep(head, field.name.span);
+                fields.push(field);
+            }
             outcome
         });
         if report.check(outcome).is_none() {
@@ -191,39 +274,4 @@ fn fields(cursor: &mut Cursor, report: &mut Report) -> Vec<Field> {
         }
     }
     fields
-}
-
-fn entries(cursor: Cursor, report: &mut Report) -> Vec<Entry> {
-    const EXAMPLE: &str = "number day \"Day\": u8 = 21, range: 5..=30;";
-    let mut list = Vec::new();
-    cursor.each(&[], report, |cursor, report| {
-        let name = cursor.name(EXAMPLE)?;
-        let mut subjects = Vec::new();
-        // Only the first may be a word. A later one starts the next item, after a lost `;`.
-        while matches!(cursor.peek(), Some(Kind::Text(_) | Kind::Number(_)))
-            || subjects.is_empty() && cursor.peek_word().is_some()
-        {
-            subjects.push(cursor.atom(EXAMPLE)?);
-        }
-        let kind = cursor.take(":").then(|| cursor.field_type()).transpose()?;
-        let default = cursor.take("=").then(|| cursor.atom(EXAMPLE)).transpose()?;
-        let mut arguments = Vec::new();
-        while cursor.take(",") {
-            arguments.push(cursor.argument(EXAMPLE)?);
-            if cursor.is_at("&&") || cursor.is_at("||") {
-                return fail(
-                    cursor.span(),
-                    "a condition tests one field",
-                    "work it out in Rust, and pass it in as a `bool` input",
-                );
-            }
-        }
-        let children = cursor.take_group('{').map(|inner| entries(inner, report));
-        if children.is_none() {
-            cursor.end(report);
-        }
-        list.push(Entry { call: Call { name, arguments }, subjects, kind, default, children });
-        Ok(())
-    });
-    list
 }

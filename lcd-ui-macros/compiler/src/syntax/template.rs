@@ -2,6 +2,7 @@
 
 use lcd_ui_core::format::flag;
 
+use super::{Value, ValueKind};
 use crate::base::diagnostic::{Fault, Span};
 
 #[derive(Clone, Debug)]
@@ -18,6 +19,29 @@ pub(crate) enum Kind {
     Glyph(String),
     /// A name, and what follows the `:`.
     Field(String, Option<String>),
+}
+
+/// What a placeholder names: `level`, or an element like `cells[n - 1]`.
+pub(crate) fn reference(text: &str, span: Span) -> Value {
+    let term = |text: &str| {
+        let (is_taken, text) = (text.starts_with('-'), text.trim_start_matches('-').trim());
+        let kind = match text.starts_with(|c: char| c.is_ascii_digit()) {
+            true => ValueKind::Number(text.into(), String::new()),
+            false => ValueKind::Word(text.into()),
+        };
+        (is_taken, Value { kind, span })
+    };
+    let index = |text: &str| {
+        let terms = text.replace('-', "+-").split('+').map(term).collect();
+        Value { kind: ValueKind::Sum(terms), span }
+    };
+    let kind = match text.strip_suffix(']').and_then(|text| text.split_once('[')) {
+        Some((name, indices)) => {
+            ValueKind::Element(name.trim().into(), indices.split("][").map(index).collect())
+        }
+        None => ValueKind::Word(text.into()),
+    };
+    Value { kind, span }
 }
 
 pub(crate) fn parse(text: &str, span: Span) -> Result<Vec<Segment>, Fault> {
@@ -80,10 +104,12 @@ pub(crate) fn parse(text: &str, span: Span) -> Result<Vec<Segment>, Fault> {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Format {
     pub(crate) fill: Option<char>,
-    align: Option<char>,
+    pub(crate) align: Option<char>,
     /// `PLUS`, `PREFIX`, `ZERO` and `UPPER`.
     pub(crate) flags: u8,
     pub(crate) width: Option<usize>,
+    /// What goes between each three digits.
+    pub(crate) separator: Option<char>,
     pub(crate) precision: Option<usize>,
     /// The bits in a digit, for `x`, `X`, `o` and `b`.
     pub(crate) radix: Option<u8>,
@@ -110,6 +136,14 @@ impl Format {
             }
         }
         format.width = take_number(&mut rest);
+        // A point is a separator too, unless a precision follows it.
+        let is_precision = rest
+            .strip_prefix('.')
+            .is_some_and(|after| after.starts_with(|c: char| c.is_ascii_digit()));
+        if let Some(after) = rest.strip_prefix([',', '_', '\'', ' ', '.']).filter(|_| !is_precision)
+        {
+            (format.separator, rest) = (rest.chars().next(), after);
+        }
         if let Some(after) = rest.strip_prefix('.') {
             rest = after;
             format.precision = Some(take_number(&mut rest)?);

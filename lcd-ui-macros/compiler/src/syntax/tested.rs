@@ -12,6 +12,7 @@ pub(super) fn find_tested(tokens: &[Token], is_use: bool, names: &mut HashSet<St
     let is_word = |index, word| matches!(kind(index), Some(Kind::Word(own)) if own == word);
     for (index, token) in tokens.iter().enumerate() {
         let is_compared = matches!(kind(index + 1), Some(Kind::Punctuation('<' | '>' | '=' | '!')))
+            || matches!(kind(index.wrapping_sub(1)), Some(Kind::Punctuation('<' | '>' | '=')))
             || is_word(index + 1, "in")
             || is_word(index.wrapping_sub(1), "match");
         match &token.kind {

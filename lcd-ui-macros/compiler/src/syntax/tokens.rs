@@ -1,18 +1,31 @@
 //! The source as a tree of tokens, whether it came from a file or from a macro.
 
+mod nesting;
 mod stream;
 mod text;
 
-pub(crate) use stream::from_stream;
+use proc_macro2::TokenStream;
+pub(crate) use stream::Originals;
 pub(crate) use text::from_text;
 
 use crate::base::diagnostic::{Fault, Outcome, Span, fail};
 use crate::base::limits;
 
+#[derive(Default)]
+pub(crate) struct Tokens {
+    pub(crate) trees: Vec<Token>,
+    /// Every comment of a file, docs included.
+    pub(crate) comments: Vec<Span>,
+    /// How many there are at all depths, with each bracket as one.
+    pub(crate) count: usize,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Token {
     pub(crate) kind: Kind,
     pub(crate) span: Span,
+    /// The `///` lines before it.
+    pub(crate) docs: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -53,4 +66,9 @@ fn too_deep(span: Span) -> Fault {
         format!("brackets nest more than {} deep here", limits::NESTING),
         "close some of them, or flatten the layout",
     )
+}
+
+/// A part of a file, as Rust's tokens.
+pub(crate) fn rust_in(text: &str, span: Span) -> Option<TokenStream> {
+    text.get(span.start..span.end)?.parse().ok()
 }

@@ -7,19 +7,18 @@ use lcd_ui_core::format::menu::{ANCHOR, GROUP, feature, kind};
 
 use super::plans::{Writer, chain};
 use super::pool::Pool;
-use super::{Menu, check_length, records, schema, short};
+use super::{Menu, check_length, packed, records, schema, short};
 use crate::base::diagnostic::Report;
-use crate::layout::menu::Place;
+use crate::layout::menu::{Pages, Place};
 use crate::layout::{Laid, Unit};
-use crate::model::{self, Field, Model};
+use crate::model::menu::items::{Item, Kind};
+use crate::model::{self, Field, Model, Type};
 
 /// The menu with all but its plans.
-pub(super) fn declare(menu: &model::menu::Menu, model: &Model, report: &mut Report) -> Menu {
+pub(super) fn declare(menu: &model::menu::Menu, pages: &Pages, report: &mut Report) -> Menu {
     let (items, mut options) = (&menu.items, menu.setup.options);
-    let (records, features) = records::write(items, &menu.fields, model.display.geometry());
+    let (records, features) = records::write(menu, &pages.gathers);
     check_length(&records, "this menu's items take", menu.name.span, report);
-    let schema = schema::write(menu);
-    check_length(&schema.bytes, "the names of this menu's settings take", menu.name.span, report);
     options.features |= features;
     if options.features & (feature::IDLE | feature::SCREENS) != 0 {
         options.features |= feature::CLOCK;
@@ -29,25 +28,43 @@ pub(super) fn declare(menu: &model::menu::Menu, model: &Model, report: &mut Repo
         features if features & feature::of(kind::DATE) != 0 => ANCHOR + 1,
         _ => 1,
     };
-    let packed =
-        |field: &Field| field.kind.parse(&field.sample).unwrap_or(vec![0; field.kind.size()]);
-    let editors: HashMap<usize, u16> = items
-        .iter()
-        .zip(0..)
-        .filter_map(|(item, index)| Some((item.setting.as_ref()?.offset, index)))
+    let settings = Vec::from_iter(menu.elements.iter().map(|element| Field::clone(&element.field)));
+    let editors = items.iter().zip(0..items.len() as u16).rev();
+    let editors: HashMap<usize, u16> = editors
+        .filter_map(|(item, index)| Some((item.editor()?.view.field.offset, index)))
         .collect();
-    let (inputs, settings) = menu.fields.split_at(menu.inputs);
+    let schema = schema::write(menu);
+    check_length(&schema.bytes, "the names of this menu's settings take", menu.name.span, report);
+    let name = |item: &Item| {
+        let identity = item.identity.as_ref()?;
+        Some(
+            identity
+                .indices
+                .iter()
+                .fold(identity.name.text.clone(), |name, index| format!("{name}[{index}]")),
+        )
+    };
+    let depth = |item: &Item| {
+        if let Kind::List(list) = &item.kind {
+            Some(Field::clone(&list.folders.as_ref()?.0))
+        } else {
+            None
+        }
+    };
+    let owned = |item: &Item| {
+        Some(Field::clone(&item.editor()?.view.field))
+            .filter(|field| field.offset < options.inputs.into())
+    };
+    let each = |field: &dyn Fn(&Item) -> Option<Field>| {
+        items.iter().zip(0..).filter_map(|(item, index)| Some((index, field(item)?))).collect()
+    };
     Menu {
         name: menu.name.text.clone(),
-        values: menu
-            .fields
-            .iter()
-            .flat_map(packed)
-            .chain(records::pins(items).iter().map(|_| 0))
-            .collect(),
-        names: items.iter().map(|item| item.name.as_ref().map(|name| name.text.clone())).collect(),
-        settings: settings.into(),
-        inputs: inputs.into(),
+        values: values(menu),
+        names: items.iter().map(name).collect(),
+        owned: each(&owned),
+        depths: each(&depth),
+        inputs: menu.inputs.clone(),
         screens: menu.setup.screens.clone(),
         items: records,
         texts: Vec::new(),
@@ -58,8 +75,33 @@ pub(super) fn declare(menu: &model::menu::Menu, model: &Model, report: &mut Repo
             .iter()
             .map(|field| editors.get(&field.offset).copied().unwrap_or(0))
             .collect(),
-        spare: items.iter().map(|item| item.size()).fold(anchor, usize::max),
+        settings,
+        spare: items.iter().map(Item::size).fold(anchor, usize::max),
+        gathered: pages.gathers.iter().flatten().map(|given| given.bytes()).max().unwrap_or(0),
     }
+}
+
+/// The values as they start. An element that no loop's turn has declared starts as another does.
+fn values(menu: &model::menu::Menu) -> Vec<u8> {
+    let mut values = vec![0; menu.bytes];
+    for (setting, _) in
+        menu.settings.iter().filter(|(setting, _)| matches!(setting.kind, Type::Array(..)))
+    {
+        let element = packed(&Field { kind: setting.kind.innermost().clone(), ..setting.clone() });
+        values[setting.offset..][..setting.kind.size()]
+            .iter_mut()
+            .zip(element.iter().cycle())
+            .for_each(|(byte, own)| *byte = *own);
+    }
+    for field in menu
+        .inputs
+        .iter()
+        .chain(menu.elements.iter().map(|element| &*element.field))
+        .chain(&menu.constants)
+    {
+        values[field.offset..][..field.kind.size()].copy_from_slice(&packed(field));
+    }
+    values
 }
 
 pub(super) fn write(
@@ -70,13 +112,21 @@ pub(super) fn write(
     report: &mut Report,
 ) {
     writer.is_blanked = true;
-    for ((menu, written), languages) in menus.iter_mut().zip(&model.menus).zip(&laid.menus) {
+    for ((menu, written), Pages { languages, .. }) in
+        menus.iter_mut().zip(&model.menus).zip(&laid.menus)
+    {
         let others = std::mem::take(&mut writer.features);
         let count = languages.first().map_or(0, |(_, places)| places.len());
         for group in (0..count).step_by(GROUP).map(|first| first..count.min(first + GROUP)) {
             let mut variants = Vec::new();
             for (language, places) in languages {
-                let text = plans(&places[group.clone()], &laid.units, writer);
+                let text = plans(
+                    written,
+                    &written.items[group.clone()],
+                    &places[group.clone()],
+                    &laid.units,
+                    writer,
+                );
                 let what = format!(
                     "the text of `{}`{} takes",
                     menu.name,
@@ -97,10 +147,25 @@ pub(super) fn write(
 }
 
 /// The offset of each item's plan, and then the plans. Items that look alike share one.
-fn plans(places: &[Place], units: &[Unit], writer: &mut Writer) -> Vec<u8> {
+fn plans(
+    menu: &model::menu::Menu,
+    items: &[Item],
+    places: &[Place],
+    units: &[Unit],
+    writer: &mut Writer,
+) -> Vec<u8> {
     let (mut offsets, mut plans) = (Vec::new(), Pool::default());
-    for place in places {
-        let plan = writer.whole(place.map_or(&[], |(unit, layer)| &units[unit].layers[layer].1));
+    for (item, place) in items.iter().zip(places) {
+        let mut plan = Vec::new();
+        match (&item.kind, place.map(|(unit, _)| units[unit].used)) {
+            // A row is laid out as the first, and may show on either controller.
+            (Kind::Lender, Some([upper, lower])) => {
+                writer.lend(&menu.letters, [upper | lower; 2], &mut plan)
+            }
+            (Kind::Face(_), Some(used)) => writer.lend(&menu.letters, used, &mut plan),
+            _ => {}
+        }
+        plan.extend(writer.whole(place.map_or(&[], |(unit, layer)| &units[unit].layers[layer].1)));
         offsets.extend(short(2 * places.len() + plans.store(plan)));
     }
     [offsets, plans.bytes].concat()

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use lcd_ui_core::format::operands::{self, Operand, Source, Str};
+use lcd_ui_core::format::operands::{self, Amount, Operand, Source, Str};
 use lcd_ui_core::format::{SIGNED, feature, flag, op};
 
 use super::map;
@@ -40,7 +40,7 @@ impl Writer<'_> {
                 };
                 self.start(op::STRING, (at, string), plan);
             }
-            Draw::Ascii { offset } => {
+            Draw::Ascii { offset, window } => {
                 let charset = &self.glyphs.display.charset;
                 let others: Vec<_> = (b' '..=b'~')
                     .map(|ascii| operands::StandIn {
@@ -50,7 +50,10 @@ impl Writer<'_> {
                     .filter(|other| other.ascii != other.code)
                     .collect();
                 let bytes = operands::Bytes { length: width, offset, count: others.len() as u8 };
-                self.start(op::BYTES, (at, bytes), plan);
+                match window {
+                    Some(field) => self.start(op::WINDOW, ((at, field), bytes), plan),
+                    None => self.start(op::BYTES, (at, bytes), plan),
+                }
                 others.into_iter().for_each(|other| other.write(plan));
             }
             Draw::Marquee { period } => {
@@ -72,12 +75,18 @@ impl Writer<'_> {
                 );
             }
             Draw::Pages(count) => self.start(op::PAGES, count, plan),
-            Draw::Bar { source, keys: (low, high), leftward } => {
-                let (full, partial) = (codes[0], codes[1]);
+            Draw::Bar { source, ends, leftward } => {
+                let ([low, high], full, partial) = (
+                    self.start_bar([op::BAR, op::LIMITED_BAR], at, ends, plan),
+                    codes[0],
+                    codes[1],
+                );
                 let bar = operands::Bar { source, low, high, width, full, partial, leftward };
-                self.start(op::BAR, (at, bar), plan);
+                bar.write(plan);
             }
-            Draw::Columns { source, keys: (low, high), shared } => {
+            Draw::Columns { source, ends, shared } => {
+                let [low, high] =
+                    self.start_bar([op::COLUMNS, op::LIMITED_COLUMNS], at, ends, plan);
                 let columns = operands::Columns {
                     source,
                     low,
@@ -87,7 +96,7 @@ impl Writer<'_> {
                     full: codes[0],
                     shared,
                 };
-                self.start(op::COLUMNS, (at, columns), plan);
+                columns.write(plan);
                 plan.extend(&codes[1..]);
             }
             Draw::Canvas { offset } => {
@@ -101,8 +110,34 @@ impl Writer<'_> {
                     plan,
                 );
             }
-            Draw::Brackets => self.start(op::BRACKETS, at, plan),
+            Draw::Brackets(brackets) => self.start(op::BRACKETS, (at, brackets), plan),
+            Draw::Cursor(cursor) => self.start(op::CURSOR, (at, cursor), plan),
+            Draw::Tight(flags) => {
+                self.start(op::TIGHT, (at, operands::Tight { width, flags }), plan)
+            }
+            Draw::Groups(whole) => {
+                self.start(
+                    op::GROUPS,
+                    (at, operands::Groups { width, whole, fill: codes[0], separator: codes[1] }),
+                    plan,
+                );
+            }
         }
+    }
+
+    /// Starts the plain op if the ends are literals, and gives their keys.
+    fn start_bar(
+        &mut self,
+        [plain, limited]: [u8; 2],
+        at: u8,
+        [low, high]: [Amount; 2],
+        plan: &mut Vec<u8>,
+    ) -> [u32; 2] {
+        match low.size | high.size {
+            0 => self.start(plain, at, plan),
+            _ => self.start(limited, (at, (low, high)), plan),
+        }
+        [low.least, high.most]
     }
 
     fn rom_map(&mut self) -> u16 {

@@ -10,7 +10,7 @@ use lcd_ui_core::sheet::Dots;
 
 use super::pool::Pool;
 use super::scene::{self, Load, Scene, loads};
-use super::{check_length, ops, short};
+use super::{check_length, ops, short, write_tests};
 use crate::base::diagnostic::{Report, Span};
 use crate::base::font::{self, Alphabet};
 use crate::layout::Glyphs;
@@ -110,22 +110,7 @@ impl<'a> Writer<'a> {
         used: [u8; 2],
     ) -> Vec<u8> {
         let mut plan = Vec::new();
-        if !letters.is_empty() {
-            let (rom, charset) = (self.glyphs.display.module.rom(), &self.glyphs.display.charset);
-            let is_lent = |letter: &char| {
-                letters.contains(&Alphabet::of(*letter)) && charset.codes(*letter).is_none()
-            };
-            let font =
-                font::letters().map(|(letter, _)| letter).filter(is_lent).flat_map(|letter| {
-                    let dots = font::letter_beside(rom, letter).unwrap_or_default();
-                    short(letter as usize).into_iter().chain(dots.into_iter().take(8))
-                });
-            let font = self.store(font.chain([0, 0]).collect());
-            let stride = 1 + u8::from(self.geometry.is_tall());
-            let codes: u8 = (0..self.glyphs.display.slots).map(|slot| 1 << (slot * stride)).sum();
-            let free = used.map(|used| codes & !used);
-            self.start(op::LETTERS, operands::Letters { free, font }, &mut plan);
-        }
+        self.lend(letters, used, &mut plan);
         let moving = ops::moving_strings(nodes);
         if !moving.is_empty() {
             self.start(op::WATCH, moving.len() as u8, &mut plan);
@@ -136,6 +121,29 @@ impl<'a> Writer<'a> {
         self.body(nodes, None, &scene.loads, &mut plan);
         plan.push(op::END);
         plan
+    }
+
+    /// Lends the slots that are not `used` to any letters.
+    pub(super) fn lend(&mut self, letters: &BTreeSet<Alphabet>, used: [u8; 2], plan: &mut Vec<u8>) {
+        if letters.is_empty() {
+            return;
+        }
+        let (rom, charset) = (self.glyphs.display.module.rom(), &self.glyphs.display.charset);
+        let is_lent = |letter: &char| {
+            letters.contains(&Alphabet::of(*letter)) && charset.codes(*letter).is_none()
+        };
+        let font = font::letters().map(|(letter, _)| letter).filter(is_lent).flat_map(|letter| {
+            let dots = font::letter_beside(rom, letter).unwrap_or_default();
+            short(letter as usize).into_iter().chain(dots.into_iter().take(8))
+        });
+        let font = self.store(font.chain([0, 0]).collect());
+        let stride = 1 + u8::from(self.geometry.is_tall());
+        let codes: u8 = (0..self.glyphs.display.slots).map(|slot| 1 << (slot * stride)).sum();
+        self.start(
+            op::LETTERS,
+            operands::Letters { free: used.map(|used| codes & !used), font },
+            plan,
+        );
     }
 
     /// A plan that draws everything each time.
@@ -192,6 +200,12 @@ impl<'a> Writer<'a> {
         match *selector {
             Selector::Always => return plan.extend(arms.concat()),
             Selector::Byte(offset) => self.start(op::CHOICE, offset, plan),
+            Selector::Weekday(offset) => self.start(op::WEEKDAY, offset, plan),
+            Selector::Test(ref tests) => {
+                plan.push(op::TEST);
+                self.features |= feature::of(op::TEST)
+                    | if write_tests(tests, plan) { feature::COMPARES } else { 0 };
+            }
             Selector::Row => self.start(op::ROW, 0u8, plan),
             Selector::State(states) => self.start(op::STATE, states, plan),
             Selector::Clock(period) => self.start(op::FRAMES, period, plan),

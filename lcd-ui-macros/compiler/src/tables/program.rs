@@ -51,6 +51,10 @@ pub struct Screen {
     pub name: String,
     /// Its fields.
     pub fields: Vec<Field>,
+    /// What is packed after its fields: the crate's constants, each at its highest.
+    pub constants: Vec<u8>,
+    /// Its rows as text, with `#` for a value and `@` for a glyph.
+    pub sketch: Vec<String>,
     /// Its plans.
     pub table: Vec<u8>,
     /// The most glyph slots that it uses in one controller, in any language.
@@ -71,7 +75,7 @@ pub struct Menu {
     pub name: String,
     /// The values that the application feeds it.
     pub inputs: Vec<Field>,
-    /// The values that it edits, with their defaults as their samples.
+    /// The values that it saves, with their defaults as their samples. An array is here as its elements.
     pub settings: Vec<Field>,
     /// The screens that it can ask for, each with how long it stays as a message, `ALARM` or `PLAIN`.
     pub screens: Vec<(String, u16)>,
@@ -87,6 +91,12 @@ pub struct Menu {
     pub values: Vec<u8>,
     /// The most glyph slots that one of its pages uses, in any language.
     pub slots: usize,
+    /// The index of each item that edits an input, and that input or its element.
+    pub owned: Vec<(u16, Field)>,
+    /// The index of each browser's item, and the field that says how deep it is.
+    pub depths: Vec<(u16, Field)>,
+    /// The most bytes that one of its plans is given copies of.
+    pub gathered: usize,
     pub(crate) schema: Schema,
     /// The index of the item of each setting.
     pub(crate) editors: Vec<u16>,

@@ -1,162 +1,219 @@
 //! Writes the records of a menu's items, in the format of `lcd_ui_core::format::menu`.
 
-use std::collections::BTreeSet;
-
-use lcd_ui_core::Geometry;
-use lcd_ui_core::format::menu::{feature, kind, record};
+use lcd_ui_core::format::menu::{
+    self as format, Folders, Gathered, Segment, feature, flag, kind, record,
+};
+use lcd_ui_core::format::operands::Operand;
 
 use super::pool::Pool;
-use super::short;
-use crate::layout::menu::{text_cells, value_column};
-use crate::model::menu::items::{Item, Kind, Lock, Pin};
-use crate::model::{Field, fields};
+use super::{short, write_tests};
+use crate::base::diagnostic::Outcome;
+use crate::layout::conditions::{amount, tests};
+use crate::layout::given::Given;
+use crate::model::amount::Amount;
+use crate::model::condition::Condition;
+use crate::model::menu::Menu;
+use crate::model::menu::editor::{Control, Editor};
+use crate::model::menu::items::{Item, Kind, Pin};
+use crate::model::{Field, Type};
+
+struct Writer<'m> {
+    menu: &'m Menu,
+    features: u64,
+}
 
 /// The table, and the features that it needs.
-pub(super) fn write(items: &[Item], fields: &[Field], geometry: Geometry) -> (Vec<u8>, u32) {
-    let any = |test: &dyn Fn(&Item) -> bool, bit: u32| if items.iter().any(test) { bit } else { 0 };
-    let mut features =
-        any(&|item| item.conditions.iter().any(Option::is_some), feature::CONDITIONS)
-            | any(&|item| item.is_live, feature::LIVE)
-            | any(
-                &|item| matches!(item.kind, Kind::Number { .. }) && item.size() > 1,
-                feature::WIDE,
-            )
-            | any(&|item| matches!(item.kind, Kind::Number { step: 2.., .. }), feature::STEPS)
-            | any(
-                &|item| {
-                    matches!(item.kind, Kind::Text(_)) && item.size() >= geometry.columns().into()
-                },
-                feature::LONG_TEXT,
-            );
-    let pins = pins(items);
+pub(super) fn write(menu: &Menu, gathers: &[Option<Given>]) -> (Vec<u8>, u64) {
+    let items = || menu.items.iter().zip(gathers.iter().map(Option::as_ref));
+    let features =
+        items().map(|(item, given)| features(item, given, menu)).fold(0, |all, own| all | own);
+    let mut writer = Writer { menu, features: features | menu.setup.options.features };
 
-    let start = (items.len() + 1) * usize::from(record::LENGTH);
+    let start = (menu.items.len() + 1) * usize::from(record::LENGTH);
     let (mut records, mut parameters) = (Vec::new(), Pool::default());
-    for item in items {
-        let (kind, own) = describe(item, fields, &pins, geometry, features);
-        features |= feature::of(kind);
-        let mut bytes = Vec::new();
+    for (item, given) in items() {
+        let mut bytes = Vec::from_iter(writer.has(feature::FLAGS).then(|| flags(item, given)));
         for condition in item.conditions.iter().filter(|_| features & feature::CONDITIONS != 0) {
-            match condition {
-                Some((field, ranges)) if !ranges.is_empty() => {
-                    bytes.extend(
-                        [ranges.len() as u8]
-                            .into_iter()
-                            .chain(short(field.offset))
-                            .chain([field.kind.size_byte()]),
-                    );
-                    bytes.extend(
-                        ranges
-                            .iter()
-                            .flat_map(|&(low, high)| [low, high])
-                            .flat_map(u32::to_le_bytes),
-                    );
-                }
-                _ => bytes.push(0),
-            }
+            writer.condition(condition, &mut bytes);
         }
-        bytes.extend(own);
-        let offset = start + parameters.store(bytes);
-        let (size, target) = match (&item.kind, &item.setting) {
-            (Kind::Entry { count: field }, _) | (_, Some(field)) => {
-                (field.kind.size_byte(), field.offset)
-            }
-            (Kind::Link(screen), _) => (0, usize::from(*screen)),
-            _ => (item.size() as u8, item.first),
-        };
-        records.extend([kind | if item.is_live { kind::LIVE } else { 0 }, size]);
-        records.extend(
-            [item.parent.unwrap_or(record::NO_PARENT.into()), target, offset]
-                .into_iter()
-                .flat_map(short),
+        bytes.extend(
+            given.iter().flat_map(|given| short(start + parameters.store(writer.gathered(given)))),
         );
+        writer.own(item, &mut bytes);
+        let (size, target) = match (&item.kind, item.editor()) {
+            (_, Some(Editor { view, .. })) => (view.field.kind.size_byte(), view.field.offset),
+            (Kind::Entry(count), _) => (count.kind.size_byte(), count.offset),
+            (Kind::Link(screen), _) => (0, usize::from(*screen)),
+            _ => ((item.size() + item.fields) as u8, item.first),
+        };
+        records.extend([kind(item) | if item.is_live { kind::LIVE } else { 0 }, size]);
+        let parent = item.parent.unwrap_or(record::NO_PARENT.into());
+        records
+            .extend([parent, target, start + parameters.store(bytes)].into_iter().flat_map(short));
     }
     records.extend(
         [0, record::NO_PARENT, 0, 0].into_iter().flat_map(u16::to_le_bytes).chain(parameters.bytes),
     );
-    (records, features)
+    (records, writer.features)
 }
 
-/// Each PIN that the menu has. Its wrong tries are counted in a byte of its own, after the settings.
-pub(super) fn pins(items: &[Item]) -> Vec<&Pin> {
-    let pins = items.iter().filter_map(|item| match &item.kind {
-        Kind::Submenu(Some(lock)) => Some(&lock.pin),
-        _ => None,
-    });
-    BTreeSet::from_iter(pins).into_iter().collect()
-}
-
-/// An item's kind and parameters.
-fn describe(
-    item: &Item,
-    fields: &[Field],
-    pins: &[&Pin],
-    geometry: Geometry,
-    features: u32,
-) -> (u8, Vec<u8>) {
-    let is_wide = features & feature::WIDE != 0;
-    let limits = |limits: [u32; 4]| {
-        limits
-            .iter()
-            .take(if features & feature::STEPS != 0 { 4 } else { 2 })
-            .flat_map(|limit| limit.to_le_bytes().into_iter().take(if is_wide { 4 } else { 1 }))
-            .collect()
-    };
-    let column = |width: usize| value_column(width, geometry.columns().into()) as u8;
-    // Each segment is its last column within the value, and its offset, lowest and highest.
-    let segments = |segments: &[[u8; 4]]| {
-        let first = column(segments.last().map_or(0, |last| usize::from(last[0]) + 1));
-        let placed = segments
-            .iter()
-            .flat_map(|&[column, offset, low, high]| [first + column, offset, low, high]);
-        [segments.len() as u8].into_iter().chain(placed).collect()
-    };
+fn kind(item: &Item) -> u8 {
     match &item.kind {
-        Kind::Submenu(None) => (kind::SUBMENU, Vec::new()),
-        Kind::Submenu(Some(Lock { pin, .. })) => {
-            let (offset, digits) = match pin {
-                Pin::Digits(digits) => (u16::MAX.into(), digits.as_str()),
-                Pin::Setting(offset) => (*offset, ""),
-            };
-            (
-                kind::LOCKED,
-                [column(item.size())]
-                    .into_iter()
-                    .chain(short(fields::size(fields) + pins.partition_point(|&other| other < pin)))
-                    .chain(short(offset))
-                    .chain(digits.bytes())
-                    .collect(),
-            )
-        }
-        Kind::Back => (kind::BACK, Vec::new()),
-        Kind::Action(None) => (kind::ACTION, Vec::new()),
-        Kind::Action(Some(_)) => (kind::CONFIRM, limits([0, 1, 1, 0])),
-        Kind::Toggle(_) => (kind::TOGGLE, Vec::new()),
-        Kind::Choice(words) => (kind::CHOICE, limits([0, words.len() as u32 - 1, 1, 0])),
-        Kind::Number { keys: (low, high), step, .. } => {
-            let default = item
-                .setting
-                .as_ref()
-                .and_then(|field| Some(field.kind.key_of(&field.kind.parse(&field.sample).ok()?)));
-            (kind::NUMBER, limits([*low, *high, *step, default.unwrap_or(*low)]))
-        }
-        Kind::Value(_) | Kind::Title | Kind::Mark(..) => (kind::VALUE, Vec::new()),
-        Kind::Heading => (kind::HEADING, Vec::new()),
-        Kind::Link(_) => (kind::LINK, Vec::new()),
-        Kind::List { .. } => (kind::LIST, Vec::new()),
-        Kind::Entry { .. } => (kind::ENTRY, Vec::new()),
-        Kind::Text(characters) => {
-            let cells = text_cells(item.size(), geometry.columns().into());
-            let head = [column(cells), cells as u8, characters.len() as u8];
-            (kind::TEXT, head.into_iter().chain(characters.bytes()).collect())
-        }
-        Kind::Time { seconds, .. } => (
-            kind::SEGMENTS,
-            segments(&[[1, 0, 0, 23], [4, 1, 0, 59], [7, 2, 0, 59]][..2 + usize::from(*seconds)]),
+        Kind::Submenu(None) => kind::SUBMENU,
+        Kind::Submenu(Some(_)) => kind::LOCKED,
+        Kind::Wizard => kind::WIZARD,
+        Kind::Back => kind::BACK,
+        Kind::Action(None) => kind::ACTION,
+        Kind::Action(Some(_)) => kind::CONFIRM,
+        Kind::Heading => kind::HEADING,
+        Kind::Link(_) => kind::LINK,
+        Kind::List(list) if list.folders.is_some() => kind::BROWSER,
+        Kind::List(_) => kind::LIST,
+        Kind::Entry(_) => kind::ENTRY,
+        Kind::Page(_) => kind::PAGE,
+        Kind::Row(_) if item.fields > 0 => kind::FIELDS,
+        Kind::Editor(editor) => match editor.control {
+            Control::Toggle(None) => kind::TOGGLE,
+            Control::Toggle(Some(_)) => kind::GUARDED,
+            Control::Choice(_) => kind::CHOICE,
+            Control::Number(_) => kind::NUMBER,
+            Control::Text(_) => kind::TEXT,
+            Control::Segments(_) if matches!(editor.view.field.kind, Type::Date) => kind::DATE,
+            Control::Segments(_) => kind::SEGMENTS,
+        },
+        Kind::Row(_)
+        | Kind::Value(_)
+        | Kind::Face(_)
+        | Kind::Title
+        | Kind::Mark(..)
+        | Kind::Pointer(_)
+        | Kind::Lender
+        | Kind::Gap => kind::VALUE,
+    }
+}
+
+fn flags(item: &Item, given: Option<&Given>) -> u8 {
+    item.flags | given.map_or(0, |_| flag::GATHERS)
+}
+
+fn features(item: &Item, given: Option<&Given>, menu: &Menu) -> u64 {
+    let number = item.editor().and_then(|editor| {
+        if let Control::Number(number) = &editor.control { Some(number) } else { None }
+    });
+    let steps = number.map_or(&[][..], |number| &number.steps);
+    let needs = [
+        (feature::CONDITIONS, !item.conditions.iter().all(Condition::is_never)),
+        (feature::LIVE, item.is_live),
+        (feature::WIDE, number.is_some() && item.size() > 1),
+        (feature::STEPS, steps.len() > 1 || steps.iter().any(|step| step.as_literal() != Some(1))),
+        (feature::DIGITS, steps.len() > 1),
+        (feature::UNLESS, item.question().is_some_and(|question| !question.unless.is_never())),
+        (
+            feature::OWNED,
+            item.editor()
+                .is_some_and(|editor| editor.view.field.offset < menu.setup.options.inputs.into()),
         ),
-        Kind::Date(_) => (kind::DATE, segments(&[[3, 1, 0, 99], [6, 2, 1, 12], [9, 3, 1, 31]])),
-        Kind::Ip(_) => {
-            (kind::SEGMENTS, segments(&[0, 1, 2, 3].map(|octet| [4 * octet + 2, octet, 0, 255])))
+        (feature::STRINGS, given.is_some_and(|given| !given.strings.is_empty())),
+        (feature::LETTERS, !menu.letters.is_empty()),
+    ];
+    let own = feature::of(kind(item)) | feature::of_flag(flags(item, given));
+    needs.into_iter().fold(own, |all, (bit, is_needed)| if is_needed { all | bit } else { all })
+}
+
+/// A record reads the values where they are.
+fn locate(field: &Field) -> Outcome<u16> {
+    Ok(field.offset as u16)
+}
+
+impl Writer<'_> {
+    fn has(&self, features: u64) -> bool {
+        self.features & features != 0
+    }
+
+    fn condition(&mut self, condition: &Condition, bytes: &mut Vec<u8>) {
+        let compares = write_tests(&tests(condition, &mut locate).unwrap_or_default(), bytes);
+        self.features |= if compares { feature::COMPARES } else { 0 };
+    }
+
+    fn gathered(&self, Given { values, strings }: &Given) -> Vec<u8> {
+        let mut bytes = vec![values.len() as u8];
+        values.iter().for_each(|&(offset, size)| {
+            Gathered { offset: offset as u16, size: size as u8 }.write(&mut bytes)
+        });
+        bytes.extend(self.has(feature::STRINGS).then_some(strings.len() as u8));
+        bytes.extend(strings.iter().copied().flat_map(short));
+        bytes
+    }
+
+    /// The parameters of an item's kind.
+    fn own(&mut self, item: &Item, bytes: &mut Vec<u8>) {
+        if let Some(question) = item.question().filter(|_| self.has(feature::UNLESS)) {
+            self.condition(&question.unless, bytes);
+        }
+        match &item.kind {
+            Kind::Submenu(None) if item.parent.is_none() && self.has(feature::QUEUE) => {
+                bytes.push(self.menu.setup.alarms.len() as u8);
+                for alarm in &self.menu.setup.alarms {
+                    format::Alarm { screen: alarm.number }.write(bytes);
+                    self.condition(&alarm.when, bytes);
+                }
+            }
+            Kind::Submenu(Some(lock)) => {
+                let (value, digits) = match &lock.pin {
+                    Pin::Digits(digits) => (u16::MAX, digits.as_str()),
+                    Pin::Setting(offset) => (*offset as u16, ""),
+                };
+                format::Pin { tries: lock.tries as u16, value }.write(bytes);
+                bytes.extend(digits.bytes());
+            }
+            Kind::List(list) => {
+                list.folders.iter().for_each(|(depth, memory)| {
+                    Folders { depth: depth.offset as u16, memory: *memory as u16 }.write(bytes)
+                });
+            }
+            Kind::Page(until) => self.condition(until, bytes),
+            Kind::Editor(editor) => match &editor.control {
+                Control::Toggle(_) => {}
+                Control::Choice(count) => {
+                    let [low, high, step] = [0, *count as u32 - 1, 1].map(Amount::literal);
+                    self.limits(item, &[low.clone(), high], &low, &[step], bytes);
+                }
+                Control::Number(number) => {
+                    self.limits(item, &number.limits, &number.default, &number.steps, bytes)
+                }
+                Control::Text(characters) => {
+                    bytes.extend([characters.len() as u8].into_iter().chain(characters.bytes()))
+                }
+                Control::Segments(segments) => {
+                    bytes.push(segments.len() as u8);
+                    segments.iter().for_each(|&[offset, low, high]| {
+                        Segment { offset, low, high }.write(bytes)
+                    });
+                }
+            },
+            _ => {}
+        }
+    }
+
+    fn limits(
+        &self,
+        item: &Item,
+        limits: &[Amount; 2],
+        default: &Amount,
+        steps: &[Amount],
+        bytes: &mut Vec<u8>,
+    ) {
+        let write = |own: &Amount, bytes: &mut Vec<u8>| match () {
+            () if item.flags & flag::LIMITED != 0 => {
+                amount(own, &mut locate).into_iter().for_each(|own| own.write(bytes))
+            }
+            () if self.has(feature::WIDE) => own.keys.0.write(bytes),
+            () => bytes.push(own.keys.0 as u8),
+        };
+        limits.iter().for_each(|limit| write(limit, bytes));
+        bytes.extend(self.has(feature::DIGITS).then_some(steps.len() as u8));
+        if self.has(feature::STEPS) {
+            [default].into_iter().chain(steps).for_each(|own| write(own, bytes));
         }
     }
 }

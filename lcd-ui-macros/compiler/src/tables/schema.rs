@@ -6,11 +6,12 @@ use std::ops::RangeInclusive;
 use lcd_ui_core::format::settings::{ROW, key, kind};
 
 use super::pool::Pool;
-use super::short;
+use super::{packed, short};
 use crate::model::condition::Keys;
 use crate::model::menu::Menu;
-use crate::model::menu::items::Kind;
-use crate::model::{Type, fields};
+use crate::model::menu::editor::Control;
+use crate::model::menu::items::Item;
+use crate::model::{Field, Type, fields};
 
 /// What the macro puts in its implementation of `Settings`.
 #[derive(Debug)]
@@ -21,22 +22,25 @@ pub(crate) struct Schema {
     pub(crate) kinds: u8,
     /// The value of `RECORDS`.
     pub(crate) records: Vec<u8>,
+    /// The crate's constants that are defaults, each at its offset in the table.
+    pub(crate) constants: Vec<Field>,
 }
 
-/// The settings are the fields after the inputs. Each is saved under its name, so that its label,
-/// its page and its position can change.
-pub(super) fn write(Menu { items, fields, inputs, .. }: &Menu) -> Schema {
-    let (start, settings) = (fields::size(&fields[..*inputs]), &fields[*inputs..]);
-    let mut ranges = HashMap::new();
-    for item in items {
-        if let (Kind::Number { keys, .. }, Some(field)) = (&item.kind, &item.setting) {
-            ranges.insert(field.offset, *keys);
+/// Each setting is saved under its name, so that its label, its page and its position can change.
+pub(super) fn write(Menu { items, inputs, elements, constants, .. }: &Menu) -> Schema {
+    let mut ranges = HashMap::<usize, Keys>::new();
+    for editor in items.iter().filter_map(Item::editor) {
+        if let Control::Number(number) = &editor.control {
+            let (low, high) = number.keys();
+            let known = ranges.entry(editor.view.field.offset).or_insert((low, high));
+            *known = (known.0.min(low), known.1.max(high));
         }
     }
-    let bytes = keys(settings.iter().map(|field| &field.name));
-    let rows_end = bytes.len() + settings.len() * usize::from(ROW);
-    let (mut schema, mut pool) = (Schema { bytes, kinds: 0, records: Vec::new() }, Pool::default());
-    for field in settings {
+    let (start, bytes) = (fields::size(inputs), keys(elements.iter().map(|element| &element.key)));
+    let rows_end = bytes.len() + elements.len() * usize::from(ROW);
+    let mut schema = Schema { bytes, kinds: 0, records: Vec::new(), constants: Vec::new() };
+    let mut pool = Pool::default();
+    for field in elements.iter().map(|element| &element.field) {
         let range = ranges.get(&field.offset).copied().unwrap_or_default();
         let (kind, parameters) = describe(&field.kind, range);
         schema.kinds |= 1 << kind;
@@ -48,8 +52,17 @@ pub(super) fn write(Menu { items, fields, inputs, .. }: &Menu) -> Schema {
         schema.bytes.extend([kind, field.kind.size() as u8]);
         schema.bytes.extend(short(field.offset - start));
         schema.bytes.extend(short(rows_end + pool.store(parameters)));
-        let default = field.kind.parse(&field.sample).unwrap_or_default();
-        schema.bytes.extend(short(rows_end + pool.store(default)));
+        let default = match constants.iter().find(|constant| constant.offset == field.offset) {
+            Some(constant) => {
+                schema
+                    .constants
+                    .push(Field { offset: rows_end + pool.bytes.len(), ..constant.clone() });
+                pool.bytes.extend(packed(field));
+                pool.bytes.len() - field.kind.size()
+            }
+            None => pool.store(packed(field)),
+        };
+        schema.bytes.extend(short(rows_end + default));
     }
     schema.bytes.extend(pool.bytes);
     schema
@@ -61,12 +74,15 @@ fn keys<'a>(names: impl ExactSizeIterator<Item = &'a String>) -> Vec<u8> {
 
 /// A setting's kind and parameters. A number has no step here, as a value between two is kept.
 fn describe(setting: &Type, (low, high): Keys) -> (u8, Vec<u8>) {
-    if let Some((integer, places)) = setting.number() {
+    if let Some(scalar) = setting.scalar() {
         let ends = [low.wrapping_sub(setting.zero_key()), high.wrapping_sub(low)];
         let ends = ends.into_iter().flat_map(u32::to_le_bytes);
         return (
             kind::NUMBER,
-            [places, u8::from(integer.signed) << 7].into_iter().chain(ends).collect(),
+            [scalar.places.unwrap_or(0), u8::from(scalar.zero > 0) << 7]
+                .into_iter()
+                .chain(ends)
+                .collect(),
         );
     }
     match setting {

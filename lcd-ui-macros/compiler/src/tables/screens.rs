@@ -9,15 +9,17 @@ use lcd_ui_core::format::feature;
 use super::costs::{self, Before, Subject};
 use super::plans::{Writer, chain};
 use super::scene::Scene;
-use super::{Screen, check_length, short};
+use super::{Screen, check_length, packed, short};
 use crate::base::diagnostic::{Fault, Report, count};
 use crate::layout::Laid;
 use crate::model::Model;
 use crate::model::screen::Budget;
 
 /// Each screen, with no table.
-pub(super) fn declare(model: &Model) -> Vec<Screen> {
-    let screens = model.screens.iter().map(|screen| Screen {
+pub(super) fn declare(model: &Model, laid: &Laid) -> Vec<Screen> {
+    let screens = model.screens.iter().enumerate().map(|(index, screen)| Screen {
+        constants: screen.constants.iter().flat_map(packed).collect(),
+        sketch: laid.sketch(index),
         name: screen.name.text.clone(),
         fields: screen.fields.clone(),
         table: Vec::new(),

@@ -2,10 +2,10 @@
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use lcd_ui_compiler::printable_lines;
+use lcd_ui_sim::live::{LiveMenu, Stage, Subject, Values};
 use lcd_ui_sim::{Glass, Tint};
 
 use crate::source::Source;
-use crate::stage::{Stage, Subject, Values};
 
 const START: &str = "<!doctype html>\n<html lang=\"en\"><meta charset=\"utf-8\"><title>";
 const STYLE: &str = "body{font:15px system-ui,sans-serif;margin:2em;color-scheme:light dark}\
@@ -40,7 +40,7 @@ pub(crate) fn is_page(text: &str) -> bool {
 }
 
 pub(crate) fn page(source: &Source, tint: Tint) -> String {
-    let (program, samples) = (source.program, Values::new());
+    let (program, samples) = (&source.program, Values::new());
     let title = escape(&source.path.file_name().unwrap_or_default().to_string_lossy());
     let mut page = format!("{START}{title}</title><style>{STYLE}</style>\n<h1>{title}</h1>\n");
     for subject in Subject::all(program) {
@@ -62,23 +62,16 @@ pub(crate) fn page(source: &Source, tint: Tint) -> String {
         for (index, language) in program.languages.iter().enumerate() {
             let mut stage = Stage::new(program);
             stage.set_language(index);
-            match subject {
-                Subject::Screen(screen) => {
-                    stage.show_screen(screen, &samples);
-                    stage.flush();
-                    page += &figure(&language.name, &stage.sim.glass(), tint);
-                }
-                Subject::Menu(menu) => {
-                    let (sim, menu) = (stage.sim.clone(), stage.open(menu, &samples, 0));
-                    let tour = sim.tour_with(&menu, |menu| {
-                        stage.show_menu(menu, &samples);
-                        stage.flush();
-                    });
-                    page.extend(tour.stops().iter().map(|(name, glass)| {
-                        figure(format!("{} {name}", language.name).trim(), glass, tint)
-                    }));
-                }
+            if let Some(screen) = subject.screen() {
+                stage.show_screen(screen, &samples);
+                stage.flush();
+                page += &figure(&language.name, &stage.sim.glass(), tint);
             }
+            let stops = LiveMenu::open(&subject, &samples, 0)
+                .map_or(Vec::new(), |menu| stage.tour(&menu, &samples));
+            page.extend(stops.iter().map(|(name, glass)| {
+                figure(format!("{} {name}", language.name).trim(), glass, tint)
+            }));
         }
         page += "</section>\n";
     }

@@ -2,14 +2,14 @@
 
 mod check;
 mod extract;
+mod flags;
 mod gallery;
 mod glyph;
-mod live;
 mod output;
 mod preview;
 mod render;
 mod source;
-mod stage;
+mod texts;
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -17,7 +17,7 @@ use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use lcd_ui::Key;
-use lcd_ui_compiler::printable_lines;
+use lcd_ui_compiler::{Flag, printable_lines};
 use lcd_ui_sim::Tint;
 use output::Kind;
 use source::{Failure, Source, warn};
@@ -35,6 +35,8 @@ use source::{Failure, Source, warn};
 struct Cli {
     #[command(subcommand)]
     command: Command,
+    #[command(flatten)]
+    flags: flags::Flags,
 }
 
 #[derive(Subcommand)]
@@ -109,7 +111,7 @@ struct View {
     /// The time since it was entered, for what moves
     #[arg(long, value_name = "MS", default_value_t = 0)]
     time: u32,
-    /// Keys to press in a menu: next, previous, increase, decrease, select, back or a digit
+    /// Keys to press in a menu: next, previous, increase, decrease, select, back, cycle, minus or a digit
     #[arg(long, value_name = "KEY,...", value_delimiter = ',', value_parser = key)]
     keys: Vec<Key>,
 }
@@ -154,12 +156,11 @@ fn key(name: &str) -> Result<Key, &'static str> {
         "decrease" => Key::Decrease,
         "select" => Key::Select,
         "back" => Key::Back,
-        _ => Key::Digit(
-            name.parse()
-                .ok()
-                .filter(|&digit| digit < 10)
-                .ok_or("use next, previous, increase, decrease, select, back or a digit")?,
-        ),
+        "cycle" => Key::Cycle,
+        "minus" => Key::Minus,
+        _ => Key::Digit(name.parse().ok().filter(|&digit| digit < 10).ok_or(
+            "use next, previous, increase, decrease, select, back, cycle, minus or a digit",
+        )?),
     })
 }
 
@@ -172,15 +173,16 @@ impl Output {
 }
 
 /// Compiles a file, and prints its warnings.
-fn load(path: &Path) -> Result<Source, Failure> {
-    let source = Source::load(path).outcome?;
+fn load(path: &Path, flags: &[Flag]) -> Result<Source, Failure> {
+    let source = Source::load(path, flags).outcome?;
     anstream::eprint!("{}", source.warnings);
     Ok(source)
 }
 
-fn run(command: Command) -> Result<String, Failure> {
+fn run(command: Command, flags: &[Flag]) -> Result<String, Failure> {
+    let load = |path: &Path| load(path, flags);
     match command {
-        Command::Check { file } => Ok(check::report(load(&file)?.program)),
+        Command::Check { file } => Ok(check::report(&load(&file)?.program)),
         Command::Render { view, png, look } => {
             if look.tint.is_some() && png.is_none() {
                 warn("`--tint` colours only a picture", "add `--png OUT`, or leave it out");
@@ -188,7 +190,9 @@ fn run(command: Command) -> Result<String, Failure> {
             render::render(&load(&view.file)?, &view, png.as_deref(), look.tint())
         }
         Command::Plan { view, from } => render::plan(&load(&view.file)?, &view, from.as_deref()),
-        Command::Preview { file, look } => preview::run(&file, look.tint()).map(|()| String::new()),
+        Command::Preview { file, look } => {
+            preview::run(&file, flags, look.tint()).map(|()| String::new())
+        }
         Command::Gallery { file, output, look } => {
             let source = load(&file)?;
             output.deliver(Kind::Gallery, gallery::page(&source, look.tint()), &source.inputs)
@@ -197,7 +201,7 @@ fn run(command: Command) -> Result<String, Failure> {
             glyph::art(file.as_deref().filter(|file| file.as_os_str() != "-"))
         }
         Command::Extract { file, output } => {
-            let (template, inputs) = extract::template(&file)?;
+            let (template, inputs) = extract::template(&file, flags)?;
             output.deliver(Kind::Template, template, &inputs)
         }
     }
@@ -205,7 +209,7 @@ fn run(command: Command) -> Result<String, Failure> {
 
 fn main() -> ExitCode {
     let outcome = match Cli::try_parse() {
-        Ok(cli) => run(cli.command),
+        Ok(cli) => run(cli.command, &cli.flags.all()),
         Err(usage) => {
             // There is nowhere left to report that the help could not be printed.
             let is_plain = |argument: &str| lcd_ui_compiler::printable(argument) == argument;

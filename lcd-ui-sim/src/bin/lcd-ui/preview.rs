@@ -7,17 +7,18 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use lcd_ui::{Key, Menu};
+use lcd_ui::Key;
+use lcd_ui_compiler::Flag;
 use lcd_ui_sim::Tint;
+use lcd_ui_sim::live::{LiveMenu, Stage, Subject, Values};
 use lcd_ui_sim::terminal::session::Session;
 use lcd_ui_sim::terminal::view;
 
-use crate::live::LiveTree;
 use crate::source::{Failure, Source};
-use crate::stage::{Stage, Subject, Values, settings_of};
 
 struct Preview {
     path: PathBuf,
+    flags: Vec<Flag>,
     tint: Tint,
     /// The files that were read, with what they held. A time stamp can be too coarse to tell a save.
     inputs: Vec<(PathBuf, Option<Vec<u8>>)>,
@@ -30,7 +31,7 @@ struct Preview {
     language: usize,
     now_ms: u32,
     values: Values,
-    menu: Option<Menu<LiveTree>>,
+    menu: Option<LiveMenu>,
     /// The field that the keys change. In a menu they go to the menu while there is none.
     field: Option<usize>,
     /// What has been typed for it so far.
@@ -40,9 +41,9 @@ struct Preview {
     note: String,
 }
 
-pub(crate) fn run(path: &Path, tint: Tint) -> Result<(), Failure> {
+pub(crate) fn run(path: &Path, flags: &[Flag], tint: Tint) -> Result<(), Failure> {
     if !path.is_file() || !Session::is_possible() {
-        Source::load(path).outcome?;
+        Source::load(path, flags).outcome?;
         return Err(Failure::new(
             "`preview` needs a terminal",
             "use `render` or `gallery` to write to a file or a pipe",
@@ -51,6 +52,7 @@ pub(crate) fn run(path: &Path, tint: Tint) -> Result<(), Failure> {
     let (inputs, report, name, values, cost, note) = Default::default();
     let mut preview = Preview {
         path: path.into(),
+        flags: flags.into(),
         tint,
         inputs,
         report,
@@ -97,7 +99,7 @@ impl Preview {
     fn reload(&mut self) {
         // The file is read ahead of the compiler, so that a save between the two is not missed.
         let own = contents(&self.path);
-        let attempt = Source::load(&self.path);
+        let attempt = Source::load(&self.path, &self.flags);
         self.inputs =
             attempt.inputs.into_iter().map(|path| (path.clone(), contents(&path))).collect();
         self.inputs[0].1 = own;
@@ -105,9 +107,12 @@ impl Preview {
             Err(Failure(errors)) => errors,
             Ok(source) => {
                 self.language = self.language.min(source.program.languages.len() - 1);
-                self.stage = Some(Stage::new(source.program));
-                let selected =
-                    self.menu.as_ref().and_then(Menu::selected).map(|item| format!("{item:?}"));
+                self.stage = Some(Stage::new(&source.program));
+                let selected = self
+                    .menu
+                    .as_ref()
+                    .and_then(|live| live.menu.selected())
+                    .map(|item| format!("{item:?}"));
                 let field = self.field;
                 self.select(self.subject());
                 self.restore(selected, field);
@@ -121,35 +126,27 @@ impl Preview {
     fn restore(&mut self, item: Option<String>, field: Option<usize>) {
         let count = self.subject().map_or(0, |subject| subject.fields().len());
         self.field = field.filter(|&field| field < count).or(self.field);
-        if let (Some(Subject::Menu(tree)), Some(menu), Some(stage)) =
-            (self.subject(), &mut self.menu, &self.stage)
-        {
-            let index = tree.names.iter().position(|name| name.is_some() && *name == item);
-            let item = index.and_then(|index| {
-                lcd_ui::Tree::item(&LiveTree { program: stage.program, menu: tree }, index as u16)
-            });
-            item.into_iter().for_each(|item| menu.jump(item, self.now_ms));
+        if let Some(live) = &mut self.menu {
+            item.and_then(|name| live.item(&name))
+                .into_iter()
+                .for_each(|item| live.menu.jump(item, self.now_ms));
         }
     }
 
     fn subjects(&self) -> Vec<Subject> {
-        self.stage.iter().flat_map(|stage| Subject::all(stage.program)).collect()
+        self.stage.iter().flat_map(|stage| Subject::all(&stage.program)).collect()
     }
 
     fn subject(&self) -> Option<Subject> {
         let subjects = self.subjects();
-        subjects.iter().find(|subject| subject.name() == self.name).or(subjects.first()).copied()
+        subjects.iter().find(|subject| subject.name() == self.name).or(subjects.first()).cloned()
     }
 
     fn select(&mut self, subject: Option<Subject>) {
         (self.name, self.typed, self.note) =
-            (subject.map_or("", Subject::name).into(), None, String::new());
-        (self.menu, self.field) = match (subject, &self.stage) {
-            (Some(Subject::Menu(menu)), Some(stage)) => {
-                (Some(stage.open(menu, &self.values, self.now_ms)), None)
-            }
-            _ => (None, Some(0)),
-        };
+            (subject.as_ref().map_or("", Subject::name).into(), None, String::new());
+        self.menu = subject.and_then(|subject| LiveMenu::open(&subject, &self.values, self.now_ms));
+        self.field = self.menu.is_none().then_some(0);
     }
 
     fn update(&mut self, key: Option<Key>) {
@@ -157,18 +154,14 @@ impl Preview {
         let (before, now_ms) = (stage.sim.counters(), self.now_ms);
         stage.set_language(self.language);
         stage.lcd.set_time(now_ms);
-        match (subject, &mut self.menu) {
-            (Some(Subject::Screen(screen)), _) => stage.show_screen(screen, &self.values),
-            (Some(Subject::Menu(tree)), Some(menu)) => {
-                let old = settings_of(tree, menu);
-                self.note = menu
-                    .update(key, now_ms)
-                    .map_or(std::mem::take(&mut self.note), |item| format!("event: {item:?}"));
-                // What the menu's keys change is kept as if it had been typed.
-                for ((field, text), (_, old)) in settings_of(tree, menu).into_iter().zip(old) {
-                    if text != old {
-                        self.values.insert(field.name.clone(), text);
-                    }
+        match (subject.as_ref().and_then(Subject::screen), &mut self.menu) {
+            (Some(screen), _) => stage.show_screen(screen, &self.values),
+            (None, Some(menu)) => {
+                let events = Vec::from_iter(
+                    menu.update(key, now_ms, &mut self.values).iter().map(ToString::to_string),
+                );
+                if !events.is_empty() {
+                    self.note = format!("event: {}", events.join(", "));
                 }
                 stage.show_menu(menu, &self.values);
             }

@@ -3,12 +3,12 @@
 use std::path::Path;
 
 use lcd_ui_compiler::printable;
+use lcd_ui_sim::live::{LiveMenu, Stage, Subject, Values};
 use lcd_ui_sim::{LogEntry, Tint};
 
 use crate::View;
 use crate::output::{self, Kind};
 use crate::source::{Failure, Source, warn};
-use crate::stage::{Stage, Subject, Values, settings_of};
 
 pub(crate) fn render(
     source: &Source,
@@ -66,14 +66,14 @@ pub(crate) fn plan(source: &Source, view: &View, from: Option<&str>) -> Result<S
 
 /// Shows the view, and leaves in the simulator's log only what that took.
 fn perform(source: &Source, view: &View, from: Option<&str>) -> Result<Stage, Failure> {
-    let program = source.program;
+    let (program, subjects) = (&source.program, Vec::from_iter(Subject::all(&source.program)));
     let find = |name: &str| {
-        let unknown = || source.unknown("screen", name, Subject::all(program).map(Subject::name));
-        Subject::all(program).find(|subject| subject.name() == name).ok_or_else(unknown)
+        let unknown = || source.unknown("screen", name, subjects.iter().map(Subject::name));
+        subjects.iter().find(|subject| subject.name() == name).ok_or_else(unknown)
     };
     let (subject, from) = (find(&view.screen)?, from.map(find).transpose()?);
     let values = values(source, &view.values, subject, from)?;
-    if matches!(subject, Subject::Screen(_)) && !view.keys.is_empty() {
+    if subject.screen().is_some() && !view.keys.is_empty() {
         return Err(Failure::new(
             format!("`{}` is a screen, which takes no keys", view.screen),
             "leave `--keys` out, or name a menu",
@@ -89,8 +89,8 @@ fn perform(source: &Source, view: &View, from: Option<&str>) -> Result<Stage, Fa
                 .ok_or_else(|| source.unknown("language", name, names()))?,
         );
     }
-    if let Subject::Menu(menu) = subject {
-        for (field, kept) in settings_of(menu, &stage.open(menu, &values, 0)) {
+    if let Some(menu) = LiveMenu::open(subject, &values, 0) {
+        for (field, kept) in menu.settings() {
             if let Some(given) = values
                 .get(&field.name)
                 .filter(|given| field.kind.parse(given) != field.kind.parse(&kept))
@@ -117,20 +117,18 @@ fn perform(source: &Source, view: &View, from: Option<&str>) -> Result<Stage, Fa
     Ok(stage)
 }
 
-fn show(stage: &mut Stage, subject: Subject, values: &Values, keys: &[lcd_ui::Key], time_ms: u32) {
-    match subject {
-        Subject::Screen(screen) => {
-            for now_ms in [0, time_ms] {
-                stage.lcd.set_time(now_ms);
-                stage.show_screen(screen, values);
-            }
+fn show(stage: &mut Stage, subject: &Subject, values: &Values, keys: &[lcd_ui::Key], time_ms: u32) {
+    if let Some(screen) = subject.screen() {
+        for now_ms in [0, time_ms] {
+            stage.lcd.set_time(now_ms);
+            stage.show_screen(screen, values);
         }
-        Subject::Menu(menu) => {
-            let mut menu = stage.open(menu, values, 0);
-            keys.iter().for_each(|&key| _ = menu.update(key, 0));
-            menu.update(None, time_ms);
-            stage.show_menu(&menu, values);
-        }
+    }
+    if let Some(mut menu) = LiveMenu::open(subject, values, 0) {
+        let mut values = values.clone();
+        keys.iter().for_each(|&key| _ = menu.update(Some(key), 0, &mut values));
+        menu.update(None, time_ms, &mut values);
+        stage.show_menu(&menu, &values);
     }
     stage.flush();
 }
@@ -138,8 +136,8 @@ fn show(stage: &mut Stage, subject: Subject, values: &Values, keys: &[lcd_ui::Ke
 fn values(
     source: &Source,
     arguments: &[String],
-    subject: Subject,
-    from: Option<Subject>,
+    subject: &Subject,
+    from: Option<&Subject>,
 ) -> Result<Values, Failure> {
     let fields: Vec<_> = [subject].into_iter().chain(from).flat_map(Subject::fields).collect();
     let mut values = Values::new();
@@ -159,9 +157,8 @@ fn values(
         };
         let message = || {
             format!(
-                "{}:{}: `{text}` is not a value of `{name}: {}`",
-                source.path.display(),
-                source.line_of(field.span),
+                "{}: `{text}` is not a value of `{name}: {}`",
+                source.place_of(field.span),
                 field.kind
             )
         };

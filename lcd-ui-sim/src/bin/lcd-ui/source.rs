@@ -1,14 +1,14 @@
-//! Reads and compiles a file, and draws its errors as rustc does.
+//! Reads and compiles a file.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use lcd_ui_compiler::files::FileError;
+use annotate_snippets::{Group, Level, Renderer};
 use lcd_ui_compiler::files::text::read_text;
-use lcd_ui_compiler::{Compiled, Diagnostic, Program, Severity, Span, compile, printable};
+use lcd_ui_compiler::files::{Disk, FileError};
+use lcd_ui_compiler::{Compiled, Compiler, Flag, Program, Span, printable};
 
-/// The most bytes of source that an error draws. For more, it gives only the place.
-const LONGEST_SNIPPET: usize = 8000;
+use crate::texts::Texts;
 
 /// What goes to standard error, with colours that are taken out unless that is a terminal.
 #[derive(Debug)]
@@ -36,17 +36,16 @@ fn remark(level: Level, message: &str, help: &str) -> String {
     draw(level.primary_title(printable(message)).element(Level::HELP.message(printable(help))))
 }
 
-fn draw(group: Group) -> String {
+pub(crate) fn draw(group: Group) -> String {
     Renderer::styled().render(&[group]) + "\n\n"
 }
 
 /// A file that has compiled.
 pub(crate) struct Source {
     pub(crate) path: PathBuf,
-    /// The runtime takes its tables as firmware has them, which is for good.
-    pub(crate) program: &'static Program,
+    pub(crate) program: Arc<Program>,
     pub(crate) warnings: String,
-    lines: Lines,
+    texts: Texts,
     /// The file and those that it names.
     pub(crate) inputs: Vec<PathBuf>,
 }
@@ -58,7 +57,7 @@ pub(crate) struct Attempt {
 }
 
 impl Source {
-    pub(crate) fn load(path: &Path) -> Attempt {
+    pub(crate) fn load(path: &Path, flags: &[Flag]) -> Attempt {
         match read_text(path) {
             Ok(_) if is_rust(path) => {
                 let help = "move the block to a .lcd file, and use `include_ui!`; only `extract` reads Rust";
@@ -70,22 +69,26 @@ impl Source {
                     inputs: vec![path.into()],
                 }
             }
-            Ok(text) => Self::judge(path, &text, compile(&text, folder(path))),
+            Ok(text) => Self::judge(
+                path,
+                Compiler::new(&Disk).with_flags(flags).compile(path, &text),
+                flags,
+            ),
             Err(error) => {
                 Attempt { outcome: Err(Failure::of_file(path, error)), inputs: vec![path.into()] }
             }
         }
     }
 
-    fn judge(path: &Path, text: &str, compiled: Compiled) -> Attempt {
-        let lines = Lines::of(text);
-        let report = report(path, text, &lines, &compiled, 0);
+    fn judge(path: &Path, compiled: Compiled, flags: &[Flag]) -> Attempt {
+        let texts = Texts::of(&compiled, None);
+        let report = texts.report(&compiled) + &untested(flags, &compiled.flags);
         let (is_ok, inputs) = (compiled.is_ok(), [vec![path.into()], compiled.files].concat());
         let outcome = match is_ok {
             true => Ok(Self {
                 path: path.into(),
-                program: Box::leak(Box::new(compiled.program)),
-                lines,
+                program: Arc::new(compiled.program),
+                texts,
                 warnings: report,
                 inputs: inputs.clone(),
             }),
@@ -94,8 +97,10 @@ impl Source {
         Attempt { outcome, inputs }
     }
 
-    pub(crate) fn line_of(&self, span: Span) -> usize {
-        self.lines.number(span.start)
+    /// The file and the line of a span.
+    pub(crate) fn place_of(&self, span: Span) -> String {
+        let (path, line) = self.texts.place_of(span);
+        format!("{}:{line}", path.display())
     }
 
     /// The error for a name on the command line that the file does not have.
@@ -119,70 +124,11 @@ pub(crate) fn is_rust(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension == "rs")
 }
 
-pub(crate) fn folder(path: &Path) -> &Path {
-    path.parent().unwrap_or(Path::new(""))
-}
-
-/// Where each line of a text starts.
-pub(crate) struct Lines(Vec<usize>);
-
-impl Lines {
-    pub(crate) fn of(text: &str) -> Self {
-        Self([0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect())
-    }
-
-    /// The line of a byte, counted from 1.
-    pub(crate) fn number(&self, offset: usize) -> usize {
-        self.0.partition_point(|&start| start <= offset)
-    }
-}
-
-/// The errors, warnings and hints of the block that is at `start` in a file's text.
-pub(crate) fn report(
-    path: &Path,
-    text: &str,
-    lines: &Lines,
-    compiled: &Compiled,
-    start: usize,
-) -> String {
-    let name = printable(&path.display().to_string());
-    let all = compiled.diagnostics.iter();
-    all.map(|diagnostic| diagnose(diagnostic, &name, text, lines, start)).collect()
-}
-
-fn diagnose(
-    diagnostic: &Diagnostic,
-    path: &str,
-    text: &str,
-    lines: &Lines,
-    start: usize,
-) -> String {
-    let level = if diagnostic.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
-    let boundary = |offset: usize| {
-        (0..=(start + offset).min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
-    };
-    let (first, last) =
-        (boundary(diagnostic.span.start), boundary(diagnostic.span.end.max(diagnostic.span.start)));
-    // Only the lines that show are handed over, so that an error takes no longer in a long file.
-    let line = lines.number(first);
-    let (from, to) =
-        (lines.0[line - 1], lines.0.get(lines.number(last)).map_or(text.len(), |&end| end));
-    let notes = diagnostic.notes.iter().map(|note| {
-        let lines: Vec<_> =
-            note.lines().map(|line| line.strip_prefix("  ").unwrap_or(line)).collect();
-        Level::NOTE.message(lines.join("\n"))
-    });
-    let title = level.primary_title(&diagnostic.message);
-    let group = if to - from > LONGEST_SNIPPET {
-        title.element(
-            Origin::path(path).line(line).char_column(text[from..first].chars().count() + 1),
-        )
-    } else {
-        // The renderer makes ASCII's controls visible. The others are as long as `·`, so places stay.
-        let source = text[from..to].replace(|c| matches!(c, '\u{80}'..='\u{9F}'), "·");
-        let snippet = Snippet::source(if source.is_empty() { " ".into() } else { source });
-        let span = AnnotationKind::Primary.span(first - from..last - from);
-        title.element(snippet.line_start(line).path(path).annotation(span))
-    };
-    draw(group.elements(notes).element(Level::HELP.message(&diagnostic.help)))
+/// A warning for each flag that is given and that nothing tests, as it may be misspelt.
+pub(crate) fn untested(given: &[Flag], tested: &[Flag]) -> String {
+    let known = Vec::from_iter(tested.iter().map(|flag| format!("`{flag}`"))).join(", ");
+    let help =
+        if known.is_empty() { "leave it out".into() } else { format!("the file tests {known}") };
+    let unknown = given.iter().filter(|flag| !tested.contains(flag));
+    unknown.map(|flag| remark(Level::WARNING, &format!("no `cfg` tests `{flag}`"), &help)).collect()
 }

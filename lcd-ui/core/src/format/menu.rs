@@ -2,75 +2,157 @@
 //!
 //! The *items* table has a record for each item, one that ends them, and then their parameters.
 //! Item 0 is the menu itself, and the items of one page are consecutive. Just before them are the
-//! page's scroll marks for up and down, with [`ARROWS`](feature::ARROWS), and then its title, with
-//! [`TITLES`](feature::TITLES).
+//! page's [`fixture`]s.
 //!
 //! Each [`GROUP`] of items has a *text* table, with a variant for each language that are chained as
-//! a screen's are: the `u16` offset of each item's plan, and then the plans. The plan of a setting
-//! reads its value at offset 0.
+//! a screen's are: the `u16` offset of each item's plan, and then the plans. A plan is given the
+//! values from its item's own on, unless the item [gathers](flag::GATHERS) them.
+
+use super::operands::operands;
 
 /// The fields of an item's record, by offset.
 pub mod record {
     /// Its [`kind`](super::kind).
     pub const KIND: u8 = 0;
-    /// The size of its value, with [`SIGNED`](crate::format::SIGNED).
+    /// The size of its value, with [`SIGNED`](crate::format::SIGNED), or the count of its fields.
     pub const SIZE: u8 = 1;
-    /// `u16`: the submenu that it is in, or [`NO_PARENT`].
+    /// `u16`: the item that it is in, or [`NO_PARENT`].
     pub const PARENT: u8 = 2;
-    /// `u16`: the offset of its value, its first item, or its screen's number.
+    /// `u16`: the offset of its value, its first item or field, or its screen's number.
     pub const TARGET: u8 = 4;
     /// `u16`: the offset of its parameters.
     ///
-    /// With [`CONDITIONS`](super::feature::CONDITIONS), these start with the condition that hides
-    /// it and the one that disables it. A condition is a count of ranges and, unless that is 0, a
-    /// `u16` offset, a size, and two keys for each range.
+    /// They start with its [`flag`](super::flag)s, if any item has one. With
+    /// [`CONDITIONS`](super::feature::CONDITIONS) the [condition](crate::format::operands::Test)
+    /// that hides it and the one that disables it follow. Then comes the `u16` offset of what it
+    /// gathers, if it does, and last those of its kind.
     pub const PARAMETERS: u8 = 6;
     /// The length of a record.
     pub const LENGTH: u8 = 8;
 
-    /// The parent of what is on no page: the menu, a title, a mark, and the last record.
+    /// The parent of what is on no page, such as the menu, a fixture and the last record.
     pub const NO_PARENT: u16 = u16::MAX;
 }
 
-/// What an item is, with its parameters.
+/// What an item is, with its parameters if it has any.
 pub mod kind {
-    /// None.
+    /// It opens a page of rows. The menu itself has a count of [`Alarm`](super::Alarm)s, with
+    /// [`QUEUE`](super::feature::QUEUE).
     pub const SUBMENU: u8 = 0;
-    /// None.
+    /// It leaves its page.
     pub const BACK: u8 = 1;
-    /// None.
+    /// It reports an event.
     pub const ACTION: u8 = 2;
-    /// As a choice between no and yes.
+    /// An action that asks first. With [`UNLESS`](super::feature::UNLESS), the condition under
+    /// which it does not.
     pub const CONFIRM: u8 = 3;
-    /// None.
+    /// It changes a `bool`.
     pub const TOGGLE: u8 = 4;
     /// As a number.
     pub const CHOICE: u8 = 5;
-    /// The lowest and highest keys, and with [`STEPS`](super::feature::STEPS) the step and the
-    /// default's key: a byte each, or four with [`WIDE`](super::feature::WIDE).
+    /// The lowest and highest keys. With [`STEPS`](super::feature::STEPS), the default's key and
+    /// the step; with [`DIGITS`](super::feature::DIGITS), a count of steps before those. Each but
+    /// the count is a byte, or four with [`WIDE`](super::feature::WIDE), or an
+    /// [`Amount`](crate::format::operands::Amount) if the item is [`LIMITED`](super::flag::LIMITED).
     pub const NUMBER: u8 = 6;
-    /// None.
+    /// It only shows something.
     pub const VALUE: u8 = 7;
-    /// None.
+    /// The cursor skips it.
     pub const HEADING: u8 = 8;
-    /// None.
+    /// It shows a screen.
     pub const LINK: u8 = 9;
-    /// None. It is a submenu that ends with an `ENTRY`.
+    /// A submenu that ends with an `ENTRY`.
     pub const LIST: u8 = 10;
-    /// None. It stands for as many rows as its value says.
+    /// It stands for as many rows as its value says.
     pub const ENTRY: u8 = 11;
-    /// A count, and for each segment its column, offset, lowest and highest.
+    /// A count of [`Segment`](super::Segment)s.
     pub const SEGMENTS: u8 = 12;
     /// As `SEGMENTS`, for a year, a month and a day.
     pub const DATE: u8 = 13;
-    /// The first column and the cells that show; a count, and that many characters.
+    /// A count, and that many characters.
     pub const TEXT: u8 = 14;
-    /// A submenu whose size is its PIN's length. The first column, and the `u16` offset of its
-    /// count of wrong tries. Then that of the value that holds the PIN; or `u16::MAX` and then the PIN.
+    /// A submenu whose size is its PIN's length. A [`Pin`](super::Pin).
     pub const LOCKED: u8 = 15;
+    /// A toggle that asks first, as `CONFIRM` does.
+    pub const GUARDED: u8 = 16;
+    /// A row with editors in it, which are its fields.
+    pub const FIELDS: u8 = 17;
+    /// The same for the whole display, whose plan is that of the item before its first field. The
+    /// condition that ends it.
+    pub const PAGE: u8 = 18;
+    /// A submenu whose items open in turn.
+    pub const WIZARD: u8 = 19;
+    /// A list of folders, which starts with a `BACK`. Its [`Folders`](super::Folders).
+    pub const BROWSER: u8 = 20;
 
     /// Added to a kind: the value is reported while it is edited.
     pub const LIVE: u8 = 0x80;
+}
+
+/// What else an item may do.
+pub mod flag {
+    /// Only `Back` cancels its edit. Whatever else ends that accepts it.
+    pub const KEEPS: u8 = 0x01;
+    /// The idle time does not run while it is open.
+    pub const STAYS: u8 = 0x02;
+    /// Its limits or steps are read from values.
+    pub const LIMITED: u8 = 0x04;
+    /// A number goes round from one end to the other. A text has only its own characters.
+    pub const ROUND: u8 = 0x08;
+    /// Its plan is given copies of some values, as a screen's is given its fields: a count of
+    /// [`Gathered`](super::Gathered), and then a count of the `u16` offsets of strings.
+    pub const GATHERS: u8 = 0x10;
+    /// Entering it and leaving it are reported.
+    pub const WATCHED: u8 = 0x20;
+    /// It has no row. Only a shortcut or the application opens it.
+    pub const ROWLESS: u8 = 0x40;
+    /// Digit keys do not type into this number, which shows as hours and minutes.
+    pub const UNTYPED: u8 = 0x80;
+}
+
+/// What is drawn with each page of rows, from the one just before its first item backwards. A menu
+/// has those whose features it has.
+pub mod fixture {
+    use super::feature::{ARROWS, LETTERS, POINTER, TITLES};
+
+    /// The top row.
+    pub const TITLE: u8 = 0;
+    /// The scroll mark for more below.
+    pub const DOWN: u8 = 1;
+    /// The scroll mark for more above.
+    pub const UP: u8 = 2;
+    /// The cursor's marker.
+    pub const CURSOR: u8 = 3;
+    /// It lends the page's free slots to letters.
+    pub const LENDER: u8 = 4;
+    /// The feature of each.
+    pub const FEATURES: [u64; 5] = [TITLES, ARROWS, ARROWS, POINTER, LETTERS];
+
+    /// How far a fixture is before its page's first item.
+    #[inline(always)]
+    pub const fn distance(fixture: u8, features: u64) -> u16 {
+        let (mut distance, mut index) = (0, 0);
+        while index <= fixture as usize && index < FEATURES.len() {
+            distance += (features & FEATURES[index] != 0) as u16;
+            index += 1;
+        }
+        distance
+    }
+}
+
+operands! {
+    /// A byte of a time, a date or an address, and its lowest and highest.
+    Segment { offset: u8, low: u8, high: u8 }
+    /// The offsets of a PIN's count of wrong tries, and of the value that holds it. With
+    /// `u16::MAX` for that, the PIN follows.
+    Pin { tries: u16, value: u16 }
+    /// The offsets of the byte that says how deep a browser is, and of what it remembers: the depth
+    /// that it last saw, and a `u16` entry for each of [`DEPTH`] levels.
+    Folders { depth: u16, memory: u16 }
+    /// Bytes of the values.
+    Gathered { offset: u16, size: u8 }
+    /// A screen's number, which the condition that raises it follows. The gravest comes first.
+    Alarm { screen: u8 }
 }
 
 /// What a row shows, as the bits that [`STATE`](crate::format::op::STATE) tests.
@@ -81,42 +163,79 @@ pub mod state {
     pub const EDITING: u8 = 2;
     /// Its PIN cannot be tried yet. Its value is the seconds left, as a `u16`.
     pub const WAITING: u8 = 4;
+    /// The answer to its question is yes.
+    pub const YES: u8 = 8;
     /// The shift of its place on the page, which [`ROW`](crate::format::op::ROW) picks by.
     pub const ROW: u8 = 4;
 }
 
 /// What a menu needs, beyond the features of its plans.
 pub mod feature {
+    use super::kind;
+
     /// Hidden or disabled items.
-    pub const CONDITIONS: u32 = 1 << 16;
+    pub const CONDITIONS: u64 = 1 << 32;
     /// Items that report while they are edited.
-    pub const LIVE: u32 = 1 << 17;
+    pub const LIVE: u64 = 1 << 33;
     /// A home screen, links, alarms or messages.
-    pub const SCREENS: u32 = 1 << 18;
+    pub const SCREENS: u64 = 1 << 34;
     /// An idle time.
-    pub const IDLE: u32 = 1 << 19;
+    pub const IDLE: u64 = 1 << 35;
     /// Anything that follows the clock.
-    pub const CLOCK: u32 = 1 << 20;
+    pub const CLOCK: u64 = 1 << 36;
     /// Numbers of more than one byte.
-    pub const WIDE: u32 = 1 << 21;
+    pub const WIDE: u64 = 1 << 37;
     /// A title row.
-    pub const TITLES: u32 = 1 << 22;
+    pub const TITLES: u64 = 1 << 38;
     /// The cursor goes from a page's last row to its first.
-    pub const WRAP: u32 = 1 << 23;
+    pub const WRAP: u64 = 1 << 39;
     /// `Next` raises a value, and a number goes from its highest to its lowest.
-    pub const ONE_BUTTON: u32 = 1 << 24;
+    pub const ONE_BUTTON: u64 = 1 << 40;
     /// Digit keys type into numbers.
-    pub const KEYPAD: u32 = 1 << 25;
+    pub const KEYPAD: u64 = 1 << 41;
     /// Scroll marks have plans of their own.
-    pub const ARROWS: u32 = 1 << 26;
+    pub const ARROWS: u64 = 1 << 42;
     /// A number has a step of more than one.
-    pub const STEPS: u32 = 1 << 27;
-    /// A text is wider than its row.
-    pub const LONG_TEXT: u32 = 1 << 28;
+    pub const STEPS: u64 = 1 << 43;
+    /// A number has several steps, which are taken in turn.
+    pub const DIGITS: u64 = 1 << 44;
+    /// The cursor's marker has a plan of its own.
+    pub const POINTER: u64 = 1 << 45;
+    /// Free slots are lent to the letters of strings.
+    pub const LETTERS: u64 = 1 << 46;
+    /// A condition compares two values.
+    pub const COMPARES: u64 = 1 << 47;
+    /// A question is not always asked.
+    pub const UNLESS: u64 = 1 << 48;
+    /// Alarms wait their turn.
+    pub const QUEUE: u64 = 1 << 49;
+    /// Keys on the home screen open items.
+    pub const SHORTCUTS: u64 = 1 << 50;
+    /// An input is edited.
+    pub const OWNED: u64 = 1 << 51;
+    /// A row shows a string that is an input.
+    pub const STRINGS: u64 = 1 << 52;
+    /// Any [`flag`](super::flag).
+    pub const FLAGS: u64 = of_flag(u8::MAX);
+
+    /// Items that have fields.
+    pub const FORMS: u64 = of(kind::FIELDS) | of(kind::PAGE);
+    /// What is opened from elsewhere, and gives back what showed before.
+    pub const ERRANDS: u64 =
+        SHORTCUTS | of(kind::PAGE) | of(kind::WIZARD) | of_flag(super::flag::ROWLESS);
+    /// All that keeps state in the runtime's `Flow`.
+    pub const FLOW: u64 = FORMS | ERRANDS | QUEUE | of_flag(super::flag::WATCHED);
+    /// All that is typed into.
+    pub const TYPED: u64 = KEYPAD | of(kind::SEGMENTS) | of(kind::DATE);
 
     /// The bit of a kind of item.
-    pub const fn of(kind: u8) -> u32 {
+    pub const fn of(kind: u8) -> u64 {
         1 << kind
+    }
+
+    /// The bits of flags.
+    pub const fn of_flag(flags: u8) -> u64 {
+        (flags as u64) << 56
     }
 }
 
@@ -124,17 +243,34 @@ pub mod feature {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
     /// Its [`feature`]s.
-    pub features: u32,
+    pub features: u64,
     /// The number of its home screen, counted from 1, or 0.
     pub home: u8,
+    /// The `PAGE` that is drawn as its home screen, or 0.
+    pub home_page: u16,
+    /// The bytes of its inputs, which are the first of its values.
+    pub inputs: u16,
     /// Its idle time, unless a value holds that.
     pub idle_ms: u32,
     /// The offset and the size of the value that holds its idle time in seconds.
     pub idle_value: Option<(u16, u8)>,
+    /// The items that select, back, up and down open from the home screen: 0 for none, and
+    /// [`THE_MENU`] for its top page.
+    pub shortcuts: [u16; 4],
+    /// The codes that mark the cursor, more above, more below, and more both ways.
+    pub marks: [u8; 4],
 }
 
+/// See [`Options::shortcuts`].
+pub const THE_MENU: u16 = u16::MAX;
 /// Added to a screen's number in place of an item's: the user has dismissed this alarm.
 pub const DISMISSED: u16 = 0x8000;
+/// Added to an item's index, which is always less than these: its page has been entered.
+pub const ENTERED: u16 = 0x4000;
+/// Its page has been left.
+pub const LEFT: u16 = 0x2000;
+/// The user goes up a folder in this browser.
+pub const GONE_UP: u16 = ENTERED | LEFT;
 /// In place of how long a screen stays as a message: it is an alarm, or it is neither.
 pub const ALARM: u16 = 0;
 /// See [`ALARM`].
@@ -147,8 +283,12 @@ pub const EDIT_BYTES: usize = 32;
 pub const ANCHOR: usize = 4;
 /// The most digits in a PIN.
 pub const PIN_DIGITS: usize = 8;
-/// The most submenus within one another.
+/// The most submenus within one another, and the levels whose places a browser remembers.
 pub const DEPTH: usize = 8;
+/// The most strings that one row or page shows.
+pub const STRINGS: usize = 4;
+/// The most alarms that wait their turn.
+pub const ALARMS: usize = 16;
 
 /// Whether a question takes the whole display, and not only its item's row. Its plan then has
 /// absolute places.

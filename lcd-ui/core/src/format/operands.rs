@@ -86,6 +86,8 @@ macro_rules! operands {
     )*};
 }
 
+pub(super) use operands;
+
 operands! {
     /// A packed value. Its size has [`SIGNED`](super::SIGNED).
     Source { offset: u8, size: u8 }
@@ -132,4 +134,26 @@ operands! {
     /// three codes a row for each of [`BIG_WIDE`](super::BIG_WIDE); then a code a row for the point,
     /// and for the colon.
     Big { length: u8, width: u8, height: u8, period: u16, font: u16 }
+    /// The codes of a pair of brackets, and how far the second is from the first.
+    Brackets { open: u8, close: u8, distance: u8 }
+    /// While one of `count` segments from `first` on is edited in this field of a row, the cursor is
+    /// on as many cells from `at`, or on the last of `cells`.
+    Cursor { field: u8, first: u8, count: u8, cells: u8 }
+    /// Text with [`GAP`](super::GAP)s in it, and how to align what is left without them.
+    Tight { width: u8, flags: u8 }
+    /// A number on the right of its field, of which the first `whole` cells are before any point.
+    Groups { width: u8, whole: u8, fill: u8, separator: u8 }
+
+    /// A key that is read from a value, kept from `least` to `most`, and moved by `shift`. With a
+    /// size of 0 it is a literal. One that `is_fixed` never changes.
+    Amount { offset: u16, size: u8, is_fixed: bool, least: u32, most: u32, shift: u32 }
+    /// Whether a value's key is from `low` to `high`, and the index of the test that comes next if
+    /// it is and if it is not.
+    ///
+    /// A *condition* is a count of these. It fails if it goes on to the index of that count, and
+    /// holds if it goes past. With [`AGAINST`](super::AGAINST) in its size, [`Against`] follows.
+    Test { offset: u16, size: u8, low: u32, high: u32, yes: u8, no: u8 }
+    /// Another value, and the halves of an `i64` to add to its key. What is tested is then 0, 1 or
+    /// 2, as the first key is less than that, equal or greater.
+    Against { offset: u16, size: u8, shift_low: u32, shift_high: u32 }
 }

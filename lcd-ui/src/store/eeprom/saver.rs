@@ -15,7 +15,7 @@ const TURNS: u8 = 23;
 ///
 /// It owns the store, as nothing else may write to that while a save is under way.
 pub struct Saver<M, S: Settings> {
-    store: EepromStore<M>,
+    pub(crate) store: EepromStore<M>,
     still_ms: u32,
     /// When the settings came to be as the job has them.
     changed_ms: u32,

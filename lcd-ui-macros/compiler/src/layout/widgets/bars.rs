@@ -1,14 +1,24 @@
 //! Horizontal bars, vertical bars and sparklines.
 
 use lcd_ui_core::format::bar_rows;
+use lcd_ui_core::format::operands::{Amount, Source};
 
 use crate::base::diagnostic::{Outcome, Span, fail};
+use crate::layout::conditions::{amount, literal};
 use crate::layout::glyphs::{Shape, dots};
 use crate::layout::nodes::{Cell, Draw};
 use crate::layout::{Layout, Strip};
 use crate::model::widgets::Gauge;
+use crate::model::{Field, Type};
 
 impl Layout<'_, '_> {
+    fn ends(&mut self, gauge: &Gauge, span: Span) -> Outcome<[Amount; 2]> {
+        let mut end = |index: usize| {
+            amount(&gauge.ends[index], &mut |field| self.offset(field, span).map(u16::from))
+        };
+        Ok([end(0)?, end(1)?])
+    }
+
     /// A cell whose lowest `level` rows are lit.
     fn level_cell(&mut self, level: u8, user: &str) -> Cell {
         let rows = bar_rows(self.geometry());
@@ -28,8 +38,8 @@ pub(in crate::layout) fn bar(
     span: Span,
 ) -> Outcome<Strip> {
     let cells = [layout.full_cell(), layout.drawn_cell("bar")];
-    let bar =
-        Draw::Bar { source: layout.source(&gauge.field, span)?, keys: gauge.keys, leftward: false };
+    let (source, ends) = (layout.source(&gauge.field, span)?, layout.ends(gauge, span)?);
+    let bar = Draw::Bar { source, ends, leftward: false };
     Ok(Strip::op(span, bar, (width, 1), &cells))
 }
 
@@ -47,16 +57,17 @@ pub(super) fn center_bar(
             "make room for it in the row",
         );
     }
-    let (source, zero) = (layout.source(&gauge.field, span)?, gauge.field.kind.zero_key());
+    let (source, [low, high]) = (layout.source(&gauge.field, span)?, layout.ends(gauge, span)?);
+    let zero = literal(gauge.field.kind.zero_key());
     let cells = [layout.full_cell(), layout.drawn_cell("center_bar")];
-    let side = |keys, leftward| {
-        Strip::op(span, Draw::Bar { source, keys, leftward }, (width / 2, 1), &cells)
+    let side = |ends, leftward| {
+        Strip::op(span, Draw::Bar { source, ends, leftward }, (width / 2, 1), &cells)
     };
-    let mut strip = side((gauge.keys.0, zero), true);
+    let mut strip = side([low, zero], true);
     if width % 2 == 1 {
         strip.push(layout.plain("|", span)?);
     }
-    strip.push(side((zero, gauge.keys.1), false));
+    strip.push(side([zero, high], false));
     Ok(strip)
 }
 
@@ -77,7 +88,12 @@ pub(super) fn columns(
         false => (0..count).map(|_| layout.drawn_cell(widget)).collect(),
     };
     cells.insert(0, layout.full_cell());
-    let columns =
-        Draw::Columns { source: layout.source(&gauge.field, span)?, keys: gauge.keys, shared };
+    let samples = Field {
+        kind: Type::Array(Box::new(gauge.field.kind.clone()), count),
+        ..Field::clone(&gauge.field)
+    };
+    let source =
+        Source { offset: layout.offset(&samples, span)?, size: gauge.field.kind.size_byte() };
+    let columns = Draw::Columns { source, ends: layout.ends(gauge, span)?, shared };
     Ok(Strip::op(span, columns, (count, height), &cells))
 }

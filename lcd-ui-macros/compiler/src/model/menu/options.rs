@@ -1,25 +1,40 @@
 //! The lines of a menu that say how it behaves, and which screens it asks for.
 
+mod shortcuts;
+
 use std::collections::HashSet;
+use std::ops::RangeInclusive;
+use std::rc::Rc;
 
-use lcd_ui_core::format::menu::{ALARM, Options, PLAIN, feature};
+use lcd_ui_core::format::menu::{ALARM, ALARMS, Options, PLAIN, feature};
+use shortcuts::Target;
 
-use crate::base::diagnostic::{Fault, Outcome, fail};
+use super::items::Kind;
+use super::place::Placed;
+use super::too_many;
+use crate::base::diagnostic::{Fault, Outcome, Span, fail};
 use crate::model::arguments::Arguments;
-use crate::model::{Names, Resolver, Type};
-use crate::syntax::{Entry, Menu, Name, Value};
+use crate::model::condition::Condition;
+use crate::model::text::Text;
+use crate::model::{Names, Resolver};
+use crate::syntax::{Entry, Name, OPTIONS, Value};
 
-/// Each option, by an example.
-pub(super) const OPTIONS: [&str; 9] = [
-    "title \"Settings\";",
-    "wrap;",
-    "arrows;",
-    "one_button;",
-    "keypad;",
-    "home Status;",
-    "idle 30 s;",
-    "alarm Overheat;",
-    "message Saved, for: 2 s;",
+/// Each option by an example, with how many things follow its word, and its own options.
+const FORMS: [(&str, RangeInclusive<usize>, &[&str]); OPTIONS.len()] = [
+    ("title \"Settings\";", 1..=1, &[]),
+    ("wrap;", 0..=0, &[]),
+    ("arrows;", 0..=0, &[]),
+    ("one_button;", 0..=0, &[]),
+    ("keypad;", 0..=0, &[]),
+    ("home Status;", 1..=1, &[]),
+    ("idle 30 s;", 1..=1, &[]),
+    ("alarm Overheat;", 1..=1, &["when", "rank"]),
+    ("message Saved, for: 2 s;", 1..=1, &["for"]),
+    ("shortcut volume, key: turn;", 1..=1, &["key"]),
+    ("cursor \"→\";", 1..=1, &[]),
+    ("scroll \"↑\" \"↓\";", 2..=3, &[]),
+    ("brackets \"<\" \">\";", 2..=2, &[]),
+    ("margin 1;", 1..=1, &[]),
 ];
 const MESSAGE_MS: u16 = 2000;
 const ONE_HOME: &str =
@@ -32,22 +47,38 @@ pub(super) fn keyword(example: &str) -> &str {
 
 /// The example of the option that a word starts, if it starts one.
 pub(super) fn example_of(word: &str) -> Option<&'static str> {
-    OPTIONS.into_iter().find(|example| keyword(example) == word)
+    FORMS.into_iter().map(|form| form.0).find(|example| keyword(example) == word)
 }
 
 #[derive(Default)]
 pub(crate) struct Setup {
     pub(crate) options: Options,
-    pub(super) title: Option<Name>,
+    pub(super) title: Option<Rc<Text>>,
     /// Each screen by its number less one, and how long it stays as a message.
     pub(crate) screens: Vec<(String, u16)>,
-    pub(super) alarms: Vec<(Name, u8)>,
+    /// From the gravest.
+    pub(crate) alarms: Vec<Alarm>,
+    pub(crate) brackets: [u8; 2],
+    /// The cells between a row's end and its scroll mark.
+    pub(crate) margin: usize,
+    /// The marks that are not simply codes of the ROM.
+    pointer: Option<Rc<Text>>,
+    arrows: Vec<(Rc<Text>, Option<u8>)>,
+    home_page: Option<Target>,
+    shortcuts: [Option<Target>; 4],
+}
+
+pub(crate) struct Alarm {
+    pub(crate) screen: Name,
+    pub(crate) number: u8,
+    pub(crate) when: Condition,
+    rank: usize,
 }
 
 impl Setup {
     /// The number of a screen.
     pub(super) fn screen(&mut self, value: &Value, resolver: &mut Resolver) -> Outcome<u8> {
-        let name = value.name("screen")?;
+        let name = resolver.bind(value).name("screen")?;
         resolver.find_screen(&name)?;
         Names::default().claim_in_rust(&name, "screen").map_err(|_| Fault::REPORTED)?;
         let index = self
@@ -55,8 +86,8 @@ impl Setup {
             .iter()
             .position(|(known, _)| *known == name.text)
             .unwrap_or(self.screens.len());
-        let number = u8::try_from(index + 1)
-            .map_err(|_| super::too_many(name.span, u8::MAX.into(), "screens"))?;
+        let number =
+            u8::try_from(index + 1).map_err(|_| too_many(name.span, u8::MAX.into(), "screens"))?;
         if index == self.screens.len() {
             self.screens.push((name.text, PLAIN));
         }
@@ -64,16 +95,23 @@ impl Setup {
         Ok(number)
     }
 
-    fn option(&mut self, entry: &Entry, example: &str, resolver: &mut Resolver) -> Outcome<()> {
+    /// What is drawn with each page, but for any lender.
+    pub(super) fn fixtures(&self) -> impl Iterator<Item = Kind> {
+        let arrows = self.arrows.iter().map(|(text, plain)| Kind::Mark(text.clone(), *plain));
+        self.pointer
+            .clone()
+            .map(Kind::Pointer)
+            .into_iter()
+            .chain(arrows)
+            .chain(self.title.as_ref().map(|_| Kind::Title))
+    }
+
+    fn option(&mut self, entry: &Entry, resolver: &mut Resolver) -> Outcome<()> {
         let Name { text: word, span } = &entry.call.name;
-        let arguments = Arguments::new(
-            &entry.call,
-            if word == "message" { &["for"] } else { &[] },
-            0,
-            example,
-        )?;
-        let subjects = usize::from(example.contains(' '));
-        if entry.subjects.len() != subjects
+        let (example, count, names) =
+            FORMS.into_iter().find(|form| keyword(form.0) == word).ok_or(Fault::REPORTED)?;
+        let arguments = Arguments::new(&entry.call, names, 0, example)?;
+        if !count.contains(&entry.subjects.len())
             || entry.kind.is_some()
             || entry.default.is_some()
             || entry.children.is_some()
@@ -84,80 +122,172 @@ impl Setup {
                 format!("write it like `{example}`"),
             );
         }
-        match (word.as_str(), entry.subjects.first()) {
-            ("title", Some(_)) if resolver.display.geometry().rows() == 1 => {
+        match (word.as_str(), entry.subjects.as_slice()) {
+            ("title", _) if resolver.display.geometry().rows() == 1 => {
                 return fail(
                     *span,
                     "a display of one row has no room for a title",
                     "remove this line",
                 );
             }
-            ("title", Some(text)) => {
-                self.title = Some(text.text()?);
+            ("title", [text]) => {
+                self.title = Some(Rc::new(resolver.string(text)?));
                 self.options.features |= feature::TITLES;
             }
-            ("home", Some(screen)) => self.options.home = self.screen(screen, resolver)?,
-            ("alarm", Some(screen)) => {
+            ("home", [home]) => self.home(home, resolver)?,
+            ("shortcut", [item]) => self.shortcut(item, &arguments, resolver)?,
+            ("alarm", [screen]) => self.alarm(screen, &arguments, resolver)?,
+            ("message", [screen]) => {
                 let number = self.screen(screen, resolver)?;
-                self.screens[usize::from(number) - 1].1 = ALARM;
-                self.alarms.push((screen.name("screen")?, number));
+                let time =
+                    arguments.get("for").map(|time| resolver.bind(time).period()).transpose()?;
+                self.screens[usize::from(number) - 1].1 = time.unwrap_or(MESSAGE_MS);
             }
-            ("message", Some(screen)) => {
-                let number = self.screen(screen, resolver)?;
-                self.screens[usize::from(number) - 1].1 =
-                    arguments.period("for")?.unwrap_or(MESSAGE_MS);
-            }
-            ("idle", Some(time)) => self.idle(time, resolver)?,
+            ("idle", [time]) => self.idle(time, resolver)?,
             ("wrap", _) => self.options.features |= feature::WRAP,
-            ("arrows", _) => self.options.features |= feature::ARROWS,
             ("keypad", _) => self.options.features |= feature::KEYPAD,
-            _ => self.options.features |= feature::ONE_BUTTON | feature::WRAP,
+            ("one_button", _) => self.options.features |= feature::ONE_BUTTON | feature::WRAP,
+            ("margin", [cells]) => self.margin = resolver.bind(cells).count("margin", 0..=2)?,
+            ("brackets", [open, close]) => {
+                self.brackets = [resolver.rom_code(open)?, resolver.rom_code(close)?]
+            }
+            ("cursor", [mark]) => match resolver.rom_code(mark) {
+                Ok(code) => self.options.marks[0] = code,
+                Err(_) => {
+                    self.pointer = Some(resolver.mark(mark)?);
+                    self.options.features |= feature::POINTER;
+                }
+            },
+            (_, marks) => self.scroll(marks, *span, resolver)?,
         }
+        Ok(())
+    }
+
+    /// With no marks, they are arrows wherever there are slots for those.
+    fn scroll(&mut self, marks: &[Value], span: Span, resolver: &mut Resolver) -> Outcome<()> {
+        if let Some(both) = marks.get(2) {
+            self.options.marks[3] = resolver.rom_code(both)?;
+        }
+        if let [up, down, ..] = marks {
+            if let (Ok(up), Ok(down)) = (resolver.rom_code(up), resolver.rom_code(down)) {
+                (self.options.marks[1], self.options.marks[2]) = (up, down);
+                return Ok(());
+            }
+            self.arrows = vec![(resolver.mark(up)?, None), (resolver.mark(down)?, None)];
+        } else {
+            let mut arrow = |arrow: &str, plain| {
+                Ok::<_, Fault>((
+                    Rc::new(resolver.verbatim(&Name { text: arrow.into(), span })?),
+                    Some(plain),
+                ))
+            };
+            self.arrows = vec![arrow("↑", b'^')?, arrow("↓", b'v')?];
+        }
+        self.options.features |= feature::ARROWS;
+        Ok(())
+    }
+
+    /// With a condition or a rank on any of them, alarms wait their turn.
+    fn alarm(
+        &mut self,
+        screen: &Value,
+        arguments: &Arguments,
+        resolver: &mut Resolver,
+    ) -> Outcome<()> {
+        let number = self.screen(screen, resolver)?;
+        self.screens[usize::from(number) - 1].1 = ALARM;
+        let when = arguments.get("when").map(|when| resolver.whole_condition(when)).transpose()?;
+        let rank = arguments
+            .get("rank")
+            .map(|rank| resolver.bind(rank).count("rank", 1..=255))
+            .transpose()?;
+        self.options.features |= if when.is_some() || rank.is_some() { feature::QUEUE } else { 0 };
+        let (screen, rank) = (resolver.bind(screen).name("screen")?, rank.unwrap_or(usize::MAX));
+        if self.options.features & feature::QUEUE != 0 && self.alarms.len() >= ALARMS {
+            return Err(too_many(screen.span, ALARMS, "alarms that wait their turn"));
+        }
+        let place = self.alarms.partition_point(|other| other.rank <= rank);
+        self.alarms
+            .insert(place, Alarm { screen, number, when: when.unwrap_or(Condition::NEVER), rank });
         Ok(())
     }
 
     fn idle(&mut self, time: &Value, resolver: &mut Resolver) -> Outcome<()> {
         self.options.features |= feature::IDLE;
-        if time.word().is_none() {
-            self.options.idle_ms = match time.microseconds()? / 1000 {
-                ms @ 1..=86_400_000 => ms as u32,
-                _ => {
-                    return fail(
-                        time.span,
-                        "this idle time is out of range",
-                        "give from 1 ms to a day",
-                    );
-                }
+        let time = resolver.bind(time);
+        if !time.is_literal() {
+            let field = resolver.field_of(&time)?.in_seconds();
+            let field = if field.kind.scalar().is_some_and(|own| own.places.is_none()) {
+                field
+            } else {
+                resolver.counter(&time, 2, "seconds")?
             };
+            self.options.idle_value = Some((field.offset as u16, field.kind.size() as u8));
             return Ok(());
         }
-        let field = resolver.input(&time.name("setting")?)?;
-        match field.kind {
-            Type::Integer(integer) if !integer.signed && integer.bytes <= 2 => {
-                self.options.idle_value = Some((field.offset as u16, integer.bytes as u8));
-                Ok(())
-            }
+        match time.microseconds()? / 1000 {
+            ms @ 1..=86_400_000 => self.options.idle_ms = ms as u32,
             _ => {
-                Err(field.mismatch(time.span, "cannot count seconds", "make it a `u8` or a `u16`"))
+                return fail(
+                    time.span,
+                    "this idle time is out of range",
+                    "give from 1 ms to a day",
+                );
             }
         }
+        Ok(())
     }
 }
 
 impl Resolver<'_, '_> {
-    pub(super) fn options(&mut self, menu: &Menu) -> Setup {
-        let (mut setup, mut seen) = (Setup::default(), HashSet::new());
-        for entry in &menu.entries {
-            let Name { text: word, span } = &entry.call.name;
-            let Some(example) = example_of(word) else { continue };
-            let is_repeated = !seen.insert(word) && !matches!(word.as_str(), "alarm" | "message");
-            let outcome = match is_repeated {
-                true if word == "home" => fail(*span, "a menu has one home screen", ONE_HOME),
-                true => fail(*span, format!("a menu has one `{word}` line"), "remove this one"),
-                false => setup.option(entry, example, self),
+    pub(super) fn options(&mut self, placed: &[Rc<Placed>]) -> Setup {
+        let (mut setup, mut seen) =
+            (Setup { brackets: *b"[]", ..Setup::default() }, HashSet::new());
+        (setup.options.marks, setup.options.inputs) = (*b">^v:", self.menu.inputs as u16);
+        for own in placed.iter().filter(|own| example_of(own.word()).is_some()) {
+            let (Some(entry), span) = (own.entry(), own.span()) else { continue };
+            let outcome = match own.word() {
+                word if own.is_guarded() => fail(
+                    span,
+                    format!("`{word}` cannot depend on a value"),
+                    "move it out of the `if` or the `match`",
+                ),
+                "home" if !seen.insert("home") => {
+                    fail(span, "a menu has one home screen", ONE_HOME)
+                }
+                "arrows" | "scroll" if !seen.insert("arrows") => {
+                    fail(span, "a menu has one `arrows` or `scroll` line", "remove this one")
+                }
+                word if !matches!(
+                    word,
+                    "home" | "arrows" | "scroll" | "alarm" | "message" | "shortcut"
+                ) && !seen.insert(word) =>
+                {
+                    fail(span, format!("a menu has one `{word}` line"), "remove this one")
+                }
+                _ => self.in_scope(own.scope.clone(), |scope| setup.option(entry, scope)),
             };
             self.report.check(outcome);
         }
         setup
+    }
+
+    /// The code of a string of one character.
+    fn rom_code(&mut self, value: &Value) -> Outcome<u8> {
+        let code = self
+            .bind(value)
+            .text()?
+            .text
+            .parse()
+            .ok()
+            .and_then(|character| self.display.charset.code(character));
+        code.ok_or_else(|| {
+            Fault::new(value.span, "this is not one character of the ROM", "write it like \"*\"")
+        })
+    }
+
+    fn mark(&mut self, value: &Value) -> Outcome<Rc<Text>> {
+        let text = self.bind(value).text()?;
+        self.verbatim(&text).map(Rc::new)
     }
 }

@@ -1,108 +1,373 @@
-//! The values that a menu's items edit.
+//! Declares a menu's names, and the values that its items edit, so that any item can name any.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
+use std::rc::Rc;
 
 use lcd_ui_core::format::menu::EDIT_BYTES;
 use lcd_ui_core::format::settings::key;
 
-use super::forms::{arguments, subjects};
-use crate::base::diagnostic::{Fault, Outcome, Report, fail};
-use crate::base::limits::{ITEMS, VALUE_BYTES};
+use super::forms::{EDITORS, arguments};
+use super::place::Placed;
+use super::too_many;
+use crate::base::diagnostic::{Fault, Outcome, Report, Span, fail};
+use crate::base::limits::ITEMS;
 use crate::model::{Field, Names, Resolver, Type, fields};
-use crate::syntax::Entry;
+use crate::syntax::{Entry, Name, Value, ValueKind};
 
-const EDITORS: [&str; 8] = ["toggle", "choice", "number", "slider", "text", "time", "date", "ip"];
+/// Which item an entry is.
+#[derive(Clone)]
+pub(crate) struct Identity {
+    pub(crate) name: Name,
+    /// The turn of each loop that it is in, or the element of an input that it edits.
+    pub(crate) indices: Vec<usize>,
+    /// Its first word.
+    pub(crate) head: Span,
+    /// What it edits, with its default as the sample.
+    pub(crate) field: Option<Rc<Field>>,
+    /// The crate's constant that is its default.
+    pub(super) constant: Option<Value>,
+}
 
-impl Resolver<'_, '_> {
-    /// Adds a field for each item that edits a value, so that any item can name any of them.
+/// A value that is saved.
+pub(crate) struct Element {
+    pub(crate) field: Rc<Field>,
+    /// The name that it is saved under, in which an enum's loop has its variant.
+    pub(crate) key: String,
+}
+
+#[derive(Default)]
+pub(super) struct Declared {
+    pub(super) settings: Vec<(Field, Span)>,
+    /// By their offsets.
+    pub(super) elements: BTreeMap<usize, Element>,
+    pub(super) constants: Vec<Field>,
+    inputs: HashMap<String, Rc<Field>>,
+    names: Names,
+    /// The first word of the entry that has each name, the lengths of its loops, and its setting.
+    owners: HashMap<String, (Span, Vec<usize>, Option<Rc<Field>>)>,
+    bytes: usize,
+}
+
+impl<'a> Resolver<'a, '_> {
     pub(super) fn declare_settings(
         &mut self,
-        entries: &[Entry],
-        names: &mut Names,
-        fields: &mut Vec<Field>,
-    ) {
-        for entry in entries {
-            self.declare_settings(entry.children.as_deref().unwrap_or_default(), names, fields);
-            // An entry that cannot be read at all is reported when it is made an item.
-            let Ok((Some(name), _)) = subjects(entry) else { continue };
-            if !EDITORS.contains(&entry.call.name.text.as_str())
-                || fields.len() > ITEMS + VALUE_BYTES
-                || self.report.check(names.claim_in_rust(&name, "setting")).is_none()
-            {
-                continue;
+        placed: &[Rc<Placed<'a>>],
+        inputs: &[Field],
+        names: Names,
+    ) -> Declared {
+        let (bytes, inputs) = (
+            fields::size(inputs),
+            inputs.iter().map(|one| (one.name.clone(), Rc::new(one.clone()))),
+        );
+        let mut declared =
+            Declared { names, bytes, inputs: inputs.collect(), ..Declared::default() };
+        self.declare_all(placed, &mut declared);
+        check_keys(&declared, self.report);
+        declared
+    }
+
+    fn declare_all(&mut self, placed: &[Rc<Placed<'a>>], declared: &mut Declared) {
+        for own in placed {
+            self.declare_all(&own.children, declared);
+            let Some(entry) = own.entry().filter(|_| own.word() != "item") else { continue };
+            let outcome = self.in_scope(own.scope.clone(), |scope| scope.identify(entry, declared));
+            if let Some(identity) = self.or(outcome, None) {
+                let key = (identity.name.text.clone(), identity.indices.clone());
+                self.menu.declared.entry(key).or_insert_with(|| own.clone());
+                own.identity.get_or_init(|| identity);
             }
-            let kind = type_of(entry, self);
-            let kind = self.report.check(kind).unwrap_or(Type::Broken);
-            let lowest = || arguments(entry).ok()?.get("range")?.range().ok().map(|(low, _)| low);
-            let sample = self.sample(&kind, entry.default.as_ref().or_else(lowest), &name.text);
-            let offset = fields.last().map_or(0, |last| last.offset + last.kind.size());
-            fields.push(Field { name: name.text, kind, offset, sample, span: name.span });
         }
     }
-}
 
-/// Checks that the settings, which come after the inputs, can be told apart when they are saved.
-pub(super) fn check_keys(fields: &[Field], inputs: usize, report: &mut Report) {
-    let settings = &fields[inputs..];
-    let mut found = twins(settings.iter().map(|setting| &setting.name));
-    for (index, setting) in settings.iter().enumerate() {
-        if let Type::Enum(declared) = &setting.kind {
-            found.extend(
-                twins(declared.variants.iter()).into_iter().map(|(_, message)| (index, message)),
+    fn identify(&mut self, entry: &Entry, declared: &mut Declared) -> Outcome<Option<Identity>> {
+        // An entry that cannot be read at all is reported when it is made an item.
+        let Some(subject) = self.subjects(entry).ok().and_then(|subjects| subjects.name) else {
+            return Ok(None);
+        };
+        let (word, head) = (entry.call.name.text.as_str(), entry.call.name.span);
+        let (name, written) = match subject.kind {
+            ValueKind::Element(..) => self.indexed(&subject)?,
+            _ => (subject.name("item")?, Vec::new()),
+        };
+        let (turns, is_editor) = (self.scope.turns.clone(), EDITORS.contains(&word));
+        if let Some(input) = declared.inputs.get(&name.text).filter(|_| is_editor) {
+            return self.identify_input(entry, name, written, input.clone()).map(Some);
+        }
+        if !written.is_empty() {
+            let help = "declare it in a `for` loop, which makes it an array; `item` and `edit` then take an index";
+            return fail(subject.span, "only an input's element can be named here", help);
+        }
+        let lengths = Vec::from_iter(turns.iter().map(|turn| turn.length));
+        let kind =
+            is_editor.then(|| self.type_of(entry, None)).map(|kind| self.or(kind, Type::Broken));
+        if !declared.owners.contains_key(&name.text) {
+            let setting = kind
+                .clone()
+                .map(|kind| self.add_setting(&name, head, kind, declared))
+                .transpose()?;
+            declared.owners.insert(name.text.clone(), (head, lengths.clone(), setting));
+        }
+        let (owner, first_lengths, setting) = declared.owners[&name.text].clone();
+        let type_name = |kind: Option<&Type>| kind.map(|kind| kind.innermost().to_string());
+        if (owner, &first_lengths) != (head, &lengths)
+            || type_name(kind.as_ref()) != type_name(setting.as_ref().map(|own| &own.kind))
+        {
+            let help = format!(
+                "give this item another, or write `item {};` to show the first here too",
+                name.text
+            );
+            return fail(name.span, format!("the name `{}` is used twice", name.text), help);
+        }
+        let indices = Vec::from_iter(turns.iter().map(|turn| turn.index));
+        let Some(whole) = setting else {
+            return Ok(Some(Identity { name, indices, head, field: None, constant: None }));
+        };
+        let element = indices
+            .iter()
+            .try_fold(whole, |array, &index| array.element(index))
+            .ok_or(Fault::REPORTED)?;
+        let (sample, constant) = self.default(entry, &element, &indices);
+        let field = Rc::new(Field { sample, ..Field::clone(&element) });
+        let field = (declared.elements.entry(field.offset).or_insert_with(|| {
+            let held = constant
+                .iter()
+                .map(|constant| Field { name: constant.spelling(), ..Field::clone(&field) });
+            declared.constants.extend(held);
+            let key =
+                turns.iter().fold(name.text.clone(), |key, turn| format!("{key}[{}]", turn.key));
+            Element { field, key }
+        }))
+        .field
+        .clone();
+        if let Some((own, _)) =
+            declared.settings.last_mut().filter(|(own, _)| own.name == field.name)
+        {
+            own.sample.clone_from(&field.sample);
+        }
+        Ok(Some(Identity { name, indices, head, field: Some(field), constant }))
+    }
+
+    fn add_setting(
+        &mut self,
+        name: &Name,
+        head: Span,
+        kind: Type,
+        declared: &mut Declared,
+    ) -> Outcome<Rc<Field>> {
+        declared.names.claim_in_rust(name, "setting")?;
+        let turns = &self.scope.turns;
+        if turns
+            .iter()
+            .try_fold(1, |count, turn| Some(count * turn.length).filter(|&count| count <= ITEMS))
+            .is_none()
+        {
+            return Err(too_many(name.span, ITEMS, "elements in a setting"));
+        }
+        self.menu.loops.insert(name.text.clone(), turns.iter().map(|turn| turn.span).collect());
+        let kind = turns.iter().rfold(kind, |kind, turn| Type::Array(Box::new(kind), turn.length));
+        let field = Field {
+            name: name.text.clone(),
+            offset: declared.bytes,
+            kind,
+            sample: String::new(),
+            span: name.span,
+        };
+        declared.bytes += field.kind.size();
+        declared.settings.push((field.clone(), head));
+        Ok(Rc::new(field))
+    }
+
+    /// An editor that has the name of an input edits what the machine owns. In loops, their turns
+    /// pick the element.
+    fn identify_input(
+        &mut self,
+        entry: &Entry,
+        name: Name,
+        mut indices: Vec<usize>,
+        input: Rc<Field>,
+    ) -> Outcome<Identity> {
+        self.note_use(name.span, input.span);
+        let (is_written, turns) = (!indices.is_empty(), self.scope.turns.clone());
+        let (mut field, mut depth) = (input, 0);
+        while let Type::Array(_, length) = field.kind {
+            indices.extend(turns.get(depth).filter(|_| !is_written).map(|turn| turn.index));
+            let help = format!(
+                "give an index from 0 to {}, or put this in a `for` loop of that many turns",
+                length - 1
+            );
+            let element = indices.get(depth).and_then(|&index| field.element(index));
+            (field, depth) = (
+                element.ok_or_else(|| {
+                    field.mismatch(name.span, "has no element for this item", &help)
+                })?,
+                depth + 1,
             );
         }
-    }
-    for (setting, message) in found {
-        report.add(Fault::new(settings[setting].span, message, "rename the newer of the two"));
-    }
-    if let Some(last) = settings.last().filter(|_| fields::size(fields) >= u16::MAX.into()) {
-        report.add(super::too_many(last.span, u16::MAX.into(), "bytes of settings"));
-    }
-}
-
-/// Each name that has the key of an earlier one.
-fn twins<'a>(names: impl Iterator<Item = &'a String>) -> Vec<(usize, String)> {
-    let mut seen = HashMap::new();
-    let twin = |(index, name): (usize, &'a String)| {
-        let other = seen.insert(key(name), name)?;
-        Some((index, format!("`{other}` and `{name}` would be saved under the same key")))
-    };
-    names.enumerate().filter_map(twin).collect()
-}
-
-fn type_of(entry: &Entry, resolver: &mut Resolver) -> Outcome<Type> {
-    let word = &entry.call.name;
-    let implied = match word.text.as_str() {
-        "toggle" => Some(Type::Bool),
-        "time" => Some(Type::Time),
-        "date" => Some(Type::Date),
-        "ip" => Some(Type::Ipv4),
-        "text" => {
-            Some(Type::Text(arguments(entry)?.need("length")?.count("length", 1..=EDIT_BYTES)?))
+        if indices.len() > depth {
+            return Err(field.mismatch(name.span, "has no elements", "take the index away"));
         }
-        _ => None,
-    };
-    let (help, suits): (_, fn(&Type) -> bool) = match word.text.as_str() {
-        "choice" => ("give it a declared enum, like `choice mode \"Mode\": Mode;`", |kind| {
-            matches!(kind, Type::Enum(_))
-        }),
-        _ => ("give it an integer or a `Fixed` of up to 32 bits, like `\"Day\": u8`", |kind| {
-            kind.number().is_some() && kind.size() <= 4
-        }),
-    };
-    match (implied, &entry.kind) {
-        (Some(kind), None) => Ok(kind),
-        (Some(kind), Some(written)) => fail(
-            written.name.span,
-            format!("a `{}` is always a `{kind}`", word.text),
-            "leave the type out",
-        ),
-        (None, None) => fail(word.span, format!("this `{}` needs a type", word.text), help),
-        (None, Some(written)) => match resolver.kind(written)? {
-            kind if suits(&kind) => Ok(kind),
-            kind => {
-                fail(written.name.span, format!("a `{}` cannot be a `{kind}`", word.text), help)
+        if !is_written {
+            self.menu
+                .loops
+                .entry(name.text.clone())
+                .or_insert(turns[..depth].iter().map(|turn| turn.span).collect());
+        }
+        if let Some(default) = &entry.default {
+            let message =
+                format!("`{}` is an input, so the application gives its value", name.text);
+            return fail(
+                default.span,
+                message,
+                "take this default away, or give the item a name of its own to save it",
+            );
+        }
+        let field = field.in_seconds();
+        self.type_of(entry, Some(&field))?;
+        Ok(Identity {
+            name,
+            indices,
+            head: entry.call.name.span,
+            field: Some(field),
+            constant: None,
+        })
+    }
+
+    /// A setting's first value as it would be typed, and the crate's constant if that is one. A
+    /// list has a value for each turn of the innermost loops.
+    fn default(
+        &mut self,
+        entry: &Entry,
+        field: &Field,
+        indices: &[usize],
+    ) -> (String, Option<Value>) {
+        if let Some(variant) =
+            entry.default.as_ref().filter(|value| self.key_of_variant(value, &field.kind).is_some())
+        {
+            return (variant.spelling(), None);
+        }
+        let written = entry.default.as_ref().map(|value| self.bind(value));
+        let picked = written.map(|value| pick(&value, indices)).transpose();
+        let value = self.or(picked, None).or_else(|| {
+            let arguments = arguments(entry).ok()?;
+            let ranges = ["range", "within"].into_iter().filter_map(|option| arguments.get(option));
+            let lows = Vec::from_iter(
+                ranges.filter_map(|range| Some(self.bind(range).range().ok()?.0.clone())),
+            );
+            lows.into_iter().find(|low| {
+                low.is_literal()
+                    || low.word().is_some_and(|word| self.constants.foreign(word).is_some())
+            })
+        });
+        let Some(constant) =
+            value.as_ref().and_then(|value| self.constants.foreign(value.word()?)).cloned()
+        else {
+            return (self.sample(&field.kind, value.as_ref(), &field.name), None);
+        };
+        if let Some(value) =
+            value.as_ref().filter(|_| constant.kind.to_string() != field.kind.to_string())
+        {
+            let what = format!("cannot start as `{}`, a `{}`", constant.name.text, constant.kind);
+            self.report.add(field.mismatch(value.span, &what, "give them one type"));
+            return (field.kind.default_value(""), None);
+        }
+        (constant.sample.clone(), value)
+    }
+
+    /// The type that an editor is written with, which must be that of any `input` that it edits.
+    fn type_of(&mut self, entry: &Entry, input: Option<&Field>) -> Outcome<Type> {
+        let Name { text: word, span } = &entry.call.name;
+        let implied = match word.as_str() {
+            "toggle" => Some(Type::Bool),
+            "time" => Some(Type::Time),
+            "date" => Some(Type::Date),
+            "ip" => Some(Type::Ipv4),
+            "duration" => Some(Type::Duration),
+            "text" => Some(Type::Text(
+                self.bind(arguments(entry)?.need("length")?).count("length", 1..=EDIT_BYTES)?,
+            )),
+            _ => None,
+        };
+        let (help, suits): (_, fn(&Type) -> bool) = match word.as_str() {
+            "choice" => ("give it a declared enum, like `choice mode \"Mode\": Mode;`", |kind| {
+                matches!(kind, Type::Enum(_))
+            }),
+            _ => ("give it an integer or a `Fixed` of up to 32 bits, like `\"Day\": u8`", |kind| {
+                kind.number().is_some() && kind.size() <= 4
+            }),
+        };
+        let kind = match (implied, &entry.kind, input) {
+            (Some(kind), None, _) => kind,
+            (Some(kind), Some(written), _) => {
+                return fail(
+                    written.name.span,
+                    format!("a `{word}` is always a `{kind}`"),
+                    "leave the type out",
+                );
             }
-        },
+            (None, None, Some(input)) if suits(&input.kind) => input.kind.clone(),
+            (None, None, Some(input)) => {
+                return Err(input.mismatch(*span, &format!("a `{word}` cannot edit"), help));
+            }
+            (None, None, None) => return fail(*span, format!("this `{word}` needs a type"), help),
+            (None, Some(written), _) => match self.kind(written)? {
+                kind if suits(&kind) => kind,
+                kind => {
+                    return fail(
+                        written.name.span,
+                        format!("a `{word}` cannot be a `{kind}`"),
+                        help,
+                    );
+                }
+            },
+        };
+        match input.filter(|input| input.kind.to_string() != kind.to_string()) {
+            Some(input) => {
+                let help =
+                    "give the item a name of its own to save it, or edit an input of its type";
+                Err(input.mismatch(*span, &format!("this `{word}` cannot edit"), help))
+            }
+            None => Ok(kind),
+        }
+    }
+}
+
+/// The value of a list for the turns of the innermost loops.
+fn pick(value: &Value, indices: &[usize]) -> Outcome<Value> {
+    fn first<'v>(value: &&'v Value) -> Option<&'v Value> {
+        if let ValueKind::List(values) = &value.kind { values.first() } else { None }
+    }
+    let depth = std::iter::successors(Some(value), first).count() - 1;
+    let picked =
+        indices[indices.len().saturating_sub(depth)..].iter().try_fold(value, |list, &index| {
+            match &list.kind {
+                ValueKind::List(values) => values.get(index),
+                _ => None,
+            }
+        });
+    picked.cloned().ok_or_else(|| {
+        Fault::new(
+            value.span,
+            "this list is shorter than its loop",
+            "give it a value for each turn",
+        )
+    })
+}
+
+/// Checks that the settings, and the variants of each, can be told apart when they are saved.
+fn check_keys(declared: &Declared, report: &mut Report) {
+    let mut twins = |names: &mut dyn Iterator<Item = (&String, Span)>| {
+        let mut seen = HashMap::new();
+        for (name, span) in names {
+            if let Some(other) = seen.insert(key(name), name.clone()) {
+                let message = format!("`{other}` and `{name}` would be saved under the same key");
+                report.add(Fault::new(span, message, "rename the newer of the two"));
+            }
+        }
+    };
+    twins(&mut declared.elements.values().map(|element| (&element.key, element.field.span)));
+    for (setting, _) in &declared.settings {
+        if let Type::Enum(own) = setting.kind.innermost() {
+            twins(&mut own.variants.iter().map(|variant| (variant, setting.span)));
+        }
     }
 }

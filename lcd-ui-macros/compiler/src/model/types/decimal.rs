@@ -1,5 +1,6 @@
 //! Numbers as they are written, held exactly.
 
+use std::cmp::Ordering;
 use std::fmt;
 
 #[derive(Clone, Copy, Debug)]
@@ -11,6 +12,8 @@ pub(crate) struct Decimal {
 }
 
 impl Decimal {
+    pub(crate) const ZERO: Self = Self { negative: false, magnitude: 0, places: 0 };
+
     /// Reads `-21.5`, `1_000`, `0x80` or `0b101`.
     pub(crate) fn parse(text: &str) -> Option<Self> {
         let text = text.trim().replace('_', "");
@@ -25,6 +28,25 @@ impl Decimal {
         let magnitude =
             u128::from_str_radix(&digits, radix).ok().filter(|_| !digits.starts_with('+'))?;
         Some(Self { negative: negative && magnitude > 0, magnitude, places })
+    }
+
+    /// The number in steps of 10 to the power `-places`, if it is a whole number of them.
+    pub(crate) fn signed(self, places: u8) -> Option<i128> {
+        let magnitude = i128::try_from(self.scaled(places)?).ok()?;
+        Some(if self.negative { -magnitude } else { magnitude })
+    }
+
+    /// The sum, or with `is_taken` the difference.
+    pub(crate) fn plus(self, other: Self, is_taken: bool) -> Option<Self> {
+        let places = self.places.max(other.places);
+        let (one, other) = (self.signed(places)?, other.signed(places)?);
+        let sum = if is_taken { one.checked_sub(other) } else { one.checked_add(other) }?;
+        Some(Self { negative: sum < 0, magnitude: sum.unsigned_abs(), places })
+    }
+
+    pub(crate) fn order(self, other: Self) -> Option<Ordering> {
+        let places = self.places.max(other.places);
+        Some(self.signed(places)?.cmp(&other.signed(places)?))
     }
 
     /// The magnitude in steps of 10 to the power `-places`, if it is a whole number of them.

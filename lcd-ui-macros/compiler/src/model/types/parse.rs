@@ -67,18 +67,38 @@ impl Type {
                 Err(_) => Err(give("an address such as \"192.168.1.20\"")),
             },
             Self::Array(element, length) => {
-                let samples: Vec<_> = text.trim().trim_matches(['[', ']']).split(',').collect();
-                if samples.len() != *length {
+                let (samples, each) = (Vec::from_iter(text.split(',')), element.leaves());
+                if samples.len() != length * each {
+                    let what =
+                        if self.innermost().number().is_some() { "numbers" } else { "values" };
                     return Err(format!(
-                        "give {length} numbers with commas between, not {}",
+                        "give {} {what} with commas between, not {}",
+                        length * each,
                         samples.len()
                     ));
                 }
-                Ok(samples
-                    .iter()
-                    .map(|sample| element.parse(sample))
-                    .collect::<Result<Vec<_>, _>>()?
-                    .concat())
+                let own = |sample: &&str| sample.trim().trim_matches(['[', ']']).to_owned();
+                let elements = samples
+                    .chunks(each)
+                    .map(|one| element.parse(&Vec::from_iter(one.iter().map(own)).join(",")));
+                Ok(elements.collect::<Result<Vec<_>, _>>()?.concat())
+            }
+            Self::Optional(_) if text.trim().eq_ignore_ascii_case("none") => {
+                Ok(vec![0; self.size()])
+            }
+            Self::Optional(inner) => {
+                let text = text
+                    .trim()
+                    .strip_prefix("Some(")
+                    .and_then(|text| text.strip_suffix(')'))
+                    .unwrap_or(text);
+                Ok([inner.parse(text).map_err(|help| help + ", or `None`")?, vec![1]].concat())
+            }
+            &Self::Line(length) => {
+                let end = (0..=length.min(text.len()))
+                    .rfind(|&end| text.is_char_boundary(end))
+                    .unwrap_or(0);
+                Ok([&[end as u8], &text.as_bytes()[..end], &vec![0; length - end]].concat())
             }
             &Self::Canvas(columns, rows) => canvas(text, columns, rows).ok_or_else(|| {
                 format!(
@@ -97,6 +117,11 @@ impl Type {
         }
     }
 
+    /// How many values it has that are no arrays.
+    fn leaves(&self) -> usize {
+        if let Self::Array(element, length) = self { length * element.leaves() } else { 1 }
+    }
+
     /// The value of a field for which the source gives none.
     pub(crate) fn default_value(&self, name: &str) -> String {
         match self {
@@ -107,8 +132,9 @@ impl Type {
             Self::Time => "00:00".into(),
             Self::Date => "2000-01-01".into(),
             Self::Ipv4 => "0.0.0.0".into(),
-            Self::Array(_, length) => vec!["0"; *length].join(","),
-            Self::Canvas(..) | Self::Text(_) => String::new(),
+            Self::Array(element, length) => vec![element.default_value(""); *length].join(","),
+            Self::Optional(_) => "None".into(),
+            Self::Canvas(..) | Self::Text(_) | Self::Line(_) => String::new(),
             _ => "0".into(),
         }
     }
@@ -138,7 +164,7 @@ fn parts(text: &str, separator: char) -> Vec<u32> {
     numbers.unwrap_or_default()
 }
 
-fn duration(text: &str) -> Option<Duration> {
+pub(crate) fn duration(text: &str) -> Option<Duration> {
     let text = text.trim();
     let (number, places) = match text.strip_suffix("ms") {
         Some(number) => (number, 0),
@@ -152,10 +178,9 @@ fn duration(text: &str) -> Option<Duration> {
 
 fn seconds(text: &str) -> Option<u32> {
     let text = text.trim();
-    let (text, unit) = match text.strip_suffix("min") {
-        Some(minutes) => (minutes, 60),
-        None => (text.strip_suffix('s').unwrap_or(text), 1),
-    };
+    let mut units = [("min", 60), ("h", 3600), ("s", 1)].into_iter();
+    let (text, unit) =
+        units.find_map(|(name, unit)| Some((text.strip_suffix(name)?, unit))).unwrap_or((text, 1));
     let parts = parts(text, ':');
     // Two parts could be hours and minutes, or minutes and seconds.
     let (first, rest) = parts

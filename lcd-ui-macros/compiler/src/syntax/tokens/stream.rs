@@ -3,40 +3,66 @@
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::text::literal;
-use super::{Kind, Token, bounded, too_deep, too_many};
+use super::{Kind, Token, Tokens, bounded, too_deep, too_many};
 use crate::base::diagnostic::{Outcome, Report, Span};
 use crate::base::limits;
 
-/// The tokens of a macro's input. Their spans count in `spans`, which gets rustc's own.
-pub(crate) fn from_stream(
-    stream: TokenStream,
-    spans: &mut Vec<proc_macro2::Span>,
-    report: &mut Report,
-) -> Vec<Token> {
-    let tokens = Reader { spans, report }.tokens(stream, 0);
-    report.check(tokens).unwrap_or_default()
+/// Rustc's own tokens, which the spans of ours count in.
+#[derive(Default)]
+pub(crate) struct Originals(Vec<Original>);
+
+struct Original {
+    span: proc_macro2::Span,
+    /// The tree that starts here, which a closing bracket does not, and the index after it.
+    tree: Option<TokenTree>,
+    end: usize,
 }
 
-struct Reader<'a> {
-    spans: &'a mut Vec<proc_macro2::Span>,
-    report: &'a mut Report,
-}
-
-impl Reader<'_> {
-    fn mark(&mut self, span: proc_macro2::Span) -> Span {
-        self.spans.push(span);
-        Span { file: 0, start: self.spans.len() - 1, end: self.spans.len() }
+impl Originals {
+    /// The tokens of a macro's input.
+    pub(crate) fn read(&mut self, stream: TokenStream, report: &mut Report) -> Tokens {
+        let trees = self.tokens(stream, 0, report);
+        Tokens {
+            trees: report.check(trees).unwrap_or_default(),
+            comments: Vec::new(),
+            count: self.0.len(),
+        }
     }
 
-    fn tokens(&mut self, stream: TokenStream, depth: usize) -> Outcome<Vec<Token>> {
-        let mut tokens: Vec<Token> = Vec::new();
+    pub(crate) fn span(&self, index: usize) -> proc_macro2::Span {
+        self.0.get(index).map_or_else(proc_macro2::Span::call_site, |original| original.span)
+    }
+
+    /// The tokens at a span, just as they were given.
+    pub(crate) fn rust(&self, span: Span) -> Option<TokenStream> {
+        let (mut stream, mut index) = (TokenStream::new(), span.start);
+        while index < span.end {
+            let Original { tree, end, .. } = self.0.get(index)?;
+            stream.extend(tree.clone());
+            index = *end;
+        }
+        Some(stream)
+    }
+
+    fn mark(&mut self, span: proc_macro2::Span, tree: Option<TokenTree>) -> Span {
+        let (start, end) = (self.0.len(), self.0.len() + 1);
+        self.0.push(Original { span, tree, end });
+        Span { file: 0, start, end }
+    }
+
+    fn tokens(
+        &mut self,
+        stream: TokenStream,
+        depth: usize,
+        report: &mut Report,
+    ) -> Outcome<Vec<Token>> {
+        let (mut tokens, mut docs) = (Vec::<Token>::new(), Vec::new());
         for tree in stream {
-            let mut span = self.mark(match &tree {
-                TokenTree::Group(group) => group.span_open(),
-                _ => tree.span(),
-            });
+            let start =
+                if let TokenTree::Group(group) = &tree { group.span_open() } else { tree.span() };
+            let mut span = self.mark(start, Some(tree.clone()));
             let kind = match tree {
-                _ if self.spans.len() > limits::TOKENS => return Err(too_many(span)),
+                _ if self.0.len() > limits::TOKENS => return Err(too_many(span)),
                 TokenTree::Ident(word) => {
                     bounded(Kind::Word(word.to_string().trim_start_matches("r#").into()), span)?
                 }
@@ -44,42 +70,60 @@ impl Reader<'_> {
                 TokenTree::Literal(value) => {
                     let source = value.to_string();
                     if source.starts_with('-') {
-                        tokens.push(Token { kind: Kind::Punctuation('-'), span });
+                        tokens.push(Token { kind: Kind::Punctuation('-'), span, docs: Vec::new() });
                     }
                     match source.trim_start_matches('-') {
                         digits if digits.starts_with(|c: char| c.is_ascii_digit()) => {
                             bounded(Kind::Number(digits.into()), span)?
                         }
-                        _ => self.report.check(literal(&source, span)).unwrap_or(Kind::Broken),
+                        _ => report.check(literal(&source, span)).unwrap_or(Kind::Broken),
                     }
                 }
                 TokenTree::Group(_) if depth == limits::NESTING => return Err(too_deep(span)),
                 TokenTree::Group(group) => {
-                    let inner = self.tokens(group.stream(), depth + 1)?;
-                    span = span.to(self.mark(group.span_close()));
+                    let mut inner = self.tokens(group.stream(), depth + 1, report)?;
+                    span = span.to(self.mark(group.span_close(), None));
+                    self.0[span.start].end = span.end;
                     match group.delimiter() {
                         Delimiter::Parenthesis => Kind::Group('(', inner),
                         Delimiter::Brace => Kind::Group('{', inner),
-                        Delimiter::Bracket if ends_doc_comment(&tokens, &inner) => {
-                            tokens.pop();
-                            continue;
-                        }
-                        Delimiter::Bracket => Kind::Group('[', inner),
+                        Delimiter::Bracket => match take_doc_comment(&mut tokens, &inner) {
+                            Some(lines) => {
+                                docs = lines;
+                                continue;
+                            }
+                            None => Kind::Group('[', inner),
+                        },
                         Delimiter::None => {
+                            inner.iter_mut().take(1).for_each(|first| first.docs.append(&mut docs));
                             tokens.extend(inner);
                             continue;
                         }
                     }
                 }
             };
-            tokens.push(Token { kind, span });
+            tokens.push(Token { kind, span, docs: std::mem::take(&mut docs) });
         }
         Ok(tokens)
     }
 }
 
-/// rustc hands over a `///` comment as `#[doc = "..."]`.
-fn ends_doc_comment(before: &[Token], inner: &[Token]) -> bool {
-    matches!(before.last(), Some(Token { kind: Kind::Punctuation('#'), .. }))
-        && matches!(inner.first(), Some(Token { kind: Kind::Word(word), .. }) if word == "doc")
+/// Rustc hands over a `///` comment as `#[doc = "..."]`, and a `//!` one with a `!`. This takes the
+/// marks off the tokens `before` the brackets, and gives the docs so far.
+fn take_doc_comment(before: &mut Vec<Token>, inner: &[Token]) -> Option<Vec<String>> {
+    let is = |token: &Token, mark| matches!(token.kind, Kind::Punctuation(own) if own == mark);
+    let [Token { kind: Kind::Word(word), .. }, equals, Token { kind: Kind::Text(line), .. }] =
+        inner
+    else {
+        return None;
+    };
+    let marks = match before.as_slice() {
+        _ if word != "doc" || !is(equals, '=') => return None,
+        [.., hash] if is(hash, '#') => 1,
+        [.., hash, bang] if is(hash, '#') && is(bang, '!') => 2,
+        _ => return None,
+    };
+    let mut docs = before.drain(before.len() - marks..).next()?.docs;
+    docs.extend((marks == 1).then(|| line.clone()));
+    Some(docs)
 }

@@ -3,14 +3,18 @@
 //! Inside a macro, rustc's own lexer would give no line numbers, and would stop the build at the
 //! first error.
 
-use super::{Kind, Token, bounded, too_deep, too_many};
-use crate::base::diagnostic::{Fault, Outcome, Report, Span, fail};
+use super::nesting::{Flat, nest};
+use super::{Kind, Token, Tokens, bounded, too_many};
+use crate::base::diagnostic::{Outcome, Report, Span, fail};
 use crate::base::files::text::composed;
 use crate::base::limits;
 
-/// The tokens of `text`. After an error that leaves the brackets in doubt, there are none.
-pub(crate) fn from_text(text: &str, file: usize, report: &mut Report) -> Vec<Token> {
-    let tokens = Lexer { text, file, at: 0 }.tree(report);
+/// The tokens of `text`. There are none after a comment that never ends, or past a limit.
+pub(crate) fn from_text(text: &str, file: usize, report: &mut Report) -> Tokens {
+    let mut lexer = Lexer { text, file, at: 0, comments: Vec::new(), docs: Vec::new() };
+    let tokens = lexer.flat(report).and_then(|flat| {
+        Ok(Tokens { count: flat.len(), trees: nest(flat, report)?, comments: lexer.comments })
+    });
     report.check(tokens).unwrap_or_default()
 }
 
@@ -18,14 +22,9 @@ struct Lexer<'a> {
     text: &'a str,
     file: usize,
     at: usize,
-}
-
-fn closing(opening: char) -> char {
-    match opening {
-        '(' => ')',
-        '[' => ']',
-        _ => '}',
-    }
+    comments: Vec<Span>,
+    /// The doc comments since the last token.
+    docs: Vec<String>,
 }
 
 fn is_word(c: char) -> bool {
@@ -45,53 +44,34 @@ impl Lexer<'_> {
         Span { file: self.file, start, end: self.at }
     }
 
-    fn tree(&mut self, report: &mut Report) -> Outcome<Vec<Token>> {
-        let mut open: Vec<(char, Span, Vec<Token>)> = Vec::new();
-        let (mut tokens, mut count) = (Vec::new(), 0);
+    fn flat(&mut self, report: &mut Report) -> Outcome<Vec<Flat>> {
+        let (mut flat, mut indent, mut end) = (Vec::new(), 0, 0);
         while let Some(first) = self.skip_space()? {
-            let mut start = self.at;
+            let start = self.at;
             self.at += first.len_utf8();
-            count += 1;
-            if count > limits::TOKENS {
+            if flat.len() == limits::TOKENS {
                 return Err(too_many(self.since(start)));
             }
-            let kind = match first {
-                '(' | '[' | '{' if open.len() == limits::NESTING => {
-                    return Err(too_deep(self.since(start)));
-                }
-                '(' | '[' | '{' => {
-                    open.push((first, self.since(start), std::mem::take(&mut tokens)));
-                    continue;
-                }
-                ')' | ']' | '}' => match open.pop() {
-                    Some((opening, span, outer)) if closing(opening) == first => {
-                        start = span.start;
-                        Kind::Group(opening, std::mem::replace(&mut tokens, outer))
-                    }
-                    Some((opening, span, _)) => return Err(unclosed(opening, span)),
-                    None => {
-                        return fail(
-                            self.since(start),
-                            format!("this `{first}` closes nothing"),
-                            "remove it",
-                        );
-                    }
-                },
-                _ => {
-                    let kind =
-                        self.token(first, start).and_then(|kind| bounded(kind, self.since(start)));
-                    report.check(kind).unwrap_or(Kind::Broken)
-                }
-            };
-            tokens.push(Token { kind, span: self.since(start) });
+            let line = self.text[end..start]
+                .rfind('\n')
+                .map(|at| end + at + 1)
+                .or(flat.is_empty().then_some(0));
+            indent = line.map_or(indent, |line| start - line);
+            let kind = self.token(first, start).and_then(|kind| bounded(kind, self.since(start)));
+            let (kind, docs) =
+                (report.check(kind).unwrap_or(Kind::Broken), std::mem::take(&mut self.docs));
+            let token = Token { kind, span: self.since(start), docs };
+            flat.push(Flat { token, indent, starts_line: line.is_some() });
+            end = self.at;
         }
-        open.pop().map_or(Ok(tokens), |(opening, span, _)| Err(unclosed(opening, span)))
+        Ok(flat)
     }
 
     /// Moves past white space and comments, to the next token's first character.
     fn skip_space(&mut self) -> Outcome<Option<char>> {
         loop {
             self.skip_while(char::is_whitespace);
+            let start = self.at;
             if self.rest().starts_with("//") {
                 self.skip_while(|c| c != '\n');
             } else if self.rest().starts_with("/*") {
@@ -99,6 +79,12 @@ impl Lexer<'_> {
             } else {
                 return Ok(self.rest().chars().next());
             }
+            let comment = &self.text[start..self.at];
+            let line = comment.strip_prefix("///").filter(|doc| !doc.starts_with('/'));
+            let block = comment.strip_prefix("/**").filter(|doc| !doc.starts_with('*'));
+            self.docs
+                .extend(line.or(block.and_then(|doc| doc.strip_suffix("*/"))).map(String::from));
+            self.comments.push(self.since(start));
         }
     }
 
@@ -190,14 +176,6 @@ impl Lexer<'_> {
         self.at += length + end.len();
         literal(&self.text[start..self.at], self.since(start))
     }
-}
-
-fn unclosed(opening: char, span: Span) -> Fault {
-    Fault::new(
-        span,
-        format!("this `{opening}` is never closed"),
-        format!("add its `{}`", closing(opening)),
-    )
 }
 
 /// The value of a string or character literal, with its accents composed.

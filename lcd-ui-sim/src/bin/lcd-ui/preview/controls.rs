@@ -4,17 +4,17 @@ use std::ops::ControlFlow;
 
 use lcd_ui::Key;
 use lcd_ui_compiler::{Field, Type};
+use lcd_ui_sim::live::{Subject, value_of};
 use lcd_ui_sim::terminal::session::menu_key;
 use ratatui::crossterm::event::KeyCode;
 
 use super::Preview;
-use crate::stage::{Subject, pack, value_of};
 
 impl Preview {
     /// Acts on a key, or passes it on to the menu.
     pub(super) fn press(&mut self, code: KeyCode) -> ControlFlow<(), Option<Key>> {
-        let (fields, subjects) =
-            (self.subject().map(Subject::fields).unwrap_or_default(), self.subjects());
+        let (subject, subjects) = (self.subject(), self.subjects());
+        let fields = subject.as_ref().map(Subject::fields).unwrap_or_default();
         let field = self.field.and_then(|index| fields.get(index).copied());
         let turned = |index: usize, count: usize, forward: bool| {
             (index + if forward { 1 } else { count.max(1) - 1 }) % count.max(1)
@@ -33,7 +33,7 @@ impl Preview {
                 let index =
                     subjects.iter().position(|subject| subject.name() == self.name).unwrap_or(0);
                 self.select(
-                    subjects.get(turned(index, subjects.len(), code == KeyCode::Tab)).copied(),
+                    subjects.get(turned(index, subjects.len(), code == KeyCode::Tab)).cloned(),
                 );
             }
             (KeyCode::Char('l'), ..) => {
@@ -72,11 +72,13 @@ impl Preview {
         }
         self.values.insert(field.name.clone(), text);
         (self.typed, self.note) = (None, String::new());
-        if let (Some(Subject::Menu(tree)), Some(menu)) = (self.subject(), &mut self.menu) {
-            menu.set_inputs(&pack(&tree.inputs, &self.values));
-            if tree.settings.iter().any(|setting| setting.name == field.name) {
-                menu.set_settings(&pack(&tree.settings, &self.values));
-            }
+        let is_setting = |tree: &lcd_ui_compiler::Menu| {
+            tree.settings.iter().any(|setting| setting.name == field.name)
+        };
+        let is_setting =
+            self.subject().is_some_and(|subject| subject.menu().is_some_and(is_setting));
+        if let Some(menu) = &mut self.menu {
+            if is_setting { menu.set_settings(&self.values) } else { menu.set_inputs(&self.values) }
         }
     }
 }
@@ -97,6 +99,7 @@ fn stepped(kind: &Type, text: &str, up: bool) -> Option<String> {
             usize::from(*places),
             text.trim().parse::<f64>().ok()? + step as f64 / 10f64.powi((*places).into())
         ),
+        Type::Optional(inner) => return stepped(inner, text, up),
         Type::Float => (text.trim().parse::<f32>().ok()? + step as f32).to_string(),
         _ => return None,
     })

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use lcd_ui_compiler::printable;
+use lcd_ui_sim::live::{Subject, value_of};
 use lcd_ui_sim::terminal::session::MENU_KEYS;
 use lcd_ui_sim::terminal::view::View;
 use ratatui::Frame;
@@ -12,7 +13,6 @@ use ratatui::text::Line;
 use ratatui::widgets::{List, ListState, Paragraph, Wrap};
 
 use super::Preview;
-use crate::stage::{Subject, value_of};
 
 /// The lines for all but the glass: a title, the figures, a note, help, and some fields or errors.
 const SPARE: u16 = 9;
@@ -42,7 +42,8 @@ impl Preview {
         frame.render_widget(Line::from(printable(&self.title())).bold(), title);
         if let (Some(view), Some(stage)) = (view, &self.stage) {
             frame.render_widget(view, glass);
-            let (used, slots) = (self.subject().map_or(0, Subject::slots), stage.program.slots);
+            let (used, slots) =
+                (self.subject().as_ref().map_or(0, Subject::slots), stage.program.slots);
             frame.render_widget(
                 Line::from(format!("slots: {used} of {slots}   {}", self.cost)),
                 figures,
@@ -73,11 +74,8 @@ impl Preview {
 
     /// A menu's settings are on its glass, so its fields are listed only while they are changed.
     fn field_lines(&self) -> Vec<String> {
-        let fields = self
-            .subject()
-            .filter(|_| self.field.is_some())
-            .map(Subject::fields)
-            .unwrap_or_default();
+        let subject = self.subject().filter(|_| self.field.is_some());
+        let fields = subject.as_ref().map(Subject::fields).unwrap_or_default();
         let line = |(index, field): (usize, &&lcd_ui_compiler::Field)| match self
             .typed
             .as_ref()

@@ -1,0 +1,138 @@
+//! Turns conditions and limits into what the runtime tests and reads.
+
+use lcd_ui_core::format::AGAINST;
+use lcd_ui_core::format::operands::{self, Against, Test};
+
+use super::nodes::Selector;
+use super::{Layout, Strip};
+use crate::base::diagnostic::{Outcome, Span};
+use crate::base::limits::PIECE;
+use crate::model::amount::{Amount, Reading};
+use crate::model::choice::{Choice, Pick};
+use crate::model::condition::Condition;
+use crate::model::{Field, Type};
+
+pub(crate) type Tests = Vec<(Test, Option<Against>)>;
+/// Gives the offset that a field is read from.
+type Locate<'a> = dyn FnMut(&Field) -> Outcome<u16> + 'a;
+
+/// One that never holds takes no test.
+pub(crate) fn tests(condition: &Condition, locate: &mut Locate) -> Outcome<Tests> {
+    let (mut tests, count) = (Vec::new(), condition.tests() as u8);
+    if !condition.is_never() {
+        add_tests(condition, [count + 1, count], locate, &mut tests)?;
+    }
+    Ok(tests)
+}
+
+fn add_tests(
+    condition: &Condition,
+    [yes, no]: [u8; 2],
+    locate: &mut Locate,
+    tests: &mut Tests,
+) -> Outcome<()> {
+    let test = |offset, size, (low, high)| Test { offset, size, low, high, yes, no };
+    match condition {
+        Condition::Known(holds) => tests.push((test(0, 0, ((!holds).into(), 0)), None)),
+        Condition::Keys(field, keys) => {
+            tests.push((test(locate(field)?, field.kind.size_byte(), *keys), None))
+        }
+        Condition::Order(field, other, shift, keys) => {
+            let (shift_low, shift_high) = (*shift as u32, (*shift >> 32) as u32);
+            let against = Against {
+                offset: locate(other)?,
+                size: other.kind.size_byte(),
+                shift_low,
+                shift_high,
+            };
+            tests.push((
+                test(locate(field)?, field.kind.size_byte() | AGAINST, *keys),
+                Some(against),
+            ));
+        }
+        Condition::Not(inner) => add_tests(inner, [no, yes], locate, tests)?,
+        Condition::All(each) | Condition::Any(each) => {
+            for (index, inner) in each.iter().enumerate() {
+                let mut next = [yes, no];
+                if index + 1 < each.len() {
+                    next[usize::from(matches!(condition, Condition::Any(_)))] =
+                        (tests.len() + inner.tests()) as u8;
+                }
+                add_tests(inner, next, locate, tests)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+pub(crate) fn literal(key: u32) -> operands::Amount {
+    operands::Amount { offset: 0, size: 0, is_fixed: true, least: key, most: key, shift: 0 }
+}
+
+pub(crate) fn amount(
+    Amount { keys, read }: &Amount,
+    locate: &mut Locate,
+) -> Outcome<operands::Amount> {
+    let Some(Reading { field, shift, is_fixed, .. }) = read else { return Ok(literal(keys.0)) };
+    let [least, most] = [keys.0, keys.1].map(|key| (i64::from(key) - shift) as u32);
+    let (offset, size) = (locate(field)?, field.kind.size_byte());
+    Ok(operands::Amount { offset, size, is_fixed: *is_fixed, least, most, shift: *shift as u32 })
+}
+
+impl Layout<'_, '_> {
+    /// The selector, and the body of each of its arms.
+    pub(super) fn choose<'c, T>(
+        &mut self,
+        choice: &'c Choice<T>,
+    ) -> Outcome<(Selector, Vec<&'c Vec<T>>)> {
+        self.select(&choice.pick, Vec::from_iter(&choice.arms), choice.span)
+    }
+
+    /// The first strip while a condition holds, and else the second.
+    pub(super) fn either(
+        &mut self,
+        condition: &Condition,
+        arms: [Strip; 2],
+        alignment: u8,
+        span: Span,
+    ) -> Outcome<Strip> {
+        match Pick::of(condition.clone()) {
+            Pick::Known(arm) => Ok(Vec::from(arms).swap_remove(arm)),
+            pick => self
+                .select(&pick, arms.into(), span)
+                .map(|(selector, arms)| Strip::branch(span, selector, arms, alignment)),
+        }
+    }
+
+    /// A byte that counts through the arms needs no ranges.
+    fn select<T>(
+        &mut self,
+        pick: &Pick,
+        mut arms: Vec<T>,
+        span: Span,
+    ) -> Outcome<(Selector, Vec<T>)> {
+        let (field, ranges) = match pick {
+            Pick::Ranges(field, ranges) => (field, ranges),
+            Pick::Known(arm) => return Ok((Selector::Always, vec![arms.swap_remove(*arm)])),
+            Pick::Condition(condition) => {
+                self.grow(PIECE + 2 * condition.tests(), span)?;
+                return Ok((
+                    Selector::Test(tests(condition, &mut |field| {
+                        self.offset(field, span).map(u16::from)
+                    })?),
+                    arms,
+                ));
+            }
+        };
+        self.grow(PIECE + ranges.len(), span)?;
+        let source = self.source(field, span)?;
+        let counts_up = ranges.len() + 1 == arms.len()
+            && (0..).zip(ranges).all(|(key, &range)| range == (key, key, key as u8));
+        if matches!(field.kind, Type::Bool) && arms.len() == 2 && *ranges == [(1, 1, 0)] {
+            arms.reverse();
+        } else if !(source.size == 1 && counts_up) {
+            return Ok((Selector::Ranges(source, ranges.clone()), arms));
+        }
+        Ok((Selector::Byte(source.offset), arms))
+    }
+}

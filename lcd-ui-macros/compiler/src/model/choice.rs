@@ -1,0 +1,166 @@
+//! Works out how `if` and `match` pick their arms.
+
+use std::rc::Rc;
+
+use super::condition::{Condition, first_gap, last_key};
+use super::{Field, Resolver, Type};
+use crate::base::diagnostic::{Outcome, Span, fail};
+use crate::base::limits;
+use crate::syntax::{self, Value};
+
+/// Alternatives, of which the values pick one.
+pub(crate) struct Choice<T> {
+    pub(crate) span: Span,
+    pub(crate) pick: Pick,
+    pub(crate) arms: Vec<Vec<T>>,
+}
+
+#[derive(Clone)]
+pub(crate) enum Pick {
+    /// The arm for each range of a field's keys. Any other key picks the last.
+    Ranges(Rc<Field>, Vec<(u32, u32, u8)>),
+    /// The first arm if it holds, and else the second.
+    Condition(Condition),
+    /// It depends on no field.
+    Known(usize),
+}
+
+pub(super) enum Chosen<T> {
+    /// Only one arm can show, so the others have not been read.
+    Known(Vec<T>),
+    Open(Choice<T>),
+}
+
+impl Pick {
+    pub(crate) fn of(condition: Condition) -> Self {
+        match (&condition, condition.as_ranges()) {
+            (Condition::Known(holds), _) => Self::Known((!holds).into()),
+            (_, Some((field, keys))) => Self::Ranges(
+                field.clone(),
+                keys.iter().map(|&(low, high)| (low, high, 0)).collect(),
+            ),
+            _ => Self::Condition(condition),
+        }
+    }
+
+    /// When it picks an arm, of `count`.
+    pub(super) fn picks(&self, arm: usize, count: usize) -> Condition {
+        match self {
+            Self::Known(known) => Condition::Known(*known == arm),
+            Self::Condition(condition) if arm == 0 => condition.clone(),
+            Self::Condition(condition) => condition.clone().negated(),
+            Self::Ranges(field, ranges) => {
+                let keys =
+                    |&(low, high, _): &(u32, u32, u8)| Condition::Keys(field.clone(), (low, high));
+                let (own, is_last) =
+                    (ranges.iter().filter(|range| usize::from(range.2) == arm), arm + 1 == count);
+                let overlaps = |range: &&(u32, u32, u8)| {
+                    own.clone().any(|own| own.0 <= range.1 && range.0 <= own.1)
+                };
+                let earlier = ranges
+                    .iter()
+                    .filter(|range| usize::from(range.2) < arm && (is_last || overlaps(range)));
+                let is_free = Condition::any(earlier.map(keys)).negated();
+                if is_last {
+                    is_free
+                } else {
+                    Condition::all([Condition::any(own.map(keys)), is_free])
+                }
+            }
+        }
+    }
+}
+
+impl Resolver<'_, '_> {
+    pub(super) fn choice<T, U>(
+        &mut self,
+        choice: &syntax::Choice<T>,
+        mut resolve: impl FnMut(&mut Self, &[T]) -> Vec<U>,
+    ) -> Outcome<Chosen<U>> {
+        let (span, bodies) = (choice.span(), choice.bodies());
+        self.spend(span)?;
+        let pick = self.pick(choice)?;
+        self.nested(span, |inner| {
+            if let Pick::Known(arm) = pick {
+                return Ok(Chosen::Known(resolve(inner, bodies[arm])));
+            }
+            let mut arms = Vec::new();
+            for (arm, body) in bodies.iter().enumerate() {
+                inner.menu.enter_arm(|| pick.picks(arm, bodies.len()));
+                arms.push(resolve(inner, body));
+                inner.menu.leave_arm();
+            }
+            Ok(Chosen::Open(Choice { span, pick, arms }))
+        })
+    }
+
+    pub(super) fn pick<T>(&mut self, choice: &syntax::Choice<T>) -> Outcome<Pick> {
+        let (subject, arms) = match choice {
+            syntax::Choice::If { condition, .. } => {
+                return self.whole_condition(condition).map(Pick::of);
+            }
+            syntax::Choice::Match { subject, arms } => (self.bind(subject), arms),
+        };
+        let span = choice.span();
+        if arms.iter().map(|(patterns, _)| patterns.len()).sum::<usize>() > limits::ARMS {
+            let message = format!("this `match` has more than {} patterns", limits::ARMS);
+            return fail(span, message, "join some into ranges");
+        }
+        let patterns = arms
+            .iter()
+            .enumerate()
+            .flat_map(|(arm, (own, _))| own.iter().map(move |one| (arm, one)));
+        let missed = if subject.is_literal() {
+            for (arm, pattern) in patterns {
+                if let Condition::Known(true) = self.test(&subject, "==", pattern)? {
+                    return Ok(Pick::Known(arm));
+                }
+            }
+            format!("`{}`", subject.spelling())
+        } else {
+            let field = self.field_of(&subject)?;
+            let (last, mut ranges) = (last_key(&field, span)?, Vec::new());
+            for (arm, pattern) in patterns {
+                self.weigh(pattern);
+                let (low, high) = if pattern.word() == Some("_") {
+                    (0, last)
+                } else {
+                    self.keys(pattern, &field.kind)?
+                };
+                ranges.push((low, high, arm as u8));
+            }
+            match (
+                first_gap(ranges.iter().map(|&(low, high, _)| (low, high)).collect(), last),
+                &field.kind,
+            ) {
+                (Some(key), Type::Enum(declared)) => {
+                    format!("`{}`", declared.variants[key as usize])
+                }
+                (Some(_), _) => "every value".into(),
+                (None, _) => {
+                    ranges.retain(|&(.., arm)| usize::from(arm) + 1 < arms.len());
+                    return Ok(Pick::Ranges(field, ranges));
+                }
+            }
+        };
+        fail(
+            span,
+            format!("this `match` does not cover {missed}"),
+            "add an arm, or end with `_ => {}`",
+        )
+    }
+
+    /// A condition that is short enough for a table.
+    pub(super) fn whole_condition(&mut self, value: &Value) -> Outcome<Condition> {
+        checked(self.condition(value)?, value.span)
+    }
+}
+
+pub(super) fn checked(condition: Condition, span: Span) -> Outcome<Condition> {
+    if condition.tests() <= limits::TESTS {
+        return Ok(condition);
+    }
+    let message =
+        format!("this takes more than {} tests, with the conditions around it", limits::TESTS);
+    fail(span, message, "work it out in Rust, and pass it in as a `bool`")
+}

@@ -1,0 +1,212 @@
+//! Lists a menu's items page by page, as its tables have them.
+
+use std::collections::{HashSet, VecDeque};
+use std::rc::Rc;
+
+use lcd_ui_core::format::menu::{DEPTH, flag};
+
+use super::forms::EDITORS;
+use super::items::{Item, Kind};
+use super::options::{Setup, example_of};
+use super::place::Placed;
+use super::read::{Below, Standing};
+use super::{checks, too_many};
+use crate::base::diagnostic::{Fault, Outcome, fail};
+use crate::base::limits;
+use crate::model::Resolver;
+use crate::syntax::Name;
+
+struct Listing<'a, 's> {
+    items: Vec<Item>,
+    /// Each item whose rows or fields are yet to be listed, and how deep it is.
+    pending: VecDeque<(usize, usize, Below<'a>)>,
+    setup: &'s mut Setup,
+    /// How many items the source has asked for so far.
+    count: usize,
+}
+
+impl<'a> Listing<'a, '_> {
+    fn push(&mut self, (item, below): (Item, Below<'a>), parent: usize, depth: usize) {
+        self.pending.push_back((self.items.len(), depth, below));
+        self.items.push(Item { parent: Some(parent), ..item });
+    }
+}
+
+impl<'a> Resolver<'a, '_> {
+    /// The menu itself, and then each page's fixtures and items. What has no row comes last.
+    pub(super) fn pages(
+        &mut self,
+        name: &Name,
+        placed: &[Rc<Placed<'a>>],
+        setup: &mut Setup,
+    ) -> Vec<Item> {
+        self.pieces = 0;
+        let title = setup.title.clone().map_or_else(|| self.text(name).map(Rc::new), Ok);
+        let Some(title) = self.report.check(title) else { return Vec::new() };
+        let top = placed.iter().filter(|own| example_of(own.word()).is_none()).cloned().collect();
+        let (items, pending) =
+            (vec![Item::new(Kind::Submenu(None), title, None)], [(0, 0, Below::Rows(top))].into());
+        let mut listing = Listing { items, pending, setup, count: 0 };
+        let mut rowless = Vec::new();
+        self.find_rowless(placed, false, &mut rowless);
+        let (editors, others): (Vec<_>, Vec<_>) =
+            rowless.into_iter().partition(|own| EDITORS.contains(&own.word()));
+        let outcome = self.list_pending(&mut listing).and_then(|()| {
+            others.iter().try_for_each(|own| {
+                let read = self.item(own, Standing::Rowless, listing.setup);
+                if let Some((item, below)) = self.or(read.map(Some), None) {
+                    listing.items.push(Item::new(Kind::Gap, item.label.clone(), None));
+                    listing.push((Item { flags: item.flags | flag::ROWLESS, ..item }, below), 0, 1);
+                }
+                self.list_pending(&mut listing)
+            })
+        });
+        if self.report.check(outcome).is_some() {
+            self.list_unplaced(&editors, &mut listing);
+        }
+        checks::keep_pins_to_digits(&mut listing.items);
+        listing.items
+    }
+
+    fn has_row(&mut self, placed: &Placed) -> bool {
+        let subjects = |entry| self.in_scope(placed.scope.clone(), |scope| scope.subjects(entry));
+        placed.word() == "item"
+            || !matches!(placed.entry().map(subjects), Some(Ok(own)) if own.strings.is_empty())
+    }
+
+    fn find_rowless(
+        &mut self,
+        placed: &[Rc<Placed<'a>>],
+        is_page: bool,
+        found: &mut Vec<Rc<Placed<'a>>>,
+    ) {
+        for own in placed {
+            if !self.has_row(own) {
+                found.push(own.clone());
+            } else if is_page {
+                let wrong = own.entry().and_then(|entry| {
+                    self.in_scope(own.scope.clone(), |scope| scope.subjects(entry)).err()
+                });
+                let help =
+                    "leave its label out, and put it in one of the page's rows with `edit(name)`";
+                self.report.add(wrong.unwrap_or(Fault::new(
+                    own.span(),
+                    "an item in a `page` has no row of its own",
+                    help,
+                )));
+            }
+            self.find_rowless(&own.children, own.word() == "page", found);
+        }
+    }
+
+    /// An editor that stands nowhere still keeps its setting within its range.
+    fn list_unplaced(&mut self, editors: &[Rc<Placed<'a>>], listing: &mut Listing) {
+        let edited = listing.items.iter().filter_map(|item| Some(item.editor()?.view.field.offset));
+        let edited: HashSet<usize> = edited.collect();
+        for own in editors {
+            if own
+                .identity
+                .get()
+                .and_then(|identity| identity.field.as_ref())
+                .is_some_and(|field| !edited.contains(&field.offset))
+            {
+                let read =
+                    self.item(own, Standing::Rowless, listing.setup).map(|(item, _)| Some(item));
+                listing.items.extend(self.or(read, None));
+            }
+        }
+    }
+
+    fn list_pending(&mut self, listing: &mut Listing<'a, '_>) -> Outcome<()> {
+        while let Some((page, depth, below)) = listing.pending.pop_front() {
+            let span = listing.items[page].label.span();
+            match below {
+                Below::Nothing => continue,
+                Below::Rows(_) if depth > DEPTH => {
+                    return Err(too_many(span, DEPTH, "levels of submenus"));
+                }
+                Below::Rows(rows) => self.list_rows(page, depth, &rows, listing)?,
+                Below::Fields(face, fields) => {
+                    listing.items.extend(face.map(|face| *face));
+                    listing.count += fields.len();
+                    (listing.items[page].first, listing.items[page].fields) =
+                        (listing.items.len(), fields.len());
+                    listing.items.extend(
+                        fields.into_iter().map(|field| Item { parent: Some(page), ..field }),
+                    );
+                }
+            }
+            if listing.count > limits::ITEMS {
+                return Err(too_many(span, limits::ITEMS, "items"));
+            }
+        }
+        Ok(())
+    }
+
+    fn list_rows(
+        &mut self,
+        page: usize,
+        depth: usize,
+        rows: &[Rc<Placed<'a>>],
+        listing: &mut Listing<'a, '_>,
+    ) -> Outcome<()> {
+        let (label, reads_near, faults) =
+            (listing.items[page].label.clone(), listing.items[page].reads_near, self.report.faults);
+        let lender = (!self.notes.letters.is_empty()).then_some(Kind::Lender);
+        let fixtures = lender.into_iter().chain(listing.setup.fixtures());
+        listing.items.extend(
+            fixtures.map(|kind| Item { reads_near, ..Item::new(kind, label.clone(), None) }),
+        );
+        let first = listing.items.len();
+        listing.items[page].first = first;
+        if let Kind::List(list) = &listing.items[page].kind {
+            let back = list.back.clone().map(|label| Item::new(Kind::Back, label, Some(page)));
+            let entry = Item::new(Kind::Entry(list.count.clone()), label.clone(), Some(page));
+            listing.items.extend(back.into_iter().chain([entry]));
+        }
+        let standing = if matches!(listing.items[page].kind, Kind::Wizard) {
+            Standing::Step
+        } else {
+            Standing::Row
+        };
+        for own in rows {
+            self.grow(0, own.span())?;
+            if self.has_row(own) {
+                listing.count += 1;
+                let read =
+                    self.item(own, standing, listing.setup).and_then(|read| match standing {
+                        Standing::Step => check_step(own, &read).map(|()| Some(read)),
+                        _ => Ok(Some(read)),
+                    });
+                self.or(read, None)
+                    .into_iter()
+                    .for_each(|read| listing.push(read, page, depth + 1));
+            }
+        }
+        // The cursor needs a row to rest on, even where no key can bring it into view.
+        if page == 0 && listing.items.len() == first && listing.setup.keep_to_home() {
+            listing.items.push(Item::new(Kind::Row(Vec::new()), label, Some(0)));
+        }
+        if self.report.faults == faults {
+            checks::page(&listing.items[page], &listing.items[first..], listing.setup, self.report);
+        }
+        Ok(())
+    }
+}
+
+/// A wizard opens each of its steps, so each must be something that stays open.
+fn check_step(placed: &Placed, (item, below): &(Item, Below)) -> Outcome<()> {
+    if item.question().is_some_and(|question| !question.unless.is_never()) {
+        return fail(
+            placed.span(),
+            "a wizard asks each question that it comes to",
+            "write `hidden:` in place of `when:`",
+        );
+    }
+    if item.editor().is_some() || item.question().is_some() || matches!(below, Below::Fields(..)) {
+        return Ok(());
+    }
+    let help =
+        "a step is an editor, a `row` with `edit` in it, a `page`, or an `action` with `confirm`";
+    fail(placed.span(), format!("this `{}` cannot be a step of a wizard", placed.word()), help)
+}

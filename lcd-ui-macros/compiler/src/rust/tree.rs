@@ -1,0 +1,166 @@
+//! Writes what the runtime is told of a menu.
+
+use std::collections::HashSet;
+
+use lcd_ui_core::format::menu::{Options, feature, kind};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::Generator;
+use super::menu::is_numbered;
+use crate::model::menu::events::Variant;
+use crate::model::{Type, fields, menu as model};
+use crate::tables::Menu;
+
+impl Generator<'_> {
+    pub(super) fn tree(
+        &self,
+        menu: &Menu,
+        written: &model::Menu,
+        [tree, settings, inputs, event, item, screen]: &[Ident; 6],
+    ) -> TokenStream {
+        let root = self.root;
+        let (event_numbers, events) = self.places(&written.events);
+        let (item_numbers, items) = self.places(&written.variants);
+        let mut seen = HashSet::new();
+        let firsts =
+            items.iter().zip(&item_numbers).filter(|(own, _)| seen.insert(own.to_string()));
+        let firsts = firsts.map(|(own, number)| quote!(#item::#own => #number,));
+        // An index past its loop's end is no item, which the menu itself stands for.
+        let index = match () {
+            () if items.is_empty() => quote!(match item {}),
+            () if is_numbered(written) => quote!(item as u16),
+            () => quote!(match item { #(#firsts)* _ => 0 }),
+        };
+        let (screens, times): (Vec<_>, Vec<u16>) =
+            menu.screens.iter().map(|(name, ms)| (self.ident(name, written.name.span), ms)).unzip();
+        let numbers: Vec<u8> = (1..=u8::MAX).take(screens.len()).collect();
+        let (options, language) = (self.options(menu.options), self.language(menu));
+        let (records, values) =
+            (self.table(&menu.items), self.table_with(&menu.values, &written.constants));
+        let mut texts: Vec<_> = menu.texts.iter().map(|text| self.table(text)).collect();
+        let (last_text, groups) = (texts.pop().unwrap_or_else(|| self.table(&[])), 0..=u8::MAX);
+        let (panel, size, spare, gathered, start) = (
+            self.panel(),
+            menu.values.len(),
+            menu.spare,
+            menu.gathered,
+            fields::size(&menu.inputs),
+        );
+        let [clock, lock, typed, flow] =
+            [feature::CLOCK, feature::of(kind::LOCKED), feature::TYPED, feature::FLOW]
+                .map(|needs| usize::from(menu.options.features & needs != 0));
+        let pack_inputs = self.pack(&menu.inputs, &quote!(inputs), 0);
+        quote! {
+            impl #tree {
+                /// The display that it was declared for.
+                pub const MODULE: #root::Module = __MODULE;
+            }
+            impl #root::Tree for #tree {
+                type Panel = #panel;
+                type Settings = #settings;
+                type Inputs = #inputs;
+                type Event = #event;
+                type Item = #item;
+                type Screen = #screen;
+                const __DECLARED_FOR: ::core::option::Option<#root::Module> = ::core::option::Option::Some(__MODULE);
+                type Values = [u8; #size];
+                type Spare = [u8; #spare];
+                type Clock = [#root::__private::Clock; #clock];
+                type Lock = [#root::__private::Lock; #lock];
+                type Typed = [#root::__private::Typed; #typed];
+                type Flow = [#root::__private::Flow; #flow];
+
+                #[inline(always)]
+                fn panel(&self) -> Self::Panel { ::core::default::Default::default() }
+                #[inline(always)]
+                fn options(&self) -> #root::__private::Options { #options }
+                #[inline(always)]
+                fn items(&self) -> #root::__private::Table<'static> { #records }
+                #[inline(always)]
+                fn text(&self, group: u8) -> #root::__private::Table<'static> { match group { #(#groups => #texts,)* _ => #last_text } }
+                #[inline(always)]
+                fn values(&self) -> Self::Values {
+                    let mut table = #values;
+                    ::core::array::from_fn(|_| table.byte())
+                }
+                #[inline(always)]
+                fn render(&self, menu: &#root::Menu<Self>, frame: &mut #root::__private::Frame<Self::Panel>, entries: ::core::option::Option<#root::__private::Entries>) {
+                    #root::__private::show_menu::<Self, __FEATURES>(menu, frame, __art(), entries, &mut [0; #gathered]);
+                }
+                #[inline]
+                fn event(&self, item: u16, value: &[u8]) -> ::core::option::Option<#event> {
+                    match item { #(#event_numbers => ::core::option::Option::Some(#event::#events),)* _ => ::core::option::Option::None }
+                }
+                #[inline]
+                fn settings(&self, values: &[u8]) -> #settings {
+                    #root::Settings::from_bytes(&#root::__private::unpack::<__Block, _>(values, #start))
+                }
+                #[inline]
+                fn pack_settings(&self, settings: &#settings, bytes: &mut [u8]) {
+                    #root::__private::pack::<__Block, _>(&#root::Settings::to_bytes(settings), bytes, #start);
+                }
+                #[inline]
+                fn pack_inputs(&self, inputs: &#inputs, bytes: &mut [u8]) { #pack_inputs }
+                #[inline(always)]
+                fn index(&self, item: #item) -> u16 { #index }
+                #[inline]
+                fn item(&self, index: u16) -> ::core::option::Option<#item> {
+                    match index { #(#item_numbers => ::core::option::Option::Some(#item::#items),)* _ => ::core::option::Option::None }
+                }
+                #[inline]
+                fn screen(&self, number: u8) -> ::core::option::Option<#screen> {
+                    match number { #(#numbers => ::core::option::Option::Some(#screen::#screens),)* _ => ::core::option::Option::None }
+                }
+                #[inline]
+                fn language(&self, values: &[u8]) -> ::core::option::Option<u16> { #language }
+                #[inline]
+                fn cover(&self, screen: #screen) -> (u8, u16) {
+                    match screen { #(#screen::#screens => (#numbers, #times),)* }
+                }
+            }
+        }
+    }
+
+    /// Each number that the runtime gives, and the variant that it stands for.
+    fn places(&self, variants: &[Variant]) -> (Vec<u16>, Vec<TokenStream>) {
+        let root = self.root;
+        let places = variants
+            .iter()
+            .flat_map(|variant| variant.places.iter().map(move |place| (variant, place)));
+        let each = places.map(|(variant, (number, turns))| {
+            let payload = variant
+                .payload
+                .as_ref()
+                .map(|_| quote!(#root::__private::unpack::<__Block, _>(value, 0)));
+            (*number, self.variant(variant, turns.iter().map(|turn| quote!(#turn)), payload))
+        });
+        each.unzip()
+    }
+
+    fn options(&self, options: Options) -> TokenStream {
+        let (
+            root,
+            Options { features, home, home_page, inputs, idle_ms, idle_value, shortcuts, marks },
+        ) = (self.root, options);
+        let idle_value =
+            idle_value.map_or(quote!(None), |(offset, size)| quote!(Some((#offset, #size))));
+        quote!(#root::__private::Options {
+            features: #features, home: #home, home_page: #home_page, inputs: #inputs, idle_ms: #idle_ms,
+            idle_value: ::core::option::Option::#idle_value, shortcuts: [#(#shortcuts),*], marks: [#(#marks),*],
+        })
+    }
+
+    /// The key of the language that the first setting or input of that type picks.
+    fn language(&self, menu: &Menu) -> TokenStream {
+        let mut fields = menu.settings.iter().chain(&menu.inputs);
+        let Some(field) = fields
+            .find(|field| matches!(&field.kind, Type::Enum(declared) if declared.is_language))
+        else {
+            return quote!(::core::option::Option::None);
+        };
+        let (offset, indices, keys) =
+            (field.offset, 0..=u8::MAX, self.program.languages.iter().map(|language| language.key));
+        quote!(::core::option::Option::Some(match *values.get(#offset)? { #(#indices => #keys,)* _ => 0 }))
+    }
+}

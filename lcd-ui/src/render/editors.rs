@@ -1,0 +1,67 @@
+//! What shows of a menu's editors: brackets, the cursor, and text settings.
+
+use lcd_ui_core::Table;
+use lcd_ui_core::format::menu::state;
+use lcd_ui_core::format::operands::{Brackets, Bytes, Cursor, Operand, StandIn};
+use lcd_ui_core::panel::Panel;
+
+use super::Run;
+
+/// The cursor's bit in display control.
+const UNDERLINE: u8 = 0b10;
+
+impl<'a, P: Panel> Run<'a, P> {
+    #[inline(always)]
+    pub(super) fn brackets(&mut self, mut plan: Table<'a>) -> Table<'a> {
+        let Brackets { open, close, distance } = Operand::read(&mut plan);
+        if self.state & state::EDITING != 0 {
+            self.emit(open);
+            self.place = self.place.wrapping_add(distance).wrapping_sub(1);
+            self.emit(close);
+        }
+        plan
+    }
+
+    /// The segment that is being edited, if it is in this field.
+    #[inline(always)]
+    fn segment_in(&self, field: u8) -> Option<u8> {
+        let [edited, segment] = self.focus;
+        (self.state & state::EDITING != 0 && edited == field).then_some(segment)
+    }
+
+    pub(super) fn cursor(&mut self, mut plan: Table<'a>) -> Table<'a> {
+        let Cursor { field, first, count, cells } = Operand::read(&mut plan);
+        let index = self.segment_in(field).map(|segment| segment.wrapping_sub(first));
+        if let Some(index) = index.filter(|&index| index < count) {
+            let place = self.place.wrapping_add(index.min(cells.wrapping_sub(1)));
+            self.frame.own_cursor(Some((place, UNDERLINE)));
+        }
+        plan
+    }
+
+    pub(super) fn window(&mut self, mut plan: Table<'a>) -> Table<'a> {
+        let (segment, Bytes { length, .. }) = (self.segment_in(plan.byte()), plan.peek());
+        self.bytes(
+            plan,
+            segment.map_or(0, |segment| segment.wrapping_add(1).saturating_sub(length)),
+        )
+    }
+
+    /// Draws ASCII, less its first `skipped` bytes.
+    pub(super) fn bytes(&mut self, mut plan: Table<'a>, skipped: u8) -> Table<'a> {
+        let Bytes { length, offset, count } = Operand::read(&mut plan);
+        for index in 0..length {
+            let ascii = self.byte(offset.wrapping_add(skipped).wrapping_add(index));
+            let (mut code, mut others) = (ascii, plan);
+            for _ in 0..count {
+                let other = StandIn::read(&mut others);
+                code = if other.ascii == ascii { other.code } else { code };
+            }
+            if code == b'?' && ascii != b'?' {
+                self.frame.missing = self.frame.missing.saturating_add(1);
+            }
+            self.emit(code);
+        }
+        plan.at(size_of::<StandIn>() as u16 * u16::from(count))
+    }
+}

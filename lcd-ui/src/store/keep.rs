@@ -1,0 +1,77 @@
+//! What a main loop needs of a store.
+
+use core::convert::Infallible;
+
+use super::{Eeprom, EepromStore, Error, Fallback, Saver};
+use crate::Settings;
+
+/// Where a [`Ui`](crate::Ui) keeps its settings: a [`Saver`], a store, or `()` for nowhere.
+pub trait Keep<S: Settings> {
+    /// What its memory can fail with.
+    type Error;
+
+    /// The saved settings, or `None` if it keeps none.
+    fn restore(
+        &mut self,
+        on_fallback: impl FnMut(S::Item, Fallback),
+    ) -> Result<Option<S>, Error<Self::Error>>;
+
+    /// Saves the settings or a part of them, and says whether they are all saved.
+    fn keep(&mut self, settings: &S, now_ms: u32) -> Result<bool, Error<Self::Error>>;
+}
+
+impl<S: Settings> Keep<S> for () {
+    type Error = Infallible;
+
+    fn restore(
+        &mut self,
+        _: impl FnMut(S::Item, Fallback),
+    ) -> Result<Option<S>, Error<Infallible>> {
+        Ok(None)
+    }
+
+    fn keep(&mut self, _: &S, _: u32) -> Result<bool, Error<Infallible>> {
+        Ok(true)
+    }
+}
+
+impl<M: Eeprom, S: Settings> Keep<S> for Saver<M, S> {
+    type Error = M::Error;
+
+    fn restore(
+        &mut self,
+        on_fallback: impl FnMut(S::Item, Fallback),
+    ) -> Result<Option<S>, Error<M::Error>> {
+        self.store.restore(on_fallback)
+    }
+
+    fn keep(&mut self, settings: &S, now_ms: u32) -> Result<bool, Error<M::Error>> {
+        self.poll(settings, now_ms)
+    }
+}
+
+/// A store whose save is over when it returns.
+macro_rules! at_once {
+    ($store:ident: $memory:path) => {
+        impl<M: $memory, S: Settings> Keep<S> for $store<M> {
+            type Error = M::Error;
+
+            fn restore(
+                &mut self,
+                on_fallback: impl FnMut(S::Item, Fallback),
+            ) -> Result<Option<S>, Error<M::Error>> {
+                self.load(on_fallback).map(Some)
+            }
+
+            fn keep(&mut self, settings: &S, _: u32) -> Result<bool, Error<M::Error>> {
+                self.save(settings).map(|_| true)
+            }
+        }
+    };
+}
+
+at_once!(EepromStore: Eeprom);
+#[cfg(feature = "flash")]
+use super::FlashStore;
+#[cfg(feature = "flash")]
+at_once!(FlashStore: embedded_storage::nor_flash::NorFlash);

@@ -1,0 +1,257 @@
+//! The usual main loop, in one call.
+
+use core::fmt;
+
+use embedded_hal::delay::DelayNs;
+use lcd_ui_core::format::menu::{feature, kind};
+
+use crate::bus::{Bus, Wiring};
+use crate::frame::Frame;
+use crate::store::{self, Fallback, Keep};
+use crate::{Error, Key, Lcd, Menu, Screen, Settings, Tree};
+
+/// The most events in a turn. Handling one can cause another, and the rest wait for the next turn.
+const EVENTS: u8 = 32;
+
+/// The machine behind a menu, which a [`Ui`] asks and tells.
+pub trait Appliance<T: Tree> {
+    /// The machine's values as they are now. It is asked on each turn, and again after each event.
+    fn inputs(&mut self, settings: &T::Settings, now_ms: u32) -> T::Inputs;
+
+    /// Acts on what the user has done. It can cover the menu, open an item or change the settings.
+    fn handle(&mut self, event: T::Event, menu: &mut Menu<T>, now_ms: u32);
+
+    /// Shows the screen that the menu asks for.
+    fn show(&mut self, screen: T::Screen, settings: &T::Settings, surface: Surface<T>);
+
+    /// The text of an entry in a list or a browser.
+    fn entry(&self, list: T::Item, index: u16) -> impl AsRef<str> {
+        let _ = (list, index);
+        "?"
+    }
+
+    /// Hears of a saved setting that could not be used, and is back at its default.
+    fn on_fallback(&mut self, item: T::Item, why: Fallback) {
+        let _ = (item, why);
+    }
+}
+
+/// What [`Appliance::show`] shows its screen on.
+pub struct Surface<'a, T: Tree>(&'a mut Frame<T::Panel>);
+
+impl<T: Tree> Surface<'_, T> {
+    /// Makes `screen` the wanted picture.
+    pub fn show(self, screen: &impl Screen<Panel = T::Panel>) {
+        screen.render(self.0);
+    }
+}
+
+/// Why a turn failed. All that could be done has been, and the next turn tries the rest again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum TurnError<B, M> {
+    /// The display failed.
+    Display(Error<B>),
+    /// The settings could not be loaded or saved.
+    Store(store::Error<M>),
+}
+
+impl<B: fmt::Debug, M: fmt::Debug> fmt::Display for TurnError<B, M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Display(error) => error.fmt(f),
+            Self::Store(error) => error.fmt(f),
+        }
+    }
+}
+
+impl<B: fmt::Debug, M: fmt::Debug> core::error::Error for TurnError<B, M> {}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Saving {
+    /// Nothing is saved before the load, which it would overwrite with the defaults.
+    Unloaded,
+    Due,
+    Done,
+}
+
+/// A menu, its display and its store. Each [`turn`](Self::turn) sees to the time, the events, the
+/// language, the screens, the backlight and saving.
+///
+/// ```
+/// use lcd_ui::{Appliance, Key, Menu, Surface, Ui, store::EepromStore};
+///
+/// lcd_ui::ui! {
+///     display 16x2;
+///     screen Home(heat: u8) { row "Set to {heat}°C"; }
+///     menu Oven(lit: bool) {
+///         home Home;
+///         number heat "Heat": u8 = 180, range: 50..=250;
+///         toggle lit "Lamp";
+///     }
+/// }
+///
+/// struct Machine { lit: bool }
+///
+/// impl Appliance<Oven> for Machine {
+///     fn inputs(&mut self, _: &OvenSettings, _: u32) -> OvenInputs {
+///         OvenInputs { lit: self.lit }
+///     }
+///
+///     fn handle(&mut self, event: OvenEvent, _: &mut Menu<Oven>, _: u32) {
+///         if let OvenEvent::Lit(lit) = event { self.lit = lit }
+///     }
+///
+///     fn show(&mut self, _: OvenScreen, settings: &OvenSettings, surface: Surface<Oven>) {
+///         surface.show(&Home { heat: settings.heat });
+///     }
+/// }
+///
+/// # let lcd = lcd_ui::Lcd::new(lcd_ui::bus::Pcf8574::new(Mute, 0x27), Mute);
+/// let mut ui = Ui::new(Oven, lcd, EepromStore::new([0xFF; 64]));
+/// let mut machine = Machine { lit: false };
+/// for key in [Key::Select, Key::Next, Key::Select] {
+///     ui.turn(&mut machine, key, 0).unwrap();
+/// }
+/// assert!(machine.lit);
+/// # use embedded_hal::{delay::DelayNs, i2c};
+/// # struct Mute;
+/// # impl DelayNs for Mute { fn delay_ns(&mut self, _: u32) {} }
+/// # impl i2c::ErrorType for Mute { type Error = core::convert::Infallible; }
+/// # impl i2c::I2c for Mute {
+/// #     fn transaction(&mut self, _: u8, _: &mut [i2c::Operation]) -> Result<(), Self::Error> { Ok(()) }
+/// # }
+/// ```
+pub struct Ui<T: Tree, B, D, K> {
+    menu: Menu<T>,
+    lcd: Lcd<T::Panel, B, D>,
+    store: K,
+    saving: Saving,
+}
+
+impl<T, B: Wiring, D, K> Ui<T, B, D, K>
+where
+    T: Tree<Settings: Settings<Item = <T as Tree>::Item>>,
+    K: Keep<T::Settings>,
+{
+    /// The first turn loads the settings from `store`, which is `()` if they are not saved.
+    #[inline(always)]
+    pub fn new(tree: T, lcd: Lcd<T::Panel, B, D>, store: K) -> Self {
+        Self { menu: Menu::new(tree), lcd, store, saving: Saving::Unloaded }
+    }
+
+    /// The menu.
+    pub fn menu(&self) -> &Menu<T> {
+        &self.menu
+    }
+
+    /// The menu, to cover it, open an item or change the settings between turns.
+    pub fn menu_mut(&mut self) -> &mut Menu<T> {
+        self.note_change();
+        &mut self.menu
+    }
+
+    /// The display, to heal it or to flush it in a way of your own.
+    pub fn lcd_mut(&mut self) -> &mut Lcd<T::Panel, B, D> {
+        &mut self.lcd
+    }
+
+    /// Gives the menu, the display and the store back.
+    pub fn release(self) -> (Menu<T>, Lcd<T::Panel, B, D>, K) {
+        (self.menu, self.lcd, self.store)
+    }
+
+    /// How many milliseconds firmware can sleep for, unless a key or an input changes.
+    pub fn next_tick(&self) -> Option<u32> {
+        let saving = (self.saving != Saving::Done).then_some(1);
+        [self.menu.next_tick(), self.lcd.next_tick(), saving].into_iter().flatten().min()
+    }
+
+    /// One turn of the main loop, with any key and the time, which may wrap.
+    pub fn turn(
+        &mut self,
+        appliance: &mut impl Appliance<T>,
+        key: impl Into<Option<Key>>,
+        now_ms: u32,
+    ) -> Result<(), TurnError<B::Error, K::Error>>
+    where
+        B: Bus,
+        D: DelayNs,
+    {
+        let stored = self.update(appliance, key, now_ms);
+        self.lcd.flush().map_err(TurnError::Display)?;
+        stored.map_err(TurnError::Store)
+    }
+
+    /// All of a turn but the flush, for a display that is async or flushed within a budget.
+    pub fn update(
+        &mut self,
+        appliance: &mut impl Appliance<T>,
+        key: impl Into<Option<Key>>,
+        now_ms: u32,
+    ) -> Result<(), store::Error<K::Error>> {
+        let loaded = self.load(appliance);
+        let mut key = key.into();
+        for _ in 0..EVENTS {
+            self.menu.set_inputs(&appliance.inputs(&self.menu.settings(), now_ms));
+            match (key.is_some(), self.menu.update(key.take(), now_ms)) {
+                (_, Some(event)) => {
+                    self.note_change();
+                    appliance.handle(event, &mut self.menu, now_ms);
+                }
+                (true, None) => {}
+                (false, None) => break,
+            }
+        }
+        let settings = self.menu.settings();
+        self.show(appliance, &settings, now_ms);
+        if self.saving == Saving::Due {
+            let kept = self.store.keep(&settings, now_ms);
+            // Only a memory that has failed may do better next time.
+            if !matches!(kept, Ok(false) | Err(store::Error::Memory(_))) {
+                self.saving = Saving::Done;
+            }
+            kept?;
+        }
+        loaded
+    }
+
+    fn note_change(&mut self) {
+        if self.saving == Saving::Done {
+            self.saving = Saving::Due;
+        }
+    }
+
+    fn load(&mut self, appliance: &mut impl Appliance<T>) -> Result<(), store::Error<K::Error>> {
+        if self.saving == Saving::Unloaded {
+            if let Some(settings) =
+                self.store.restore(|item, why| appliance.on_fallback(item, why))?
+            {
+                self.menu.set_settings(&settings);
+            }
+            self.saving = Saving::Done;
+        }
+        Ok(())
+    }
+
+    fn show(&mut self, appliance: &mut impl Appliance<T>, settings: &T::Settings, now_ms: u32) {
+        self.lcd.set_time(now_ms);
+        self.lcd.set_backlight(self.menu.is_awake());
+        let frame = self.lcd.frame_mut();
+        frame.language = self.menu.language_key().unwrap_or(frame.language);
+        match self.menu.screen() {
+            Some(screen) => appliance.show(screen, settings, Surface(frame)),
+            None if self.menu.has(feature::of(kind::ENTRY)) => {
+                let appliance = &*appliance;
+                self.menu.with_entries(|list, index| appliance.entry(list, index)).render(frame);
+            }
+            None => self.menu.render(frame),
+        }
+    }
+}
+
+impl<T: Tree + fmt::Debug, B, D, K> fmt::Debug for Ui<T, B, D, K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Ui").field("saving", &self.saving).finish_non_exhaustive()
+    }
+}
