@@ -2,8 +2,6 @@
 
 use core::fmt;
 
-use crate::Rom;
-
 /// A failure to update the display. Nothing is lost: after a failed transfer, a later flush
 /// resynchronises the controller and sends the whole picture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -25,10 +23,8 @@ pub enum Error<E> {
     NoSecondEnable,
     /// The picture has been sent, but some of it shows as other characters: its screen was
     /// declared for another ROM than the controller is known to have.
-    WrongRom {
-        /// The ROM that the controller has.
-        rom: Rom,
-    },
+    // A second variant with a field would take every flush's result out of an AVR's registers.
+    WrongRom,
 }
 
 impl<E: fmt::Debug> fmt::Display for Error<E> {
@@ -43,12 +39,9 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             }
             Self::WriteOnly => f.write_str("this wiring cannot read: connect R/W to a pin"),
             Self::NoSecondEnable => f.write_str("a 40x4 has two E lines: add E2 to the wiring"),
-            Self::WrongRom { rom } => {
-                write!(
-                    f,
-                    "the screen is for another ROM than the controller's: declare `rom {rom:?};`"
-                )
-            }
+            Self::WrongRom => f.write_str(
+                "the screen is for another ROM: declare the controller's, such as `rom ST7032;`",
+            ),
         }
     }
 }

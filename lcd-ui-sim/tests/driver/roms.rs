@@ -77,7 +77,7 @@ fn a_ws0010_takes_the_table_of_each_screen_and_keeps_it_through_healing() {
     }
     lcd.draw(&a00::Greeting).unwrap();
     sim.assert_shows("|Grüße|");
-    assert_eq!(lcd.draw(&a02::Greeting), Err(Error::WrongRom { rom: Rom::A00 }));
+    assert_eq!(lcd.draw(&a02::Greeting), Err(Error::WrongRom));
 }
 
 #[test]
@@ -165,7 +165,7 @@ fn every_way_to_flush_tells_of_a_wrong_rom_until_the_picture_is_right() {
     lcd_ui::ui! { display 16x2; rom A00 { 0x81 = "ü", 0xF5 = none } screen Listed { row "für"; } }
     let sim = Sim::new(Name::MODULE);
     let mut lcd = Lcd::new(St7032::new(sim.i2c(Board::St7032, 0x3E)), sim.delay());
-    let wrong = Error::WrongRom { rom: Rom::ST7032 };
+    let wrong = Error::WrongRom;
     lcd.draw(&Name { name: "21°C → ¥" }).unwrap();
     lcd.draw(&Listed).unwrap();
     assert_eq!(lcd.draw(&&Name { name: "ö" }), Err(wrong));

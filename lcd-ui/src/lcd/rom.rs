@@ -56,15 +56,9 @@ impl<P: Panel, B: Wiring, D> Lcd<P, B, D> {
     /// What a flush returns when it has got so far.
     #[inline(always)]
     pub(super) fn judge(&self, progress: Progress) -> Result<Progress, Error<B::Error>> {
-        let controller = self.engine.link.controller;
-        if IS_NEEDED.load(Relaxed)
-            && progress == Progress::Done
-            && controller.options & WRONG_ROM != 0
-            && let Some(rom) = controller.rom()
-        {
-            return Err(Error::WrongRom { rom });
-        }
-        Ok(progress)
+        let is_wrong =
+            IS_NEEDED.load(Relaxed) && self.engine.link.controller.options & WRONG_ROM != 0;
+        if is_wrong && progress == Progress::Done { Err(Error::WrongRom) } else { Ok(progress) }
     }
 
     fn match_module(&mut self, module: Module) {
