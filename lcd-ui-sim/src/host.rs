@@ -23,6 +23,7 @@ pub struct Host {
     pub(crate) fifo: usize,
     tick_hz: u32,
     pub(crate) rise: Nanos,
+    pub(crate) pin_time: Nanos,
 }
 
 impl Host {
@@ -34,6 +35,7 @@ impl Host {
         fifo: 0,
         tick_hz: 0,
         rise: 0,
+        pin_time: 0,
     };
     /// An RP2040 on embassy-rp 0.10: no empty transfers, no abort on a drop, and a 1 MHz tick.
     pub const RP2040: Self =
@@ -80,6 +82,12 @@ impl Host {
     #[must_use]
     pub fn with_rise_time(self, time: Duration) -> Self {
         Self { rise: nanos(time), ..self }
+    }
+
+    /// Setting a pin takes `time`, which moves each delay against the ticks.
+    #[must_use]
+    pub fn with_pin_time(self, time: Duration) -> Self {
+        Self { pin_time: nanos(time), ..self }
     }
 
     /// How long a delay of `time` lasts when it begins at `now`.

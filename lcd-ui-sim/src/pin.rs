@@ -58,7 +58,7 @@ impl Line {
     }
 }
 
-/// A GPIO pin wired to one line. It takes no time.
+/// A GPIO pin wired to one line. It takes no time, unless the [`Host`](crate::Host) says so.
 ///
 /// It behaves as an open-drain pin: set it high to read what the controller drives.
 #[derive(Clone, Debug)]
@@ -87,8 +87,16 @@ impl Sim {
     pub fn replay(&self, trace: impl IntoIterator<Item = (Duration, Line, bool)>) {
         for (time, line, high) in trace {
             self.advance_to(time);
-            let Ok(()) = self.pin(line).set_state(high.into());
+            self.hardware().drive(line.mask(), if high { line.mask() } else { 0 });
         }
+    }
+}
+
+impl Pin {
+    fn drive(&self, levels: Levels) {
+        let mut hardware = self.sim.hardware();
+        hardware.advance(hardware.host.pin_time);
+        hardware.drive(self.mask, levels);
     }
 }
 
@@ -98,12 +106,12 @@ impl ErrorType for Pin {
 
 impl OutputPin for Pin {
     fn set_low(&mut self) -> Result<(), Infallible> {
-        self.sim.hardware().drive(self.mask, 0);
+        self.drive(0);
         Ok(())
     }
 
     fn set_high(&mut self) -> Result<(), Infallible> {
-        self.sim.hardware().drive(self.mask, self.mask);
+        self.drive(self.mask);
         Ok(())
     }
 }

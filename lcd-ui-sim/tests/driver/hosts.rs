@@ -190,3 +190,19 @@ fn a_dropped_write_goes_on_where_the_hal_does_not_abort_it() {
     };
     assert_eq!((sent(Host::IDEAL), sent(Host::RP2040)), (2, 18));
 }
+
+#[test]
+fn e_stays_high_long_enough_wherever_a_tick_falls() {
+    for ns in (20..1000).step_by(30) {
+        let host = Host::RP2040.with_pin_time(Duration::from_nanos(ns));
+        for name in ["GPIO 4", "GPIO 8", "GPIO 4 R/W"] {
+            let (sim, mut lcd) = Wiring::named(name).start_on(on(host));
+            lcd.draw(&LOWER).unwrap();
+            lcd.heal().unwrap();
+            assert_eq!(sim.violations().first(), None, "{name}, {ns} ns to a pin");
+        }
+        let sim = on(host);
+        block_on(sim.lcd().draw_async(&LOWER)).unwrap();
+        sim.assert_no_violations();
+    }
+}

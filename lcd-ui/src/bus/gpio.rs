@@ -14,6 +14,10 @@ use crate::{Cost, Timing};
 // The slowest figures of any module's datasheet, at any supply voltage.
 const SET_UP_NS: u32 = 60;
 const HIGH_NS: u32 = 450;
+/// E is held with two delays. One that counts ticks, as embassy-time's does, may end at once if a
+/// tick is just due, but then the second lasts a whole tick. On an AVR, merely reading a timer
+/// takes longer than the pulse.
+const FIRST_HIGH_NS: u32 = if cfg!(target_arch = "avr") { HIGH_NS } else { HIGH_NS / 2 };
 /// The rest of an E cycle of 1200 ns.
 const LOW_NS: u32 = 750;
 /// With R/W the data pins are open-drain. 10 kΩ on 50 pF takes about 600 ns to rise.
@@ -134,7 +138,8 @@ pub trait Lines: Wiring {
             delay.delay_ns(RISE_NS);
         }
         self.enable(chip, PinState::High)?;
-        delay.delay_ns(HIGH_NS);
+        delay.delay_ns(FIRST_HIGH_NS);
+        delay.delay_ns(HIGH_NS - FIRST_HIGH_NS);
         self.enable(chip, PinState::Low)
     }
 
@@ -258,7 +263,8 @@ where
         let mut byte = 0;
         for _ in u8::from(Self::EIGHT_BIT)..2 {
             self.enable(chip, PinState::High)?;
-            delay.delay_ns(HIGH_NS);
+            delay.delay_ns(FIRST_HIGH_NS);
+            delay.delay_ns(HIGH_NS - FIRST_HIGH_NS);
             byte = byte << 4 | self.sample()?;
             self.enable(chip, PinState::Low)?;
             delay.delay_ns(LOW_NS);
@@ -271,7 +277,10 @@ where
 mod asynchronous {
     use embedded_hal_async::delay::DelayNs;
 
-    use super::{Chip, Gpio, HIGH_NS, LOW_NS, Lines, PinState, RISE_NS, Register, SET_UP_NS, Word};
+    use super::{
+        Chip, FIRST_HIGH_NS, Gpio, HIGH_NS, LOW_NS, Lines, PinState, RISE_NS, Register, SET_UP_NS,
+        Word,
+    };
     use crate::bus::AsyncBus;
 
     impl<Rs, En, Data, Light, En2, Rw> AsyncBus for Gpio<Rs, En, Data, Light, En2, Rw>
@@ -288,7 +297,8 @@ mod asynchronous {
                     delay.delay_ns(RISE_NS).await;
                 }
                 self.enable(word.chip(), PinState::High)?;
-                delay.delay_ns(HIGH_NS).await;
+                delay.delay_ns(FIRST_HIGH_NS).await;
+                delay.delay_ns(HIGH_NS - FIRST_HIGH_NS).await;
                 self.enable(word.chip(), PinState::Low)?;
                 if Self::POLLS || second.is_some() {
                     delay.delay_ns(LOW_NS).await;
@@ -318,7 +328,8 @@ mod asynchronous {
             let mut byte = 0;
             for _ in u8::from(Self::EIGHT_BIT)..2 {
                 self.enable(chip, PinState::High)?;
-                delay.delay_ns(HIGH_NS).await;
+                delay.delay_ns(FIRST_HIGH_NS).await;
+                delay.delay_ns(HIGH_NS - FIRST_HIGH_NS).await;
                 byte = byte << 4 | self.sample()?;
                 self.enable(chip, PinState::Low)?;
                 delay.delay_ns(LOW_NS).await;
