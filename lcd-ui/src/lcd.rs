@@ -83,7 +83,8 @@ impl<P: Panel, B: Wiring, D> Lcd<P, B, D> {
     #[doc(hidden)]
     #[inline(always)]
     pub fn with_panel(panel: P, bus: B, delay: D) -> Self {
-        let engine = Engine::new(panel, bus.profile(Timing::DEFAULT).controller.enlist());
+        let engine = Engine::new(panel, bus.profile(Timing::DEFAULT).controller);
+        bus.profile(Timing::DEFAULT).controller.enlist();
         Self { engine, bus, delay }
     }
 
@@ -97,7 +98,8 @@ impl<P: Panel, B: Wiring, D> Lcd<P, B, D> {
     /// The same display with another controller than its bus implies.
     #[must_use]
     pub fn with_controller(mut self, controller: Controller) -> Self {
-        self.engine.link.controller = controller.enlist();
+        controller.enlist();
+        self.engine.link.controller = controller;
         self
     }
 

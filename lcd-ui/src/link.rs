@@ -1,7 +1,7 @@
 //! The conversation with the controller, without any I/O: its start-up script, and the waiting
 //! that each instruction calls for.
 
-use lcd_ui_core::{Cost, Geometry, Instruction, Table, Timing};
+use lcd_ui_core::{Geometry, Instruction, Table, Timing};
 
 use crate::bus::{Action, Chip, Profile, Register, Word};
 use crate::controller::{Controller, TABLE, script};
@@ -72,11 +72,12 @@ impl Link {
     }
 
     /// The longest that the run of joined lines which comes next takes, or 0 if none does.
-    pub(crate) fn joined_us(&self, cost: Cost) -> u16 {
-        let wait_us = self.timing.short_us().max(script::WAIT_UNIT_US);
+    #[inline(never)]
+    pub(crate) fn joined_us(&self, send_us: u16) -> u16 {
+        let each_us = self.timing.short_us().max(script::WAIT_UNIT_US).saturating_add(send_us);
         let (mut lines, mut us) = (self.controller.script.at(self.line.into()), 0u16);
         while lines.byte() & script::JOINED != 0 {
-            us = us.saturating_add(cost.send_us(true, true)).saturating_add(wait_us);
+            us = us.saturating_add(each_us);
             lines = lines.at(3);
         }
         us

@@ -76,12 +76,14 @@ impl Budget {
 }
 
 impl Allowance for Budget {
+    #[inline(always)]
     fn admits(&mut self, link: &Link) -> bool {
         let cost = self.cost;
         let us = if link.resets_next() { cost.reset_us() } else { cost.send_us(true, true) };
         // Joined lines wait for a call that has room for them all, if there can be one.
-        let joined_us = u32::from(link.joined_us(cost));
-        self.left_us >= us.into() && (self.left_us >= joined_us || self.whole_us < joined_us)
+        let joined_us = link.joined_us(cost.send_us(true, true));
+        let us = if joined_us > us && self.whole_us >= joined_us.into() { joined_us } else { us };
+        self.left_us >= us.into()
     }
 
     fn spend(&mut self, action: Action) {

@@ -52,6 +52,6 @@ impl<P: Panel, B: Bus, D: DelayNs> Lcd<P, B, D> {
         let blanks = link.controller.options & HAS_TABLES != 0
             || !profile.eight_bit && !self.engine.frame.geometry().is_two_line();
         let is_next = link.owed_us == 0 && !link.is_starting();
-        if blanks && is_next { link.joined_us(profile.cost) } else { 0 }
+        if blanks && is_next { link.joined_us(profile.cost.send_us(true, true)) } else { 0 }
     }
 }

@@ -19,11 +19,10 @@ const TABLES: [Rom; 4] = [Rom::A00, Rom::Western1, Rom::Cyrillic, Rom::Western];
 impl Controller {
     /// Called with each controller that a display is given.
     #[inline(always)]
-    pub(super) fn enlist(self) -> Self {
+    pub(super) fn enlist(&self) {
         if self.options & (HAS_TABLES | HAS_ST7032_ROM) != 0 {
             IS_NEEDED.store(true, Relaxed);
         }
-        self
     }
 
     fn rom(self) -> Option<Rom> {
