@@ -6,9 +6,13 @@ use lcd_ui_core::format::{AGAINST, SIGNED};
 
 /// The key of a value of `size` bytes.
 pub(crate) fn key(bytes: &[u8], size: u8) -> u32 {
-    let mut sign = size & SIGNED;
-    let bytes = bytes.iter().take(usize::from(size & !SIGNED));
-    bytes.rev().fold(0, |key, byte| key << 8 | u32::from(byte ^ core::mem::take(&mut sign)))
+    let (mut key, mut sign, mut index) = (0, size & SIGNED, size & !SIGNED);
+    while index > 0 {
+        index -= 1;
+        let byte = bytes.get(usize::from(index)).unwrap_or(&0);
+        key = key << 8 | u32::from(byte ^ core::mem::take(&mut sign));
+    }
+    key
 }
 
 #[inline(always)]

@@ -53,4 +53,5 @@ pub mod __private {
     pub use crate::menu::{Clock, Entries, Flow, Lock, Typed, show_menu};
     pub use crate::pack::{Compared, Pack, Unpack, pack, patched, unpack};
     pub use crate::render::show;
+    pub use crate::settings::{pack_settings, unpack_settings};
 }

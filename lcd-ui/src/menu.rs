@@ -15,6 +15,7 @@ mod number;
 mod segments;
 mod tree;
 mod typing;
+mod word;
 
 pub use clock::Clock;
 pub use draw::{Entries, show_menu};
@@ -38,6 +39,12 @@ const TOP: u16 = 0;
 
 /// What can change a value without a key.
 const TELLS_LATER: u64 = feature::LIVE | feature::of_flag(flag::KEEPS);
+
+/// What can move the cursor, or end an edit, when a value changes.
+const FOLLOWS_VALUES: u64 = feature::CONDITIONS
+    | feature::of_flag(flag::LIMITED)
+    | feature::of(kind::ENTRY)
+    | feature::FLOW;
 
 /// The state of a menu: where the cursor is, any edit in progress, and the settings.
 ///
@@ -95,7 +102,7 @@ impl<T: Tree> Menu<T> {
     #[inline(always)]
     pub fn new(tree: T) -> Self {
         let mut menu = Self {
-            cursor: Position { item: items::field(tree.items(), TOP, record::TARGET), entry: 0 },
+            cursor: Position { item: items::field(&tree, TOP, record::TARGET), entry: 0 },
             row: 0,
             rows_above: 0,
             editing: false,
@@ -123,13 +130,21 @@ impl<T: Tree> Menu<T> {
     ///
     /// `now_ms` may start anywhere, and may wrap. If one key has caused several events, the others
     /// come from the next calls.
-    #[inline]
+    // In firmware it is inlined, so that only the keys and the events that are used are linked.
+    #[cfg_attr(target_os = "none", inline(always))]
     pub fn update(&mut self, key: impl Into<Option<Key>>, now_ms: u32) -> Option<T::Event> {
-        self.tick(now_ms);
         let mut item = match key.into() {
-            None => TOP,
-            Some(Key::Cycle) => self.cycle(),
-            Some(key) => self.press(key),
+            None => {
+                self.tick(now_ms);
+                TOP
+            }
+            Some(Key::Cycle) => self.cycle(now_ms),
+            Some(Key::Digit(digit @ ..=9)) => self.press_typing(Some(digit), now_ms),
+            Some(Key::Minus) => self.press_typing(None, now_ms),
+            Some(key) => {
+                self.tick(now_ms);
+                self.press(key)
+            }
         };
         if item == TOP && self.has(TELLS_LATER) {
             item = core::mem::take(&mut self.untold);
@@ -166,8 +181,23 @@ impl<T: Tree> Menu<T> {
         item
     }
 
-    /// It stands apart from `press`, so that firmware that never has this key does not link it.
-    fn cycle(&mut self) -> u16 {
+    // These two stand apart from `press`, so that firmware that never has their keys does not link them.
+
+    /// Takes a digit, or with `None` a minus sign.
+    fn press_typing(&mut self, digit: Option<u8>, now_ms: u32) -> u16 {
+        self.tick(now_ms);
+        let is_typed = self.editing && self.is_in_view();
+        // Anywhere but in an editor, it does what any key does.
+        let mut item = self.press(Key::Minus);
+        if is_typed {
+            item = self.type_key(digit);
+            self.settle();
+        }
+        item
+    }
+
+    fn cycle(&mut self, now_ms: u32) -> u16 {
+        self.tick(now_ms);
         let (cursor, edited, is_in_view) = (self.cursor, self.spare.clone(), self.is_in_view());
         let item = self.press(Key::Next);
         if is_in_view && self.cursor == cursor && self.spare.as_ref() == edited.as_ref() {
@@ -191,7 +221,7 @@ impl<T: Tree> Menu<T> {
     /// is in a `live` edit stays as it is until that ends.
     pub fn set_settings(&mut self, settings: &T::Settings) {
         self.sparing_live_edit(|menu| menu.tree.pack_settings(settings, menu.values.as_mut()));
-        (TOP..self.item_count()).for_each(|item| self.restrain(item));
+        self.restrain_settings();
         self.settle();
     }
 
@@ -204,7 +234,9 @@ impl<T: Tree> Menu<T> {
         } else {
             pack(self)
         }
-        self.settle();
+        if self.has(FOLLOWS_VALUES) {
+            self.settle();
+        }
     }
 
     /// Shows an item, past any PIN, and cancels any edit. For one that is hidden, it shows the

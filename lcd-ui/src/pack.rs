@@ -184,11 +184,7 @@ impl<B, const N: usize> Pack<B> for heapless::String<N> {
     const SIZE: usize = N;
 
     fn pack(&self, bytes: &mut [u8]) {
-        // Each character has one byte that is not a continuation.
-        let firsts = self.bytes().filter(|byte| byte & 0xC0 != 0x80);
-        let codes = firsts.map(|byte| if matches!(byte, b' '..=b'~') { byte } else { b'?' });
-        let padded = codes.chain(core::iter::repeat(b' '));
-        bytes.iter_mut().take(N).zip(padded).for_each(|(byte, code)| *byte = code);
+        pack_text(self.as_bytes(), bytes.get_mut(..N).unwrap_or_default());
     }
 
     #[inline]
@@ -200,10 +196,32 @@ impl<B, const N: usize> Pack<B> for heapless::String<N> {
 impl<B, const N: usize> Unpack<B> for heapless::String<N> {
     fn unpack(bytes: &[u8]) -> Self {
         let mut text = Self::new();
-        for byte in bytes.get(..N).unwrap_or_default().trim_ascii_end() {
-            // It cannot be full: there are at most N characters, each of one byte.
-            let _ = text.push(char::from(byte & 0x7F));
-        }
+        unpack_text(bytes.get(..N).unwrap_or_default(), text.as_mut_view());
         text
+    }
+}
+
+fn pack_text(mut text: &[u8], bytes: &mut [u8]) {
+    for byte in bytes {
+        *byte = loop {
+            match text.split_off_first() {
+                None => break b' ',
+                Some(&code @ b' '..=b'~') => break code,
+                // Each character has one byte that is not a continuation.
+                Some(0x80..=0xBF) => {}
+                Some(_) => break b'?',
+            }
+        };
+    }
+}
+
+#[inline(never)]
+fn unpack_text(mut bytes: &[u8], text: &mut heapless::string::StringView) {
+    while let [rest @ .., b' '] = bytes {
+        bytes = rest;
+    }
+    for byte in bytes {
+        // It cannot be full: each character takes one byte.
+        let _ = text.push(char::from(byte & 0x7F));
     }
 }

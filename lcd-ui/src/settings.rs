@@ -29,18 +29,38 @@ pub trait Settings: Sized {
     #[doc(hidden)]
     const KINDS: u8;
 
-    /// Whether `to_bytes` keeps every character of every text.
+    /// Whether packing keeps every character of every text.
     #[doc(hidden)]
     fn has_only_ascii(&self) -> bool;
 
     #[doc(hidden)]
-    fn to_bytes(&self) -> Self::Bytes;
+    fn __pack(&self, bytes: &mut Self::Bytes);
+
+    #[doc(hidden)]
+    fn to_bytes(&self) -> Self::Bytes {
+        let mut bytes = Self::ZEROS;
+        self.__pack(&mut bytes);
+        bytes
+    }
 
     #[doc(hidden)]
     fn from_bytes(bytes: &Self::Bytes) -> Self;
 
     #[doc(hidden)]
-    fn defaults() -> Self::Bytes;
+    fn __default_table() -> Table<'static>;
+
+    #[doc(hidden)]
+    fn defaults() -> Self::Bytes {
+        let mut bytes = Self::ZEROS;
+        Self::__pack_defaults(&mut bytes);
+        bytes
+    }
+
+    #[doc(hidden)]
+    fn __pack_defaults(bytes: &mut Self::Bytes) {
+        let mut table = Self::__default_table();
+        bytes.as_mut().iter_mut().for_each(|byte| *byte = table.byte());
+    }
 
     /// The table that `lcd_ui_core::format::settings` describes.
     #[doc(hidden)]
@@ -49,4 +69,25 @@ pub trait Settings: Sized {
     /// The item that edits the setting at this place in the schema.
     #[doc(hidden)]
     fn item(index: u16) -> Option<Self::Item>;
+}
+
+/// Reads the settings that start at an offset of a menu's values.
+#[inline(always)]
+pub fn unpack_settings<S: Settings<Bytes = [u8; N]>, const N: usize>(
+    values: &[u8],
+    offset: usize,
+) -> S {
+    S::from_bytes(values.get(offset..).and_then(<[u8]>::first_chunk).unwrap_or(&[0; N]))
+}
+
+/// Writes them there.
+#[inline(always)]
+pub fn pack_settings<S: Settings<Bytes = [u8; N]>, const N: usize>(
+    settings: &S,
+    values: &mut [u8],
+    offset: usize,
+) {
+    if let Some(bytes) = values.get_mut(offset..).and_then(<[u8]>::first_chunk_mut) {
+        settings.__pack(bytes);
+    }
 }

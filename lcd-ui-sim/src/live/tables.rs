@@ -103,6 +103,7 @@ impl Tree for LiveTree {
     type Screen = u8;
     type Values = Vec<u8>;
     type Spare = [u8; EDIT_BYTES];
+    type Word = u32;
     type Clock = [Clock; 1];
     type Lock = [Lock; 1];
     type Typed = [Typed; 1];

@@ -16,7 +16,6 @@ impl<T: Tree> Menu<T> {
     }
 
     /// Puts an alarm up, or takes it down.
-    #[inline(always)]
     pub(super) fn raise(&mut self, screen: u8, is_up: bool) {
         if self.has(feature::QUEUE) {
             let bit = self.alarms().find(|alarm| alarm.1 == screen).map_or(0, |alarm| alarm.0);
@@ -29,7 +28,6 @@ impl<T: Tree> Menu<T> {
 
     /// An alarm goes up as its condition comes true, and down as that ends. One that is dismissed in
     /// between stays down.
-    #[inline(always)]
     pub(super) fn follow_alarms(&mut self) {
         if !self.has(feature::QUEUE) {
             return;

@@ -7,7 +7,6 @@ use super::{Menu, Position, Tree};
 
 impl<T: Tree> Menu<T> {
     /// The browser that the cursor is in, and how deep it is.
-    #[inline(always)]
     fn browser(&self) -> Option<(u16, u8)> {
         let page = self.has(feature::of(kind::BROWSER)).then(|| self.parent(self.cursor.item))?;
         let Folders { depth, .. } =
@@ -27,7 +26,6 @@ impl<T: Tree> Menu<T> {
         self.return_to_place(true);
     }
 
-    #[inline(always)]
     pub(super) fn follow_depth(&mut self) {
         if self.has(feature::of(kind::BROWSER)) {
             self.return_to_place(false);
@@ -49,7 +47,6 @@ impl<T: Tree> Menu<T> {
         }
     }
 
-    #[inline(always)]
     pub(super) fn remember_place(&mut self) {
         let Position { item, entry } = self.cursor;
         if let Some((browser, depth)) = self.browser().filter(|_| self.is(item, kind::ENTRY))
@@ -60,7 +57,6 @@ impl<T: Tree> Menu<T> {
     }
 
     /// The event for going up a folder, unless the cursor is in none.
-    #[inline(always)]
     pub(super) fn go_up(&self) -> Option<u16> {
         self.browser().filter(|&(_, depth)| depth > 0).map(|(browser, _)| GONE_UP | browser)
     }

@@ -1,6 +1,6 @@
 //! Follows the time: the idle time, messages, and what a PIN needs of it.
 
-use lcd_ui_core::format::menu::{feature, flag};
+use lcd_ui_core::format::menu::{feature, flag, kind};
 
 use super::{Menu, TOP, Tree};
 use crate::keys::key;
@@ -9,31 +9,20 @@ use crate::keys::key;
 /// other has run on, however long that makes the gap.
 const STALE_MS: u32 = 60_000;
 
+/// What goes by the time since the last key.
+const UNTOUCHED: u64 = feature::ANIMATED | feature::of(kind::LOCKED);
+
 /// The time as a menu knows it.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Clock {
-    /// `None` until it has been given.
-    now_ms: Option<u32>,
+    /// Whether it has been given the time.
+    is_set: bool,
+    now_ms: u32,
     /// The time since the last key or `wake`.
     quiet_ms: u32,
     /// The time since the last key, which may wrap. Animations and PINs go by it.
     untouched_ms: u32,
     pub(super) message_ms: u16,
-}
-
-impl Clock {
-    /// Moves on to `now_ms`, and says by how much.
-    #[inline(always)]
-    fn advance(&mut self, now_ms: u32) -> u32 {
-        let passed = self.now_ms.map_or(0, |before| now_ms.wrapping_sub(before));
-        if passed >= STALE_MS.wrapping_neg() {
-            return 0;
-        }
-        self.now_ms = Some(now_ms);
-        self.quiet_ms = self.quiet_ms.saturating_add(passed);
-        self.untouched_ms = self.untouched_ms.wrapping_add(passed);
-        passed
-    }
 }
 
 impl<T: Tree> Menu<T> {
@@ -86,33 +75,50 @@ impl<T: Tree> Menu<T> {
     }
 
     fn running_idle_ms(&self) -> Option<u32> {
-        let covers = &self.covers;
+        let covers = self.covers();
         let is_held = covers.is_asleep || covers.alarm != 0 || covers.message != 0;
-        self.idle_ms().filter(|_| {
-            !is_held && !self.open_items().any(|item| self.is_flagged(item, flag::STAYS))
-        })
+        let stays = || {
+            self.has(feature::of_flag(flag::STAYS))
+                && self.open_items().any(|item| self.is_flagged(item, flag::STAYS))
+        };
+        self.idle_ms().filter(|_| !is_held && !stays())
     }
 
-    #[inline(always)]
     pub(super) fn untouched_ms(&self) -> u32 {
-        self.clock.as_ref().first().map_or(0, |clock| clock.untouched_ms)
+        self.clock
+            .as_ref()
+            .first()
+            .filter(|_| self.has(UNTOUCHED))
+            .map_or(0, |clock| clock.untouched_ms)
     }
 
     /// The user is there, or the application has acted for them.
-    #[inline(always)]
     pub(super) fn touch(&mut self) {
         for clock in self.clock.as_mut() {
             (clock.quiet_ms, clock.untouched_ms) = (0, 0);
         }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn tick(&mut self, now_ms: u32) {
+        let (covers, counts_untouched) = (self.covers(), self.has(UNTOUCHED));
         let Some(clock) = self.clock.as_mut().first_mut() else { return };
-        let behind_ms = clock.now_ms.map_or(0, |before| before.wrapping_sub(now_ms));
-        let passed = clock.advance(now_ms);
+        if !core::mem::replace(&mut clock.is_set, true) {
+            clock.now_ms = now_ms;
+        }
+        let (mut passed, behind_ms) =
+            (now_ms.wrapping_sub(clock.now_ms), clock.now_ms.wrapping_sub(now_ms));
+        if passed >= STALE_MS.wrapping_neg() {
+            passed = 0;
+        } else {
+            clock.now_ms = now_ms;
+            clock.quiet_ms = clock.quiet_ms.saturating_add(passed);
+            if counts_untouched {
+                clock.untouched_ms = clock.untouched_ms.wrapping_add(passed);
+            }
+        }
         // A message waits its turn under an alarm.
-        if self.covers.message != 0 && self.covers.alarm == 0 {
+        if covers.message != 0 && covers.alarm == 0 {
             clock.message_ms = u32::from(clock.message_ms).saturating_sub(passed) as u16;
             if clock.message_ms == 0 {
                 (self.covers.message, clock.quiet_ms) = (0, 0);

@@ -17,11 +17,23 @@ pub(super) struct Covers {
 }
 
 impl<T: Tree> Menu<T> {
+    /// The covers, of which those that the menu lacks are known to be none when it is compiled.
+    pub(super) fn covers(&self) -> Covers {
+        Covers {
+            message: if self.has(feature::MESSAGES) { self.covers.message } else { 0 },
+            alarm: if self.has(feature::ALARMS | feature::QUEUE) { self.covers.alarm } else { 0 },
+            ..self.covers
+        }
+    }
+
     /// The screen to show in the menu's place: an alarm, else a message, else its home screen or a
     /// linked one. With `None`, show the menu itself.
     pub fn screen(&self) -> Option<T::Screen> {
-        let Covers { alarm, message, shown, .. } = self.covers;
-        self.tree.screen([alarm, message, shown].into_iter().find(|&number| number != 0)?)
+        self.tree.screen(match self.covers() {
+            Covers { alarm: 0, message: 0, shown, .. } => shown,
+            Covers { alarm: 0, message, .. } => message,
+            Covers { alarm, .. } => alarm,
+        })
     }
 
     /// Covers whatever shows with an alarm or a message, and wakes the display.
@@ -69,19 +81,17 @@ impl<T: Tree> Menu<T> {
         }
     }
 
-    #[inline(always)]
     pub(super) fn is_home(&self) -> bool {
         self.covers.shown != 0 && self.covers.shown == self.tree.options().home
     }
 
     /// Whether a key would reach a page or an editor.
     pub(super) fn is_in_view(&self) -> bool {
-        let Covers { alarm, message, shown, is_asleep, .. } = self.covers;
+        let Covers { alarm, message, shown, is_asleep, .. } = self.covers();
         alarm | message | shown == 0 && !is_asleep
     }
 
     /// What a key does while the menu is asleep or covered, or `None` if it is neither.
-    #[inline(always)]
     pub(super) fn press_cover(&mut self, key: Key) -> Option<u16> {
         if self.has(feature::IDLE) && core::mem::take(&mut self.covers.is_asleep) {
             return Some(TOP);
@@ -90,7 +100,7 @@ impl<T: Tree> Menu<T> {
             return None;
         }
         let closes = matches!(key, Key::Select | Key::Back);
-        match self.covers {
+        match self.covers() {
             Covers { alarm: alarm @ 1.., .. } if closes => {
                 self.raise(alarm, false);
                 return Some(DISMISSED | u16::from(alarm));

@@ -6,6 +6,7 @@ use lcd_ui_core::format::menu::{
 };
 use lcd_ui_core::format::operands::Operand;
 use lcd_ui_core::format::{self, op};
+use lcd_ui_core::panel::Panel;
 
 use super::edit::Editor;
 use super::{Menu, Position, TOP, Tree};
@@ -20,7 +21,6 @@ impl<T: Tree> Screen for Menu<T> {
     type Panel = T::Panel;
     const __DECLARED_FOR: Option<crate::Module> = T::__DECLARED_FOR;
 
-    #[inline(always)]
     fn render(&self, frame: &mut Frame<T::Panel>) {
         self.tree.render(self, frame, None);
     }
@@ -78,6 +78,11 @@ pub fn show_menu<T: Tree, const F: u64>(
     }
 }
 
+#[inline(never)]
+fn put<P: Panel>(frame: &mut Frame<P>, place: u8, code: u8) {
+    frame.put(place, code);
+}
+
 struct Painter<'a, T: Tree, const F: u64> {
     menu: &'a Menu<T>,
     frame: &'a mut Frame<T::Panel>,
@@ -118,30 +123,38 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
     fn rows(&mut self) {
         let (menu, geometry) = (self.menu, self.frame.geometry());
         let [pointer, up, down, both] = menu.tree.options().marks;
-        let mut at = menu.cursor;
-        menu.walk(&mut at, false, menu.row);
-        let mut is_more_above = menu.step(&mut { at }, false);
-        for row in 0..=menu.last_row() {
+        let (mut at, mut rows_above) = (menu.position(), menu.row);
+        let mut is_more_above = loop {
+            let above = menu.step(at, false);
+            if rows_above == 0 || above.item == TOP {
+                break above.item != TOP;
+            }
+            (at, rows_above) = (above, rows_above - 1);
+        };
+        for row in 0..menu.last_row() + 1 {
             let origin = geometry.row_start(u8::from(menu.has(feature::TITLES)) + row);
             let (Position { item, entry }, end) = (at, origin.wrapping_add(geometry.columns() - 1));
-            let is_more_below = menu.step(&mut at, true);
+            at = menu.step(at, true);
+            let is_more_below = at.item != TOP;
             match (core::mem::take(&mut is_more_above), is_more_below && row == menu.last_row()) {
-                (true, true) if menu.last_row() == 0 => self.frame.put(end, both),
+                (true, true) if menu.last_row() == 0 => put(self.frame, end, both),
                 (true, _) if menu.has(feature::ARROWS) => self.fixture(fixture::UP, origin),
                 (_, true) if menu.has(feature::ARROWS) => self.fixture(fixture::DOWN, origin),
-                (true, _) => self.frame.put(end, up),
-                (_, true) => self.frame.put(end, down),
+                (true, _) => put(self.frame, end, up),
+                (_, true) => put(self.frame, end, down),
                 _ => {}
             }
             let is_selected = row == menu.row;
             match (is_selected, menu.is_closed(item)) {
-                (true, false) if menu.editing && menu.is_in_doubt() => self.frame.put(origin, b'?'),
+                (true, false) if menu.editing && menu.is_in_doubt() => {
+                    put(self.frame, origin, b'?')
+                }
                 (true, false) if menu.has(feature::POINTER) => {
                     self.fixture(fixture::CURSOR, origin)
                 }
-                (true, false) => self.frame.put(origin, pointer),
-                (true, true) => self.frame.put(origin, b'x'),
-                (false, true) => self.frame.put(origin, b'-'),
+                (true, false) => put(self.frame, origin, pointer),
+                (true, true) => put(self.frame, origin, b'x'),
+                (false, true) => put(self.frame, origin, b'-'),
                 (false, false) => {}
             }
 
@@ -202,7 +215,6 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
 
 impl<T: Tree> Menu<T> {
     /// The state of the row whose editor is open.
-    #[inline(always)]
     fn open_state(&self) -> u8 {
         state::SELECTED
             | match self.editor(self.cursor.item) {

@@ -45,7 +45,6 @@ impl<T: Tree> Menu<T> {
     }
 
     /// In a row or a page, it starts at the first field from `field` on that can be edited.
-    #[inline(always)]
     pub(super) fn begin_edit(&mut self, field: u8) {
         self.editing = self.seek_field(field) || !self.is(self.cursor.item, kind::FIELDS);
         let item = self.edited();
@@ -55,7 +54,7 @@ impl<T: Tree> Menu<T> {
             Editor::Pin => self.clear_pin(),
             Editor::Question | Editor::Page => self.set_spare(0, 0),
             editor => {
-                self.copy_value(item, false);
+                self.take_value(item);
                 self.pick_day(item);
                 // An input may be anywhere, and a limit may have moved past a setting.
                 if self.has(feature::OWNED | feature::of_flag(flag::LIMITED)) {
@@ -71,34 +70,30 @@ impl<T: Tree> Menu<T> {
     }
 
     /// A live item reports its old value, or the nearest that its limits now allow.
-    #[inline(always)]
     pub(super) fn cancel_edit(&mut self) {
         let item = self.edited();
         if core::mem::take(&mut self.editing) && self.is_live(item) && !self.has_no_value(item) {
             if self.is_flagged(item, flag::LIMITED) {
-                self.copy_value(item, false);
+                self.take_value(item);
                 self.restrain_number(item, false);
-                self.copy_value(item, true);
+                self.put_value(item);
             }
             self.tell_later(item);
         }
     }
 
     /// Ends an edit for some reason other than a key.
-    #[inline(always)]
     pub(super) fn abandon_edit(&mut self) {
         let item = self.edited();
-        if self.editing && self.is_flagged(item, flag::KEEPS) && self.end_typing(self.editor(item))
-        {
+        if self.editing && self.is_flagged(item, flag::KEEPS) && self.end_typing() {
             self.editing = false;
-            self.copy_value(item, true);
+            self.put_value(item);
             self.tell_later(item);
         }
         self.cancel_edit();
     }
 
     /// Only a key can change a second value, and each key is followed by the telling of the first.
-    #[inline(always)]
     fn tell_later(&mut self, item: u16) {
         if self.untold == TOP {
             self.untold = item;
@@ -106,7 +101,6 @@ impl<T: Tree> Menu<T> {
     }
 
     /// Keeps a number that is being edited within limits that move.
-    #[inline(always)]
     pub(super) fn follow_limits(&mut self) {
         let item = self.edited();
         if self.editing
@@ -119,12 +113,10 @@ impl<T: Tree> Menu<T> {
         }
     }
 
-    #[inline(always)]
     pub(super) fn spare(&self, offset: u8) -> u8 {
         self.spare.as_ref().get(usize::from(offset)).copied().unwrap_or(0)
     }
 
-    #[inline(always)]
     pub(super) fn set_spare(&mut self, offset: u8, value: u8) {
         if let Some(byte) = self.spare.as_mut().get_mut(usize::from(offset)) {
             *byte = value;
@@ -133,8 +125,7 @@ impl<T: Tree> Menu<T> {
 
     pub(super) fn press_editor(&mut self, key: Key) -> u16 {
         let item = self.edited();
-        let (editor, is_choice) = (self.editor(item), self.is(item, kind::CHOICE));
-        let goes_round = is_choice || self.has(feature::ONE_BUTTON);
+        let goes_round = self.is(item, kind::CHOICE) || self.has(feature::ONE_BUTTON);
         let next = if goes_round { 1 } else { -1 };
         let steps = match key {
             Key::Back => {
@@ -142,21 +133,19 @@ impl<T: Tree> Menu<T> {
                 self.end_edit(Ending::Cancelled);
                 return TOP;
             }
-            _ if editor == Editor::Pin && self.wait_ms() > 0 => return TOP,
-            Key::Select => return self.advance(editor),
-            Key::Digit(digit @ ..=9) => return self.type_key(editor, Some(digit)),
-            Key::Minus => return self.type_key(editor, None),
-            Key::Digit(_) => return TOP,
+            _ if self.is_barred() => return TOP,
+            Key::Select => return self.advance(),
+            Key::Digit(_) | Key::Minus => return TOP,
             Key::Next | Key::Cycle => next,
             Key::Previous => -next,
             Key::Increase => 1,
             Key::Decrease => -1,
             Key::Turn { steps, .. } => steps,
         };
-        self.end_typing(editor);
+        self.end_typing();
         self.forget_typing();
         for _ in 0..steps.unsigned_abs() {
-            match editor {
+            match self.editor(item) {
                 Editor::Number => self.step_number(steps > 0, goes_round),
                 Editor::Segments => self.step_segment(steps > 0),
                 Editor::Text => self.step_character(steps > 0),
@@ -169,11 +158,12 @@ impl<T: Tree> Menu<T> {
     }
 
     /// Goes on to the next piece of the value, or after the last accepts it.
-    pub(super) fn advance(&mut self, editor: Editor) -> u16 {
-        let item = self.edited();
-        if !self.end_typing(editor) {
+    pub(super) fn advance(&mut self) -> u16 {
+        if !self.end_typing() {
             return TOP;
         }
+        let item = self.edited();
+        let editor = self.editor(item);
         let pieces = match editor {
             Editor::Pin => return self.advance_pin(),
             Editor::Question if self.spare(0) == 0 => {
@@ -188,8 +178,7 @@ impl<T: Tree> Menu<T> {
                 self.end_edit(Ending::Accepted);
                 return TOP;
             }
-            Editor::Number if self.has(feature::DIGITS) => self.limits(item).steps,
-            Editor::Number => 1,
+            Editor::Number => self.steps(item),
             Editor::Segments => self.parameters(item).byte(),
             Editor::Text => self.size(item),
         };
@@ -200,18 +189,16 @@ impl<T: Tree> Menu<T> {
             }
             return TOP;
         }
-        self.copy_value(item, true);
+        self.put_value(item);
         self.end_edit(Ending::Accepted);
         item
     }
 
-    #[inline(always)]
     pub(super) fn skips_question(&self, item: u16) -> bool {
         self.has(feature::UNLESS) && !self.reveals && self.test(&mut self.parameters(item))
     }
 
     /// Does what a question has asked about.
-    #[inline(always)]
     pub(super) fn confirm(&mut self, item: u16) -> u16 {
         if self.is(item, kind::GUARDED) { self.toggle(item) } else { item }
     }
@@ -225,22 +212,24 @@ impl<T: Tree> Menu<T> {
         }
     }
 
-    /// Brings an item's setting within its range. An input is as the application says.
-    pub(super) fn restrain(&mut self, item: u16) {
-        let is_input = self.has(feature::OWNED) && self.target(item) < self.tree.options().inputs;
-        if !is_input && (self.editor(item) == Editor::Segments || self.is(item, kind::NUMBER)) {
-            let edited = self.spare.clone();
-            self.copy_value(item, false);
-            self.pick_day(item);
-            self.restrain_spare(item, true);
-            self.copy_value(item, true);
-            self.spare = edited;
+    /// Brings each setting within its range. An input is as the application says.
+    pub(super) fn restrain_settings(&mut self) {
+        let edited = self.spare.clone();
+        for item in TOP..self.item_count() {
+            let is_input =
+                self.has(feature::OWNED) && self.target(item) < self.tree.options().inputs;
+            if !is_input && (self.editor(item) == Editor::Segments || self.is(item, kind::NUMBER)) {
+                self.take_value(item);
+                self.pick_day(item);
+                self.restrain_spare(item, true);
+                self.put_value(item);
+            }
         }
+        self.spare = edited;
     }
 
     /// Changes the values, but not that of a live edit. The application may be handing back what it
     /// was told of, and cancelling must still bring back the value from before.
-    #[inline(always)]
     pub(super) fn sparing_live_edit(&mut self, change: impl FnOnce(&mut Self)) {
         let is_open = self.editing && self.is_live(self.edited());
         let item = if is_open { self.edited() } else { self.untold };
@@ -248,9 +237,9 @@ impl<T: Tree> Menu<T> {
             return change(self);
         }
         let edited = self.spare.clone();
-        self.copy_value(item, false);
+        self.take_value(item);
         change(self);
-        self.copy_value(item, true);
+        self.put_value(item);
         self.spare = edited;
     }
 }

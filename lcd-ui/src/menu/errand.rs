@@ -70,13 +70,11 @@ impl<T: Tree> Menu<T> {
         self.select()
     }
 
-    #[inline(always)]
     pub(super) fn take_errand(&mut self) -> Option<Errand> {
         self.flow.as_mut().first_mut()?.errand.take()
     }
 
     /// Brings back what showed before an errand that is over, and says whether the cursor has moved.
-    #[inline(always)]
     pub(super) fn end_errand(&mut self) -> bool {
         if !self.has(feature::ERRANDS) {
             return false;
@@ -102,7 +100,6 @@ impl<T: Tree> Menu<T> {
 
     /// The next event that brings the application nearer to knowing which pages are open, and the
     /// innermost that it then knows of.
-    #[inline(always)]
     pub(super) fn page_event(&self) -> Option<(u16, u16)> {
         if !self.has(feature::of_flag(flag::WATCHED)) {
             return None;
@@ -122,7 +119,6 @@ impl<T: Tree> Menu<T> {
         Some((ENTERED | entered, entered))
     }
 
-    #[inline(always)]
     pub(super) fn tell_page_event(&mut self) -> u16 {
         let Some((event, told)) = self.page_event() else { return TOP };
         self.change_flow(|flow| flow.told = told);

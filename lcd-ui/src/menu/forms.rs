@@ -20,29 +20,24 @@ pub struct Flow {
 }
 
 impl<T: Tree> Menu<T> {
-    #[inline(always)]
     pub(super) fn flow(&self) -> Flow {
         self.flow.as_ref().first().copied().unwrap_or_default()
     }
 
-    #[inline(always)]
     pub(super) fn change_flow(&mut self, change: impl FnMut(&mut Flow)) {
         self.flow.as_mut().iter_mut().for_each(change);
     }
 
-    #[inline(always)]
     pub(super) fn is_form(&self, item: u16) -> bool {
         self.is(item, kind::FIELDS) || self.is(item, kind::PAGE)
     }
 
     /// The field that is being edited, which is 0 in an ordinary row.
-    #[inline(always)]
     pub(super) fn edited_field(&self) -> u8 {
         if self.is_form(self.cursor.item) { self.flow().field } else { 0 }
     }
 
     /// The item whose editor is open: the one under the cursor, or a field of it.
-    #[inline(always)]
     pub(super) fn edited(&self) -> u16 {
         let (item, field) = (self.cursor.item, self.edited_field());
         if self.is_form(item) && field < self.size(item) {
@@ -53,7 +48,6 @@ impl<T: Tree> Menu<T> {
     }
 
     /// The item that the cursor must be on for another to be edited, and which field of it that is.
-    #[inline(always)]
     pub(super) fn place_of(&self, item: u16) -> Option<(u16, u8)> {
         let parent = self.is_on_page(item).then(|| self.parent(item))?;
         let field = || item.wrapping_sub(self.target(parent)) as u8;
@@ -61,7 +55,6 @@ impl<T: Tree> Menu<T> {
     }
 
     /// Moves to the first field from this one on that can be edited, if there is one.
-    #[inline(always)]
     pub(super) fn seek_field(&mut self, from: u8) -> bool {
         let item = self.cursor.item;
         if !self.is_form(item) {
@@ -78,13 +71,11 @@ impl<T: Tree> Menu<T> {
         self.is(item, kind::PAGE) && self.parameters(item).get(0) > 0
     }
 
-    #[inline(always)]
     fn is_in_wizard(&self) -> bool {
         self.has(feature::of(kind::WIZARD)) && self.is(self.parent(self.cursor.item), kind::WIZARD)
     }
 
     /// Goes on to the next field, or else closes the editor.
-    #[inline(always)]
     pub(super) fn end_edit(&mut self, ending: Ending) {
         if ending == Ending::Accepted && self.is_form(self.cursor.item) {
             let next = self.edited_field().saturating_add(1);
@@ -116,7 +107,6 @@ impl<T: Tree> Menu<T> {
 
     /// Does whatever happens without a key, and says whether the cursor has moved for it: a page's
     /// wait ends, a wizard opens its step, or an errand is over.
-    #[inline(always)]
     pub(super) fn go_on(&mut self) -> bool {
         let item = self.cursor.item;
         if self.is_in_wizard() && !self.editing {

@@ -14,10 +14,18 @@ pub(super) enum Condition {
     Disabled,
 }
 
-/// Two bytes of an item's record.
-#[inline(never)]
-pub(super) fn field(items: Table, item: u16, offset: u8) -> u16 {
-    items.at(item.wrapping_mul(record::LENGTH.into()) | u16::from(offset)).u16()
+/// Where a column of the records starts.
+#[inline(always)]
+fn column<T: Tree>(tree: &T, column: u8) -> Table<'_> {
+    tree.items().at(tree.options().items.wrapping_add(1).wrapping_mul(column.into()))
+}
+
+/// A field of an item's record that can have a high byte.
+#[inline(always)]
+pub(super) fn field<T: Tree>(tree: &T, item: u16, field: u8) -> u16 {
+    let is_large = tree.options().features & feature::LARGE != 0;
+    let high = if is_large { column(tree, field + record::HIGH).at(item).byte() } else { 0 };
+    u16::from_le_bytes([column(tree, field).at(item).byte(), high])
 }
 
 impl<T: Tree> Menu<T> {
@@ -26,20 +34,16 @@ impl<T: Tree> Menu<T> {
         self.tree.options().features & features != 0
     }
 
-    #[inline(always)]
-    fn field(&self, item: u16, offset: u8) -> u16 {
-        field(self.tree.items(), item, offset)
+    fn kind_byte(&self, item: u16) -> u8 {
+        column(&self.tree, record::KIND).at(item).byte()
     }
 
-    #[inline(always)]
     pub(super) fn kind(&self, item: u16) -> u8 {
-        self.field(item, record::KIND) as u8
-            & if self.has(feature::LIVE) { !kind::LIVE } else { !0 }
+        self.kind_byte(item) & if self.has(feature::LIVE) { !kind::LIVE } else { !0 }
     }
 
-    #[inline(always)]
     pub(super) fn is_live(&self, item: u16) -> bool {
-        self.has(feature::LIVE) && self.field(item, record::KIND) as u8 & kind::LIVE != 0
+        self.has(feature::LIVE) && self.kind_byte(item) & kind::LIVE != 0
     }
 
     /// Whether an item is of a kind. For one that the menu lacks, this is known when it is compiled.
@@ -49,63 +53,68 @@ impl<T: Tree> Menu<T> {
     }
 
     /// The size of its value, with its sign.
-    #[inline(always)]
     pub(super) fn size(&self, item: u16) -> u8 {
-        self.field(item, record::SIZE) as u8
+        column(&self.tree, record::SIZE).at(item).byte()
     }
 
-    #[inline(always)]
     pub(super) fn parent(&self, item: u16) -> u16 {
-        self.field(item, record::PARENT)
+        field(&self.tree, item, record::PARENT)
     }
 
-    #[inline(always)]
     pub(super) fn target(&self, item: u16) -> u16 {
-        self.field(item, record::TARGET)
+        field(&self.tree, item, record::TARGET)
     }
 
-    /// The parameters of the first item start where the records end.
     #[doc(hidden)]
     pub fn item_count(&self) -> u16 {
-        (self.field(TOP, record::PARAMETERS) / u16::from(record::LENGTH)).saturating_sub(1)
+        self.tree.options().items
     }
 
     pub(super) fn is_on_page(&self, item: u16) -> bool {
-        item < self.item_count() && self.parent(item) != record::NO_PARENT
+        item < self.item_count() && self.parent(item) < self.item_count()
     }
 
     /// The values from an offset on.
-    #[inline(always)]
     pub(super) fn values_at(&self, offset: u16) -> &[u8] {
         self.values.as_ref().get(offset.into()..).unwrap_or_default()
     }
 
     /// The values from an item's own on.
-    #[inline(never)]
     pub(super) fn value(&self, item: u16) -> &[u8] {
         self.values_at(self.target(item))
     }
 
-    #[inline(always)]
-    pub(super) fn value_mut(&mut self, item: u16) -> &mut [u8] {
-        let offset = self.target(item).into();
-        self.values.as_mut().get_mut(offset..).unwrap_or_default()
+    /// Copies an item's value to the spare buffer, with zeros after it.
+    #[inline(never)]
+    pub(super) fn take_value(&mut self, item: u16) {
+        let (mut offset, mut left) = (usize::from(self.target(item)), self.size(item) & !SIGNED);
+        for spare in self.spare.as_mut() {
+            *spare = 0;
+            if let (1.., Some(&value)) = (left, self.values.as_ref().get(offset)) {
+                (*spare, offset, left) = (value, offset + 1, left - 1);
+            }
+        }
     }
 
-    /// Copies an item's value to the spare buffer, or back from it.
+    /// Copies it back.
     #[inline(never)]
-    pub(super) fn copy_value(&mut self, item: u16, back: bool) {
-        let (offset, size) = (self.target(item).into(), usize::from(self.size(item) & !SIGNED));
-        let value = self.values.as_mut().get_mut(offset..).unwrap_or_default();
-        let (from, to) =
-            if back { (self.spare.as_ref(), value) } else { (&*value, self.spare.as_mut()) };
-        to.iter_mut().zip(from).take(size).for_each(|(to, from)| *to = *from);
+    pub(super) fn put_value(&mut self, item: u16) {
+        let (mut offset, mut left) = (usize::from(self.target(item)), self.size(item) & !SIGNED);
+        for &spare in self.spare.as_ref() {
+            if let (1.., Some(value)) = (left, self.values.as_mut().get_mut(offset)) {
+                (*value, offset, left) = (spare, offset + 1, left - 1);
+            }
+        }
+    }
+
+    /// The parameters from an offset on.
+    fn parameters_at(&self, offset: u16) -> Table<'_> {
+        column(&self.tree, record::columns(self.tree.options().features)).at(offset)
     }
 
     /// Its parameters from the first on, and its flags.
-    #[inline(always)]
     fn head(&self, item: u16) -> (Table<'_>, u8) {
-        let mut table = self.tree.items().at(self.field(item, record::PARAMETERS));
+        let mut table = self.parameters_at(field(&self.tree, item, record::PARAMETERS));
         let flags = if self.has(feature::FLAGS) { table.byte() } else { 0 };
         (table, flags)
     }
@@ -116,7 +125,6 @@ impl<T: Tree> Menu<T> {
     }
 
     /// Its parameters after its conditions, and its flags.
-    #[inline(always)]
     fn tail(&self, item: u16) -> (Table<'_>, u8) {
         let (mut table, flags) = self.head(item);
         if self.has(feature::CONDITIONS) {
@@ -128,18 +136,16 @@ impl<T: Tree> Menu<T> {
 
     /// The list of the values that its plan is given.
     pub(super) fn gathered(&self, item: u16) -> Table<'_> {
-        self.tree.items().at(self.tail(item).0.u16())
+        self.parameters_at(self.tail(item).0.u16())
     }
 
     /// The parameters of its kind.
-    #[inline(always)]
     pub(super) fn parameters(&self, item: u16) -> Table<'_> {
         let (table, flags) = self.tail(item);
         let gathers = self.has(feature::of_flag(flag::GATHERS)) && flags & flag::GATHERS != 0;
         table.at(if gathers { 2 } else { 0 })
     }
 
-    #[inline(always)]
     pub(super) fn meets(&self, item: u16, condition: Condition) -> bool {
         if !self.has(feature::CONDITIONS) || self.reveals {
             return false;
@@ -150,7 +156,6 @@ impl<T: Tree> Menu<T> {
     }
 
     /// Whether it cannot be selected or stay open.
-    #[inline(always)]
     pub(super) fn is_closed(&self, item: u16) -> bool {
         self.meets(item, Condition::Hidden)
             || self.meets(item, Condition::Disabled)
@@ -164,7 +169,6 @@ impl<T: Tree> Menu<T> {
     }
 
     /// An item and those that it is in, from the innermost.
-    #[inline(always)]
     pub(super) fn and_parents(&self, item: u16) -> impl Iterator<Item = u16> {
         let mut next = item;
         core::iter::from_fn(move || {
@@ -176,7 +180,6 @@ impl<T: Tree> Menu<T> {
     }
 
     /// The item whose editor is open, and the pages that the cursor is in.
-    #[inline(always)]
     pub(super) fn open_items(&self) -> impl Iterator<Item = u16> {
         self.and_parents(if self.editing { self.edited() } else { self.parent(self.cursor.item) })
     }

@@ -24,9 +24,13 @@ pub struct Lock {
 
 impl<T: Tree> Menu<T> {
     /// The time until a PIN may be tried.
-    #[inline(always)]
     pub(super) fn wait_ms(&self) -> u32 {
         self.lock.as_ref().first().map_or(0, |lock| lock.wait_ms)
+    }
+
+    /// Whether a PIN's prompt is open, and cannot be tried yet.
+    pub(super) fn is_barred(&self) -> bool {
+        self.is(self.cursor.item, kind::LOCKED) && self.wait_ms() > 0
     }
 
     /// How long after the last key the menu must go home, if a PIN's page or prompt is open.
@@ -38,7 +42,6 @@ impl<T: Tree> Menu<T> {
 
     /// A gap of more than 24 days could also be a clock that was set back. Either way is taken at
     /// its worst: the page locks, and the wait goes on.
-    #[inline(always)]
     pub(super) fn tick_lock(&mut self, passed: u32, behind_ms: u32) {
         for lock in self.lock.as_mut().iter_mut().filter(|_| passed < 1 << 31) {
             lock.wait_ms = lock.wait_ms.saturating_sub(passed);

@@ -10,7 +10,6 @@ use crate::keys::key;
 
 impl<T: Tree> Menu<T> {
     /// The last of the rows that show items.
-    #[inline(always)]
     pub(super) fn last_row(&self) -> u8 {
         self.tree.panel().geometry().rows().saturating_sub(1 + u8::from(self.has(feature::TITLES)))
     }
@@ -20,45 +19,48 @@ impl<T: Tree> Menu<T> {
         (key(self.value(item), self.size(item)) as u16).max(self.reveals.into())
     }
 
-    /// Moves to the next row that shows, if there is one.
+    /// Where the cursor is. In a menu with no list, the compiler can then drop each entry.
+    pub(super) fn position(&self) -> Position {
+        let entry = if self.has(feature::of(kind::ENTRY)) { self.cursor.entry } else { 0 };
+        Position { entry, ..self.cursor }
+    }
+
+    /// The next row that shows, whose item is `TOP` if there is none.
     #[inline(never)]
-    pub(super) fn step(&self, at: &mut Position, down: bool) -> bool {
+    pub(super) fn step(&self, at: Position, down: bool) -> Position {
+        let (Position { mut item, mut entry }, page) = (at, self.parent(at.item));
         let direction = if down { 1 } else { u16::MAX };
-        if self.is(at.item, kind::ENTRY) {
-            let entry = at.entry.wrapping_add(direction);
-            if entry < self.entries(at.item) {
-                at.entry = entry;
-                return true;
-            }
+        if self.is(item, kind::ENTRY) && entry.wrapping_add(direction) < self.entries(item) {
+            return Position { item, entry: entry.wrapping_add(direction) };
         }
-        let mut item = at.item;
         loop {
             item = item.wrapping_add(direction);
-            if self.parent(item) != self.parent(at.item) {
-                return false;
+            if self.parent(item) != page {
+                return Position { item: TOP, entry };
             }
             if self.is(item, kind::ENTRY) {
                 let Some(last) = self.entries(item).checked_sub(1) else { continue };
-                at.entry = if down { 0 } else { last };
+                entry = if down { 0 } else { last };
             }
             if !self.meets(item, Hidden) {
-                at.item = item;
-                return true;
+                return Position { item, entry };
             }
         }
     }
 
-    /// Moves by up to `most` rows, and says by how many.
+    /// How many rows there are below the cursor or above it, up to `most`.
     #[inline(never)]
-    pub(super) fn walk(&self, at: &mut Position, down: bool, most: u8) -> u8 {
-        let mut rows = 0;
-        while rows < most && self.step(at, down) {
+    fn rows_beyond(&self, down: bool, most: u8) -> u8 {
+        let (mut at, mut rows) = (self.position(), 0);
+        loop {
+            at = self.step(at, down);
+            if rows == most || at.item == TOP {
+                return rows;
+            }
             rows += 1;
         }
-        rows
     }
 
-    #[inline(always)]
     fn is_selectable(&self, at: Position) -> bool {
         let is_past_end = self.is(at.item, kind::ENTRY) && at.entry >= self.entries(at.item);
         !is_past_end && !self.is(at.item, kind::HEADING) && !self.meets(at.item, Hidden)
@@ -67,26 +69,28 @@ impl<T: Tree> Menu<T> {
     /// Moves the cursor to the next row that it can rest on, if there is one.
     #[inline(never)]
     pub(super) fn seek(&mut self, down: bool) -> bool {
-        let (mut at, mut row) = (self.cursor, self.row);
-        while self.step(&mut at, down) {
+        let (mut at, mut row) = (self.position(), self.row);
+        loop {
+            at = self.step(at, down);
+            if at.item == TOP {
+                return false;
+            }
             row = if down { (row + 1).min(self.last_row()) } else { row.saturating_sub(1) };
             if !self.is(at.item, kind::HEADING) {
-                (self.cursor, self.row) = (at, row);
-                // Coming up to an item brings its heading into view.
-                if row == 0
-                    && self.has(feature::of(kind::HEADING))
-                    && self.step(&mut at, false)
-                    && self.is(at.item, kind::HEADING)
-                {
-                    self.row = self.last_row().min(1);
-                }
-                return true;
+                break;
             }
         }
-        false
+        // Coming up to an item brings its heading into view.
+        if row == 0
+            && self.has(feature::of(kind::HEADING))
+            && self.is(self.step(at, false).item, kind::HEADING)
+        {
+            row = self.last_row().min(1);
+        }
+        (self.cursor, self.row) = (at, row);
+        true
     }
 
-    #[inline(always)]
     fn move_by(&mut self, rows: i8) {
         for _ in 0..rows.unsigned_abs() {
             let down = rows > 0;
@@ -123,7 +127,6 @@ impl<T: Tree> Menu<T> {
         TOP
     }
 
-    #[inline(always)]
     pub(super) fn select(&mut self) -> u16 {
         let item = self.cursor.item;
         if self.is_closed(item) {
@@ -154,15 +157,14 @@ impl<T: Tree> Menu<T> {
         TOP
     }
 
-    #[inline(always)]
     pub(super) fn toggle(&mut self, item: u16) -> u16 {
-        if let Some(byte) = self.value_mut(item).first_mut() {
+        let offset = usize::from(self.target(item));
+        if let Some(byte) = self.values.as_mut().get_mut(offset) {
             *byte ^= 1;
         }
         item
     }
 
-    #[inline(always)]
     fn back(&mut self) -> u16 {
         self.go_up().unwrap_or_else(|| {
             self.leave();
@@ -171,7 +173,6 @@ impl<T: Tree> Menu<T> {
     }
 
     /// Opens a page. If it has nothing to select, settling leaves it again.
-    #[inline(never)]
     pub(super) fn enter(&mut self, page: u16) {
         self.rows_above = self.rows_above << 2 | u16::from(self.row);
         self.cursor = Position { item: self.target(page), entry: 0 };
@@ -198,7 +199,6 @@ impl<T: Tree> Menu<T> {
         self.settle();
     }
 
-    #[inline(always)]
     pub(super) fn put_cursor(&mut self, item: u16) {
         self.covers.shown = 0;
         (self.cursor, self.row, self.rows_above) =
@@ -219,11 +219,10 @@ impl<T: Tree> Menu<T> {
             }
         }
         self.follow_limits();
-        let below = self.walk(&mut { self.cursor }, true, self.last_row());
-        self.row = self.walk(&mut { self.cursor }, false, self.row.max(self.last_row() - below));
+        let below = self.rows_beyond(true, self.last_row());
+        self.row = self.rows_beyond(false, self.row.max(self.last_row() - below));
     }
 
-    #[inline(always)]
     fn find_footing(&mut self) {
         if self.has(feature::CONDITIONS | feature::of_flag(flag::LIMITED)) {
             self.leave_closed();

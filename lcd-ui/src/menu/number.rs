@@ -1,165 +1,155 @@
 //! Edits numbers and choices. It works on keys, which sort alike whether a type has a sign or not.
 
-use lcd_ui_core::Table;
 use lcd_ui_core::format::SIGNED;
-use lcd_ui_core::format::menu::{ANCHOR, feature, flag};
-use lcd_ui_core::format::operands::{Amount, Operand};
+use lcd_ui_core::format::menu::limit::{DEFAULT, HIGH, LOW, STEP};
+use lcd_ui_core::format::menu::{ANCHOR, feature, flag, key_bytes};
+use lcd_ui_core::format::operands::Amount;
 
+use super::word::Word;
 use super::{Menu, Tree};
-use crate::keys::{amount, key};
+use crate::keys::amount;
 
-/// The keys that an item can have.
-#[derive(Clone, Copy)]
-pub(super) struct Limits {
-    pub(super) low: u32,
-    pub(super) high: u32,
-    step: u32,
-    default: u32,
-    /// How many steps it has, which are taken in turn.
-    pub(super) steps: u8,
-}
-
-impl Limits {
-    /// How far it is from `key` to the next value that is whole steps from `anchor`.
-    fn to_grid(self, key: u32, anchor: u32, up: bool) -> u32 {
-        match anchor.abs_diff(key).checked_rem(self.step) {
-            Some(rest @ 1..) if (anchor > key) == up => rest,
-            rest => self.step.wrapping_sub(rest.unwrap_or(0)),
-        }
-    }
-}
+/// The bytes that an [`Amount`] takes in a table.
+const AMOUNT_BYTES: u8 = 16;
 
 impl<T: Tree> Menu<T> {
-    /// An item's limits as they are now, with the step of the segment that is being edited.
-    #[inline(always)]
-    pub(super) fn limits(&self, item: u16) -> Limits {
-        self.read_limits(item, false)
+    /// How many steps an item has, which are taken in turn.
+    pub(super) fn steps(&self, item: u16) -> u8 {
+        if self.has(feature::DIGITS) { self.parameters(item).byte() } else { 1 }
+    }
+
+    /// One of an item's limits as it is now.
+    pub(super) fn limit(&self, item: u16, index: u8) -> T::Word {
+        self.read_limit(item, index, false)
     }
 
     /// With `widest`, a limit that can move is taken to be as far out as it can go.
-    #[inline(always)]
-    fn read_limits(&self, item: u16, widest: bool) -> Limits {
-        let (mut table, is_limited) = (self.parameters(item), self.is_flagged(item, flag::LIMITED));
-        let next = |table: &mut Table, outer: fn(Amount) -> u32| match () {
-            () if is_limited => match Amount::read(table) {
-                moving if widest && !moving.is_fixed => outer(moving).wrapping_add(moving.shift),
+    fn read_limit(&self, item: u16, index: u8, widest: bool) -> T::Word {
+        let table = self.parameters(item).at(self.has(feature::DIGITS).into());
+        let at = |bytes: u8| table.at(index.wrapping_mul(bytes).into());
+        Word::of(match key_bytes(self.tree.options().features) {
+            _ if self.is_flagged(item, flag::LIMITED) => match at(AMOUNT_BYTES).peek() {
+                Amount { is_fixed: false, least, most, shift, .. } if widest => {
+                    shift.wrapping_add(if index == HIGH { most } else { least })
+                }
                 now => amount(now, self.values.as_ref()),
             },
-            () if self.has(feature::WIDE) => table.u32(),
-            () => table.byte().into(),
-        };
-        let (least, most) = (|amount: Amount| amount.least, |amount: Amount| amount.most);
-        let (low, high) = (next(&mut table, least), next(&mut table, most));
-        let mut limits = Limits { low, high, step: 1, default: low, steps: 1 };
-        if self.has(feature::DIGITS) {
-            limits.steps = table.byte();
-        }
-        if self.has(feature::STEPS) {
-            limits.default = next(&mut table, least);
-            for _ in 0..limits.steps.min(self.segment.saturating_add(1)) {
-                limits.step = next(&mut table, least);
-            }
-        }
-        limits
+            1 => at(1).byte().into(),
+            2 => at(2).u16().into(),
+            _ => at(4).u32(),
+        })
+    }
+
+    /// The step of the segment that is being edited.
+    fn step_size(&self, item: u16) -> T::Word {
+        self.limit(item, STEP.wrapping_add(self.segment.min(self.steps(item).wrapping_sub(1))))
     }
 
     /// Whether limits that move have left an item no value at all.
-    #[inline(always)]
     pub(super) fn has_no_value(&self, item: u16) -> bool {
-        self.is_flagged(item, flag::LIMITED) && {
-            let Limits { low, high, .. } = self.limits(item);
-            low > high
-        }
+        self.is_flagged(item, flag::LIMITED) && self.limit(item, LOW) > self.limit(item, HIGH)
     }
 
-    #[inline(always)]
-    pub(super) fn key_of(&self, item: u16, bytes: &[u8]) -> u32 {
-        let size = self.size(item);
-        if self.has(feature::WIDE) {
-            key(bytes, size)
-        } else {
-            (bytes.first().unwrap_or(&0) ^ size & SIGNED).into()
-        }
+    /// The key of 0, which is the bit of the sign.
+    pub(super) fn zero(&self, item: u16) -> T::Word {
+        Word::of(match self.size(item) ^ SIGNED {
+            _ if !self.has(feature::SIGNS) => 0,
+            1 => 1 << 7,
+            2 => 1 << 15,
+            4 => 1 << 31,
+            _ => 0,
+        })
     }
 
-    /// The number at an offset of the spare buffer: the edited one at 0, or its anchor.
-    #[inline(always)]
-    fn number_at(&self, item: u16, offset: usize) -> u32 {
-        self.key_of(item, self.spare.as_ref().get(offset..).unwrap_or_default())
+    /// The number that is being edited. The spare buffer has zeros after its last byte.
+    pub(super) fn number(&self, item: u16) -> T::Word {
+        T::Word::read(self.spare.as_ref()) ^ self.zero(item)
     }
 
-    #[inline(always)]
-    pub(super) fn set_number_at(&mut self, item: u16, offset: usize, key: u32) {
-        let bytes = (key ^ self.key_of(item, &[0; 4])).to_le_bytes();
-        let size = if self.has(feature::WIDE) { bytes.len() } else { 1 };
-        let spare = self.spare.as_mut().iter_mut().skip(offset);
-        spare.zip(bytes).take(size).for_each(|(spare, byte)| *spare = byte);
+    pub(super) fn set_number(&mut self, item: u16, key: T::Word) {
+        (key ^ self.zero(item)).write(self.spare.as_mut());
     }
 
     /// An end of the range need not be whole steps from the other values. So the last value that
     /// was no end is kept as an anchor, and a step away from an end goes back into line with it.
-    #[inline(always)]
-    pub(super) fn begin_number(&mut self, item: u16) {
-        if self.has(feature::STEPS) {
-            // A finer step goes on from wherever a coarser one has stopped.
-            let Limits { default, steps, .. } = self.limits(item);
-            self.set_number_at(
-                item,
-                ANCHOR,
-                if steps > 1 { self.number_at(item, 0) } else { default },
-            );
-            self.drop_anchor(item);
-        }
+    fn anchor(&self) -> T::Word {
+        Word::read(self.spare.as_ref().get(ANCHOR..).unwrap_or_default())
+    }
+
+    fn set_anchor(&mut self, key: T::Word) {
+        key.write(self.spare.as_mut().get_mut(ANCHOR..).unwrap_or_default());
     }
 
     fn drop_anchor(&mut self, item: u16) {
-        let (Limits { low, high, .. }, key) = (self.limits(item), self.number_at(item, 0));
-        if low < key && key < high {
-            self.set_number_at(item, ANCHOR, key);
+        let key = self.number(item);
+        if self.limit(item, LOW) < key && key < self.limit(item, HIGH) {
+            self.set_anchor(key);
         }
     }
 
-    #[inline(always)]
+    pub(super) fn begin_number(&mut self, item: u16) {
+        if self.has(feature::STEPS) {
+            // A finer step goes on from wherever a coarser one has stopped.
+            self.set_anchor(if self.steps(item) > 1 {
+                self.number(item)
+            } else {
+                self.limit(item, DEFAULT)
+            });
+            self.drop_anchor(item);
+        }
+    }
+
+    /// How far it is from the number to the next that is whole steps from `anchor`.
+    fn to_grid(&self, item: u16, anchor: T::Word, up: bool) -> T::Word {
+        let (key, step) = (self.number(item), self.step_size(item));
+        let rest = if anchor > key { anchor.minus(key) } else { key.minus(anchor) }.rest(step);
+        if rest != 0.into() && (anchor > key) == up { rest } else { step.minus(rest) }
+    }
+
+    #[inline(never)]
     pub(super) fn step_number(&mut self, up: bool, wraps: bool) {
         let item = self.edited();
-        let (limits, key) = (self.limits(item), self.number_at(item, 0));
-        let mut step = 1;
+        let mut step = 1.into();
         if self.has(feature::STEPS) {
             self.drop_anchor(item);
-            step = limits.to_grid(key, self.number_at(item, ANCHOR), up);
+            step = self.to_grid(item, self.anchor(), up);
         }
-        let Limits { low, high, .. } = limits;
-        let (near, far, room) = if up {
-            (high, low, high.wrapping_sub(key))
-        } else {
-            (low, high, key.wrapping_sub(low))
+        let (near, far) = if up { (HIGH, LOW) } else { (LOW, HIGH) };
+        let (key, end) = (self.number(item), self.limit(item, near));
+        let key = match () {
+            () if key == end && (wraps || self.is_flagged(item, flag::ROUND)) => {
+                self.limit(item, far)
+            }
+            () if up => key.plus(step.min(end.minus(key))),
+            () => key.minus(step.min(key.minus(end))),
         };
-        let key = match room {
-            0 if wraps || self.is_flagged(item, flag::ROUND) => far,
-            _ if room < step => near,
-            _ if up => key.wrapping_add(step),
-            _ => key.wrapping_sub(step),
-        };
-        self.set_number_at(item, 0, key);
+        self.set_number(item, key);
     }
 
     /// Brings the edited number within its limits, and says whether it had to move.
     pub(super) fn restrain_number(&mut self, item: u16, widest: bool) -> bool {
-        let (Limits { low, high, .. }, key) =
-            (self.read_limits(item, widest), self.number_at(item, 0));
-        self.set_number_at(item, 0, key.min(high).max(low));
+        let key = self.number(item);
+        let (low, high) = (self.read_limit(item, LOW, widest), self.read_limit(item, HIGH, widest));
+        self.set_number(item, key.min(high).max(low));
         key < low || high < key
     }
 
     /// Lowers a typed number to one that the steps allow: an end, or whole steps from the lowest
     /// value, the default or the value that it had.
     pub(super) fn align_number(&mut self, item: u16) {
-        let (limits, key) = (self.limits(item), self.number_at(item, 0));
-        let is_in_line = |anchor| limits.to_grid(key, anchor, true) == limits.step;
-        let anchors = [limits.low, limits.default, self.number_at(item, ANCHOR)];
-        if self.has(feature::STEPS) && key != limits.high && !anchors.into_iter().any(is_in_line) {
-            let lower = key.saturating_sub(limits.to_grid(key, limits.default, false));
-            self.set_number_at(item, 0, lower.max(limits.low));
+        if !self.has(feature::STEPS) {
+            return;
+        }
+        let (key, low, default) =
+            (self.number(item), self.limit(item, LOW), self.limit(item, DEFAULT));
+        let is_in_line = |anchor| self.to_grid(item, anchor, true) == self.step_size(item);
+        if key != self.limit(item, HIGH)
+            && !is_in_line(low)
+            && !is_in_line(default)
+            && !is_in_line(self.anchor())
+        {
+            let lower = key.minus(self.to_grid(item, default, false).min(key));
+            self.set_number(item, lower.max(low));
         }
     }
 }

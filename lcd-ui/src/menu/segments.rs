@@ -24,32 +24,45 @@ pub(super) fn turned(value: u8, low: u8, high: u8, up: bool) -> u8 {
 }
 
 impl<T: Tree> Menu<T> {
-    pub(super) fn segment(&self, item: u16, index: u8) -> Segment {
-        let table = self.parameters(item).at(1 + size_of::<Segment>() as u16 * u16::from(index));
-        let mut segment: Segment = table.peek();
-        if segment.offset == DAY && self.is(item, kind::DATE) {
-            segment.high = days_in_month([self.spare(0), self.spare(1), self.spare(2), 0]);
-        }
-        segment
+    fn segment(&self, item: u16, index: u8) -> Segment {
+        self.parameters(item).at(1).at(index.wrapping_mul(size_of::<Segment>() as u8).into()).peek()
     }
 
-    pub(super) fn set_segment(&mut self, offset: u8, value: u8) {
+    /// The lowest and the highest that a segment can be now.
+    #[inline(never)]
+    pub(super) fn ends(&self, item: u16, index: u8) -> (u8, u8) {
+        match self.segment(item, index) {
+            Segment { offset: DAY, low, .. } if self.is(item, kind::DATE) => {
+                (low, days_in_month([self.spare(0), self.spare(1), self.spare(2), 0]))
+            }
+            Segment { low, high, .. } => (low, high),
+        }
+    }
+
+    /// The value of the segment that is being edited.
+    #[inline(never)]
+    pub(super) fn segment_value(&self) -> u8 {
+        self.spare(self.segment(self.edited(), self.segment).offset)
+    }
+
+    pub(super) fn set_segment(&mut self, value: u8) {
+        let Segment { offset, .. } = self.segment(self.edited(), self.segment);
         self.set_spare(offset, value);
         if offset == DAY {
             self.pick_day(self.edited());
         }
     }
 
-    #[inline(always)]
     pub(super) fn pick_day(&mut self, item: u16) {
         if self.is(item, kind::DATE) {
             self.set_spare(PICKED_DAY, self.spare(DAY));
         }
     }
 
+    #[inline(never)]
     pub(super) fn step_segment(&mut self, up: bool) {
-        let Segment { offset, low, high } = self.segment(self.edited(), self.segment);
-        self.set_segment(offset, turned(self.spare(offset), low, high, up));
+        let (low, high) = self.ends(self.edited(), self.segment);
+        self.set_segment(turned(self.segment_value(), low, high, up));
         self.restrain_segments(self.edited());
     }
 
@@ -57,7 +70,8 @@ impl<T: Tree> Menu<T> {
     pub(super) fn restrain_segments(&mut self, item: u16) {
         if self.is(item, kind::DATE) {
             if self.spare(CENTURY) > 99 {
-                [CENTURY, YEAR].into_iter().for_each(|offset| self.set_spare(offset, 99));
+                self.set_spare(CENTURY, 99);
+                self.set_spare(YEAR, 99);
             }
             self.set_spare(DAY, self.spare(PICKED_DAY));
         } else if self.size(item) == SECOND + 1 {
@@ -65,12 +79,13 @@ impl<T: Tree> Menu<T> {
             self.set_spare(SECOND, self.spare(SECOND).min(59));
         }
         for index in 0..self.parameters(item).byte() {
-            let Segment { offset, low, high } = self.segment(item, index);
+            let ((low, high), offset) = (self.ends(item, index), self.segment(item, index).offset);
             self.set_spare(offset, self.spare(offset).min(high).max(low));
         }
     }
 
     /// Where a character is among those that the text may have.
+    #[inline(never)]
     fn character_index(&self, code: u8) -> Option<u8> {
         let mut table = self.parameters(self.edited());
         (0..table.byte()).find(|_| table.byte() == code)
@@ -81,7 +96,6 @@ impl<T: Tree> Menu<T> {
     }
 
     /// Gives a text that must keep to its list the first of that in place of any other character.
-    #[inline(always)]
     pub(super) fn begin_text(&mut self, item: u16) {
         for index in 0..if self.is_flagged(item, flag::ROUND) { self.size(item) } else { 0 } {
             if !self.has_character(self.spare(index)) {
@@ -91,6 +105,7 @@ impl<T: Tree> Menu<T> {
     }
 
     /// A character that the setting has, though the list has not, comes round after the list's last.
+    #[inline(never)]
     pub(super) fn step_character(&mut self, up: bool) {
         let mut table = self.parameters(self.edited());
         let count = table.byte();

@@ -4,6 +4,7 @@ use lcd_ui_core::Table;
 use lcd_ui_core::format::menu::Options;
 use lcd_ui_core::panel::Panel;
 
+use super::word::Word;
 use super::{Clock, Entries, Flow, Lock, Menu, Typed};
 use crate::frame::Frame;
 
@@ -33,6 +34,8 @@ pub trait Tree: Sized {
     type Values: AsRef<[u8]> + AsMut<[u8]> + Clone + core::fmt::Debug;
     #[doc(hidden)]
     type Spare: AsRef<[u8]> + AsMut<[u8]> + Clone + core::fmt::Debug + Default;
+    #[doc(hidden)]
+    type Word: Word;
     #[doc(hidden)]
     type Clock: IfNeeded<Clock>;
     #[doc(hidden)]

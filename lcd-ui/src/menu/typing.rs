@@ -3,11 +3,12 @@
 //! What is typed is accepted as it is, or not at all. A value that the item cannot have gives way
 //! to the nearest that it can, under a question mark, and the editor stays open.
 
-use lcd_ui_core::format::menu::{Segment, feature, flag, kind};
+use lcd_ui_core::format::menu::limit::{HIGH, LOW};
+use lcd_ui_core::format::menu::{feature, flag, kind};
 
 use super::edit::Editor;
-use super::number::Limits;
 use super::segments::{CENTURY, YEAR};
+use super::word::Word;
 use super::{Menu, TOP, Tree};
 
 /// What has been typed since the last other key.
@@ -24,7 +25,9 @@ pub struct Typed {
 
 impl Typed {
     fn push(&mut self, digit: u8) {
-        let longer = self.magnitude.checked_mul(10).and_then(|tens| tens.checked_add(digit.into()));
+        let longer = (self.magnitude <= u32::MAX / 10)
+            .then(|| self.magnitude * 10)
+            .and_then(|tens| tens.checked_add(digit.into()));
         self.is_spoilt |= longer.is_none();
         self.magnitude = longer.unwrap_or(u32::MAX);
         self.digits = self.digits.saturating_add(1);
@@ -36,52 +39,51 @@ impl Typed {
         self.magnitude.min(most)
     }
 
-    fn has_more_digits_than(self, number: u32) -> bool {
-        self.magnitude.checked_ilog10() > number.checked_ilog10()
+    fn has_more_digits_than(&self, mut number: u32) -> bool {
+        let mut magnitude = self.magnitude;
+        while number > 0 {
+            (magnitude, number) = (magnitude / 10, number / 10);
+        }
+        magnitude > 0
     }
 }
 
 impl<T: Tree> Menu<T> {
-    #[inline(always)]
     fn typed(&self) -> Typed {
         self.typed.as_ref().first().copied().unwrap_or_default()
     }
 
-    #[inline(always)]
     fn set_typed(&mut self, typed: Typed) {
         self.typed.as_mut().fill(typed);
     }
 
-    #[inline(always)]
     pub(super) fn forget_typing(&mut self) {
         self.set_typed(Typed::default());
     }
 
-    #[inline(always)]
     pub(super) fn is_typing(&self) -> bool {
         self.typed().digits > 0 || self.typed().has_minus
     }
 
-    #[inline(always)]
     pub(super) fn is_in_doubt(&self) -> bool {
         self.typed().is_in_doubt
     }
 
     /// Takes a digit, or with `None` a minus sign. A value that is half typed can be out of range,
     /// so a live item does not report it.
-    #[inline(always)]
-    pub(super) fn type_key(&mut self, editor: Editor, digit: Option<u8>) -> u16 {
+    pub(super) fn type_key(&mut self, digit: Option<u8>) -> u16 {
         let is_typed = self.has(feature::KEYPAD)
             && self.is(self.edited(), kind::NUMBER)
             && !self.is_flagged(self.edited(), flag::UNTYPED);
-        match (editor, digit) {
+        match (self.editor(self.edited()), digit) {
+            _ if self.is_barred() => {}
             (Editor::Number, _) if is_typed => self.type_number(digit),
             (Editor::Number | Editor::Question | Editor::Page, _) | (_, None) => {}
             (Editor::Segments, Some(digit)) => self.type_segment(digit),
             (Editor::Text, Some(digit)) if !self.has_character(b'0' + digit) => {}
             (Editor::Text | Editor::Pin, Some(digit)) => {
                 self.set_spare(self.segment, b'0' + digit);
-                return self.advance(editor);
+                return self.advance();
             }
         }
         TOP
@@ -90,9 +92,9 @@ impl<T: Tree> Menu<T> {
     /// A number needs no minus sign if it has more digits than any that is above zero.
     fn type_number(&mut self, digit: Option<u8>) {
         let (item, mut typed) = (self.edited(), self.typed());
-        let (Limits { low, high, steps, .. }, zero) =
-            (self.limits(item), self.key_of(item, &[0; 4]));
-        let (above, below) = (high.saturating_sub(zero), zero.saturating_sub(low));
+        let (zero, low, high) = (self.zero(item), self.limit(item, LOW), self.limit(item, HIGH));
+        let (above, below): (u32, u32) =
+            (high.max(zero).minus(zero).into(), zero.minus(low.min(zero)).into());
         match digit {
             Some(digit) => typed.push(digit),
             // The long press of a last 0 is no sign where there can be none.
@@ -100,13 +102,13 @@ impl<T: Tree> Menu<T> {
             None => typed.has_minus = true,
         }
         typed.is_spoilt |= typed.has_minus && below == 0 && typed.magnitude > 0;
-        self.segment = steps.wrapping_sub(1);
+        self.segment = self.steps(item).wrapping_sub(1);
         let key = if below > 0 && (typed.has_minus || typed.has_more_digits_than(above)) {
-            zero.wrapping_sub(typed.within(below))
+            zero.minus(Word::of(typed.within(below)))
         } else {
-            zero.wrapping_add(typed.within(above))
+            zero.plus(Word::of(typed.within(above)))
         };
-        self.set_number_at(item, 0, key);
+        self.set_number(item, key);
         self.set_typed(typed);
     }
 
@@ -115,9 +117,7 @@ impl<T: Tree> Menu<T> {
     fn type_segment(&mut self, digit: u8) {
         let (item, mut typed) = (self.edited(), self.typed());
         if typed.digits >= self.segment_digits() {
-            if self.segment.wrapping_add(1) < self.parameters(item).byte()
-                && self.end_typing(Editor::Segments)
-            {
+            if self.segment.wrapping_add(1) < self.parameters(item).byte() && self.end_typing() {
                 self.segment += 1;
                 typed = Typed::default();
             } else {
@@ -125,7 +125,6 @@ impl<T: Tree> Menu<T> {
             }
         }
         typed.push(digit);
-        let Segment { offset, high, .. } = self.segment(item, self.segment);
         if self.is_on_year() {
             let year = typed.within(9999) as u16;
             self.set_spare(YEAR, (year % 100) as u8);
@@ -133,7 +132,8 @@ impl<T: Tree> Menu<T> {
                 self.set_spare(CENTURY, (year / 100) as u8);
             }
         } else {
-            self.set_segment(offset, typed.within(high.into()) as u8);
+            let (_, high) = self.ends(item, self.segment);
+            self.set_segment(typed.within(high.into()) as u8);
         }
         self.set_typed(typed);
     }
@@ -143,30 +143,28 @@ impl<T: Tree> Menu<T> {
     }
 
     fn segment_digits(&self) -> u8 {
-        let Segment { high, .. } = self.segment(self.edited(), self.segment);
+        let (_, high) = self.ends(self.edited(), self.segment);
         if self.is_on_year() { 4 } else { 2 + u8::from(high > 99) }
     }
 
     /// Brings what has been typed within the item's limits, and says whether it was there already.
-    #[inline(always)]
-    pub(super) fn end_typing(&mut self, editor: Editor) -> bool {
-        let (item, typed) = (self.edited(), self.typed());
-        if !self.is_typing() {
+    #[inline(never)]
+    pub(super) fn end_typing(&mut self) -> bool {
+        let item = self.edited();
+        let is_kept = if !self.is_typing() {
             self.forget_typing();
             return true;
-        }
-        let is_kept = if editor == Editor::Segments {
-            let Segment { offset, .. } = self.segment(item, self.segment);
-            let before = self.spare(offset);
-            self.restrain_segments(item);
-            self.spare(offset) == before && !(self.is_on_year() && typed.digits == 3)
-        } else {
-            let before = self.key_of(item, self.spare.as_ref());
+        } else if self.has(feature::KEYPAD) && self.is(item, kind::NUMBER) {
+            let before = self.number(item);
             self.restrain_number(item, false);
             self.align_number(item);
-            self.key_of(item, self.spare.as_ref()) == before && typed.digits > 0
+            self.number(item) == before && self.typed().digits > 0
+        } else {
+            let before = self.segment_value();
+            self.restrain_segments(item);
+            self.segment_value() == before && !(self.is_on_year() && self.typed().digits == 3)
         };
-        let is_in_doubt = typed.is_in_doubt || !is_kept;
+        let is_in_doubt = self.is_in_doubt() || !is_kept;
         self.set_typed(Typed { is_in_doubt, ..Typed::default() });
         !is_in_doubt
     }

@@ -164,7 +164,7 @@ fn load<M: Eeprom, S: Settings>(
 ) -> Result<S, Error<M::Error>> {
     let mut job = Job::<S>::NEW;
     job.start(Pass::Load, cells);
-    job.entry.coder.values = S::defaults();
+    S::__pack_defaults(&mut job.entry.coder.values);
     finish(memory, start, &mut job)?;
     job.loaded(cells, on_fallback)
 }
@@ -178,7 +178,7 @@ fn save<M: Eeprom, S: Settings>(
 ) -> Result<usize, Error<M::Error>> {
     let mut job = Job::<S>::NEW;
     job.start(Pass::Tidy, cells);
-    job.set_values(new);
+    new.__pack(&mut job.entry.coder.values);
     finish(memory, start, &mut job)?;
     job.saved(cells, new)
 }

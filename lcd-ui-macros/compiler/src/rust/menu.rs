@@ -194,16 +194,10 @@ impl Generator<'_> {
                 fn has_only_ascii(&self) -> bool {
                     true #(&& #root::__private::Pack::<__Block>::is_plain(&self.#texts))*
                 }
-                #[inline]
-                fn to_bytes(&self) -> Self::Bytes {
-                    let bytes = &mut [0u8; #size];
-                    #pack
-                    *bytes
-                }
-                #[inline]
+                fn __pack(&self, bytes: &mut Self::Bytes) { #pack }
                 fn from_bytes(bytes: &Self::Bytes) -> Self { Self { #(#unpack),* } }
-                #[inline]
-                fn defaults() -> Self::Bytes { #root::__private::unpack::<__Block, _>(&#root::Tree::values(&#tree {}), #start) }
+                #[inline(always)]
+                fn __default_table() -> #root::__private::Table<'static> { #tree::__values().at(#start as u16) }
                 #[inline(always)]
                 fn schema() -> #root::__private::Table<'static> { #schema }
                 #[inline]

@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use lcd_ui_core::format::menu::{Options, feature, kind};
+use lcd_ui_core::format::menu::{Options, feature, key_bytes, kind};
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 use super::Generator;
 use super::menu::is_numbered;
@@ -50,11 +50,14 @@ impl Generator<'_> {
         let [clock, lock, typed, flow] =
             [feature::CLOCK, feature::of(kind::LOCKED), feature::TYPED, feature::FLOW]
                 .map(|needs| usize::from(menu.options.features & needs != 0));
+        let word = format_ident!("u{}", 8 * key_bytes(menu.options.features));
         let pack_inputs = self.pack(&menu.inputs, &quote!(inputs), 0);
         quote! {
             impl #tree {
                 /// The display that it was declared for.
                 pub const MODULE: #root::Module = __MODULE;
+                #[inline(always)]
+                fn __values() -> #root::__private::Table<'static> { #values }
             }
             impl #root::Tree for #tree {
                 type Panel = #panel;
@@ -66,6 +69,7 @@ impl Generator<'_> {
                 const __DECLARED_FOR: ::core::option::Option<#root::Module> = ::core::option::Option::Some(__MODULE);
                 type Values = [u8; #size];
                 type Spare = [u8; #spare];
+                type Word = ::core::primitive::#word;
                 type Clock = [#root::__private::Clock; #clock];
                 type Lock = [#root::__private::Lock; #lock];
                 type Typed = [#root::__private::Typed; #typed];
@@ -81,24 +85,24 @@ impl Generator<'_> {
                 fn text(&self, group: u8) -> #root::__private::Table<'static> { match group { #(#groups => #texts,)* _ => #last_text } }
                 #[inline(always)]
                 fn values(&self) -> Self::Values {
-                    let mut table = #values;
+                    let mut table = Self::__values();
                     ::core::array::from_fn(|_| table.byte())
                 }
                 #[inline(always)]
                 fn render(&self, menu: &#root::Menu<Self>, frame: &mut #root::__private::Frame<Self::Panel>, entries: ::core::option::Option<#root::__private::Entries>) {
                     #root::__private::show_menu::<Self, __FEATURES>(menu, frame, __art(), entries, &mut [0; #gathered]);
                 }
-                #[inline]
+                #[cfg_attr(target_os = "none", inline(always))]
                 fn event(&self, item: u16, value: &[u8]) -> ::core::option::Option<#event> {
                     match item { #(#event_numbers => ::core::option::Option::Some(#event::#events),)* _ => ::core::option::Option::None }
                 }
                 #[inline]
                 fn settings(&self, values: &[u8]) -> #settings {
-                    #root::Settings::from_bytes(&#root::__private::unpack::<__Block, _>(values, #start))
+                    #root::__private::unpack_settings(values, #start)
                 }
                 #[inline]
                 fn pack_settings(&self, settings: &#settings, bytes: &mut [u8]) {
-                    #root::__private::pack::<__Block, _>(&#root::Settings::to_bytes(settings), bytes, #start);
+                    #root::__private::pack_settings(settings, bytes, #start);
                 }
                 #[inline]
                 fn pack_inputs(&self, inputs: &#inputs, bytes: &mut [u8]) { #pack_inputs }
@@ -141,12 +145,22 @@ impl Generator<'_> {
     fn options(&self, options: Options) -> TokenStream {
         let (
             root,
-            Options { features, home, home_page, inputs, idle_ms, idle_value, shortcuts, marks },
+            Options {
+                features,
+                items,
+                home,
+                home_page,
+                inputs,
+                idle_ms,
+                idle_value,
+                shortcuts,
+                marks,
+            },
         ) = (self.root, options);
         let idle_value =
             idle_value.map_or(quote!(None), |(offset, size)| quote!(Some((#offset, #size))));
         quote!(#root::__private::Options {
-            features: #features, home: #home, home_page: #home_page, inputs: #inputs, idle_ms: #idle_ms,
+            features: #features, items: #items, home: #home, home_page: #home_page, inputs: #inputs, idle_ms: #idle_ms,
             idle_value: ::core::option::Option::#idle_value, shortcuts: [#(#shortcuts),*], marks: [#(#marks),*],
         })
     }

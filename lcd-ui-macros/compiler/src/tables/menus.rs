@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use lcd_ui_core::format::feature::ANIMATIONS;
-use lcd_ui_core::format::menu::{ANCHOR, GROUP, feature, kind};
+use lcd_ui_core::format::menu::{ALARM, ANCHOR, GROUP, PLAIN, feature, key_bytes, kind};
 
 use super::plans::{Writer, chain};
 use super::pool::Pool;
@@ -20,13 +20,19 @@ pub(super) fn declare(menu: &model::menu::Menu, pages: &Pages, report: &mut Repo
     let (records, features) = records::write(menu, &pages.gathers);
     check_length(&records, "this menu's items take", menu.name.span, report);
     options.features |= features;
-    if options.features & (feature::IDLE | feature::SCREENS) != 0 {
-        options.features |= feature::CLOCK;
+    options.items = items.len() as u16;
+    for &(_, ms) in &menu.setup.screens {
+        options.features |= match ms {
+            ALARM => feature::ALARMS,
+            PLAIN => 0,
+            _ => feature::MESSAGES,
+        };
     }
+    let key = usize::from(key_bytes(options.features));
     let anchor = match options.features {
-        features if features & feature::STEPS != 0 => ANCHOR + size_of::<u32>(),
+        features if features & feature::STEPS != 0 => ANCHOR + key,
         features if features & feature::of(kind::DATE) != 0 => ANCHOR + 1,
-        _ => 1,
+        _ => key,
     };
     let settings = Vec::from_iter(menu.elements.iter().map(|element| Field::clone(&element.field)));
     let editors = items.iter().zip(0..items.len() as u16).rev();
@@ -140,7 +146,7 @@ pub(super) fn write(
         let pages = languages.iter().flat_map(|(_, places)| places).flatten();
         menu.slots = pages.map(|&(unit, _)| laid.units[unit].slots()).max().unwrap_or(0);
         if writer.features & ANIMATIONS != 0 {
-            menu.options.features |= feature::CLOCK;
+            menu.options.features |= feature::ANIMATED;
         }
         writer.features |= others;
     }

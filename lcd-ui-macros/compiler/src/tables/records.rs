@@ -1,7 +1,8 @@
 //! Writes the records of a menu's items, in the format of `lcd_ui_core::format::menu`.
 
+use lcd_ui_core::format::SIGNED;
 use lcd_ui_core::format::menu::{
-    self as format, Folders, Gathered, Segment, feature, flag, kind, record,
+    self as format, Folders, Gathered, Segment, feature, flag, key_bytes, kind, record,
 };
 use lcd_ui_core::format::operands::Operand;
 
@@ -22,6 +23,24 @@ struct Writer<'m> {
     features: u64,
 }
 
+#[derive(Default)]
+struct Record {
+    kind: u8,
+    size: u8,
+    parent: Option<usize>,
+    target: usize,
+    parameters: usize,
+}
+
+impl Record {
+    /// Its byte in each column.
+    fn bytes(&self) -> [u8; 8] {
+        let parent = self.parent.unwrap_or(record::NO_PARENT.into());
+        let [a, b, c] = [parent, self.target, self.parameters].map(short);
+        [self.kind, self.size, a[0], b[0], c[0], a[1], b[1], c[1]]
+    }
+}
+
 /// The table, and the features that it needs.
 pub(super) fn write(menu: &Menu, gathers: &[Option<Given>]) -> (Vec<u8>, u64) {
     let items = || menu.items.iter().zip(gathers.iter().map(Option::as_ref));
@@ -29,16 +48,14 @@ pub(super) fn write(menu: &Menu, gathers: &[Option<Given>]) -> (Vec<u8>, u64) {
         items().map(|(item, given)| features(item, given, menu)).fold(0, |all, own| all | own);
     let mut writer = Writer { menu, features: features | menu.setup.options.features };
 
-    let start = (menu.items.len() + 1) * usize::from(record::LENGTH);
     let (mut records, mut parameters) = (Vec::new(), Pool::default());
     for (item, given) in items() {
         let mut bytes = Vec::from_iter(writer.has(feature::FLAGS).then(|| flags(item, given)));
         for condition in item.conditions.iter().filter(|_| features & feature::CONDITIONS != 0) {
             writer.condition(condition, &mut bytes);
         }
-        bytes.extend(
-            given.iter().flat_map(|given| short(start + parameters.store(writer.gathered(given)))),
-        );
+        bytes
+            .extend(given.iter().flat_map(|given| short(parameters.store(writer.gathered(given)))));
         writer.own(item, &mut bytes);
         let (size, target) = match (&item.kind, item.editor()) {
             (_, Some(Editor { view, .. })) => (view.field.kind.size_byte(), view.field.offset),
@@ -46,15 +63,24 @@ pub(super) fn write(menu: &Menu, gathers: &[Option<Given>]) -> (Vec<u8>, u64) {
             (Kind::Link(screen), _) => (0, usize::from(*screen)),
             _ => ((item.size() + item.fields) as u8, item.first),
         };
-        records.extend([kind(item) | if item.is_live { kind::LIVE } else { 0 }, size]);
-        let parent = item.parent.unwrap_or(record::NO_PARENT.into());
-        records
-            .extend([parent, target, start + parameters.store(bytes)].into_iter().flat_map(short));
+        let kind = kind(item) | if item.is_live { kind::LIVE } else { 0 };
+        records.push(Record {
+            kind,
+            size,
+            parent: item.parent,
+            target,
+            parameters: parameters.store(bytes),
+        });
     }
-    records.extend(
-        [0, record::NO_PARENT, 0, 0].into_iter().flat_map(u16::to_le_bytes).chain(parameters.bytes),
-    );
-    (records, writer.features)
+    if records.len() > u8::MAX.into()
+        || records.iter().any(|record| record.target.max(record.parameters) > u8::MAX.into())
+    {
+        writer.features |= feature::LARGE;
+    }
+    records.push(Record::default());
+    let columns = (0..record::columns(writer.features).into())
+        .flat_map(|column| records.iter().map(move |record| record.bytes()[column]));
+    (columns.chain(parameters.bytes).collect(), writer.features)
 }
 
 fn kind(item: &Item) -> u8 {
@@ -101,10 +127,17 @@ fn features(item: &Item, given: Option<&Given>, menu: &Menu) -> u64 {
         if let Control::Number(number) = &editor.control { Some(number) } else { None }
     });
     let steps = number.map_or(&[][..], |number| &number.steps);
+    let longest_step = steps.iter().map(|step| step.keys.1).max().unwrap_or(0);
+    let exceeds = |bytes: usize| {
+        number.is_some() && (item.size() > bytes || longest_step >> (8 * bytes) != 0)
+    };
+    let is_signed = |editor: &Editor| editor.view.field.kind.size_byte() & SIGNED != 0;
     let needs = [
         (feature::CONDITIONS, !item.conditions.iter().all(Condition::is_never)),
         (feature::LIVE, item.is_live),
-        (feature::WIDE, number.is_some() && item.size() > 1),
+        (feature::WIDE, exceeds(1)),
+        (feature::LONG, exceeds(2) || item.flags & flag::LIMITED != 0),
+        (feature::SIGNS, item.editor().is_some_and(is_signed)),
         (feature::STEPS, steps.len() > 1 || steps.iter().any(|step| step.as_literal() != Some(1))),
         (feature::DIGITS, steps.len() > 1),
         (feature::UNLESS, item.question().is_some_and(|question| !question.unless.is_never())),
@@ -207,11 +240,10 @@ impl Writer<'_> {
             () if item.flags & flag::LIMITED != 0 => {
                 amount(own, &mut locate).into_iter().for_each(|own| own.write(bytes))
             }
-            () if self.has(feature::WIDE) => own.keys.0.write(bytes),
-            () => bytes.push(own.keys.0 as u8),
+            () => bytes.extend(&own.keys.0.to_le_bytes()[..key_bytes(self.features).into()]),
         };
-        limits.iter().for_each(|limit| write(limit, bytes));
         bytes.extend(self.has(feature::DIGITS).then_some(steps.len() as u8));
+        limits.iter().for_each(|limit| write(limit, bytes));
         if self.has(feature::STEPS) {
             [default].into_iter().chain(steps).for_each(|own| write(own, bytes));
         }

@@ -1,6 +1,6 @@
 //! The byte format of a menu's tables.
 //!
-//! The *items* table has a record for each item, one that ends them, and then their parameters.
+//! The *items* table has a [`record`] for each item, one that ends them, and then their parameters.
 //! Item 0 is the menu itself, and the items of one page are consecutive. Just before them are the
 //! page's [`fixture`]s.
 //!
@@ -10,28 +10,37 @@
 
 use super::operands::operands;
 
-/// The fields of an item's record, by offset.
+/// The fields of an item's record.
+///
+/// The records are stored by columns, of a byte for each item, so that an item's index finds a field
+/// without a multiplication. With [`LARGE`](feature::LARGE), the last three have high bytes too.
 pub mod record {
     /// Its [`kind`](super::kind).
     pub const KIND: u8 = 0;
     /// The size of its value, with [`SIGNED`](crate::format::SIGNED), or the count of its fields.
     pub const SIZE: u8 = 1;
-    /// `u16`: the item that it is in, or [`NO_PARENT`].
+    /// The item that it is in, or [`NO_PARENT`].
     pub const PARENT: u8 = 2;
-    /// `u16`: the offset of its value, its first item or field, or its screen's number.
-    pub const TARGET: u8 = 4;
-    /// `u16`: the offset of its parameters.
+    /// The offset of its value, its first item or field, or its screen's number.
+    pub const TARGET: u8 = 3;
+    /// The offset of its parameters from the end of the records.
     ///
     /// They start with its [`flag`](super::flag)s, if any item has one. With
     /// [`CONDITIONS`](super::feature::CONDITIONS) the [condition](crate::format::operands::Test)
     /// that hides it and the one that disables it follow. Then comes the `u16` offset of what it
     /// gathers, if it does, and last those of its kind.
-    pub const PARAMETERS: u8 = 6;
-    /// The length of a record.
-    pub const LENGTH: u8 = 8;
+    pub const PARAMETERS: u8 = 4;
+    /// How far the column of a field's high bytes is from that of its low ones.
+    pub const HIGH: u8 = 3;
 
-    /// The parent of what is on no page, such as the menu, a fixture and the last record.
+    /// The parent of what is on no page, such as the menu, a fixture and the last record. With or
+    /// without its high byte, it is no item.
     pub const NO_PARENT: u16 = u16::MAX;
+
+    /// How many columns a menu has.
+    pub const fn columns(features: u64) -> u8 {
+        PARAMETERS + 1 + if features & super::feature::LARGE != 0 { HIGH } else { 0 }
+    }
 }
 
 /// What an item is, with its parameters if it has any.
@@ -50,10 +59,9 @@ pub mod kind {
     pub const TOGGLE: u8 = 4;
     /// As a number.
     pub const CHOICE: u8 = 5;
-    /// The lowest and highest keys. With [`STEPS`](super::feature::STEPS), the default's key and
-    /// the step; with [`DIGITS`](super::feature::DIGITS), a count of steps before those. Each but
-    /// the count is a byte, or four with [`WIDE`](super::feature::WIDE), or an
-    /// [`Amount`](crate::format::operands::Amount) if the item is [`LIMITED`](super::flag::LIMITED).
+    /// With [`DIGITS`](super::feature::DIGITS), a count of steps. Then its [`limit`](super::limit)s,
+    /// each of [`key_bytes`](super::key_bytes), or an [`Amount`](crate::format::operands::Amount) if
+    /// the item is [`LIMITED`](super::flag::LIMITED).
     pub const NUMBER: u8 = 6;
     /// It only shows something.
     pub const VALUE: u8 = 7;
@@ -87,6 +95,18 @@ pub mod kind {
 
     /// Added to a kind: the value is reported while it is edited.
     pub const LIVE: u8 = 0x80;
+}
+
+/// The keys in a number's parameters, by index. The last two come with [`STEPS`](feature::STEPS).
+pub mod limit {
+    /// Its lowest.
+    pub const LOW: u8 = 0;
+    /// Its highest.
+    pub const HIGH: u8 = 1;
+    /// Its default.
+    pub const DEFAULT: u8 = 2;
+    /// Its first step, which any others follow.
+    pub const STEP: u8 = 3;
 }
 
 /// What else an item may do.
@@ -173,6 +193,18 @@ pub mod state {
 pub mod feature {
     use super::kind;
 
+    /// An item's parent, target or parameters cannot be told in a byte.
+    pub const LARGE: u64 = 1 << 26;
+    /// Numbers of more than two bytes, or whose limits are read from values.
+    pub const LONG: u64 = 1 << 27;
+    /// Numbers with a sign.
+    pub const SIGNS: u64 = 1 << 28;
+    /// Screens that show for a time.
+    pub const MESSAGES: u64 = 1 << 29;
+    /// Screens that show until they are dismissed.
+    pub const ALARMS: u64 = 1 << 30;
+    /// A row moves.
+    pub const ANIMATED: u64 = 1 << 31;
     /// Hidden or disabled items.
     pub const CONDITIONS: u64 = 1 << 32;
     /// Items that report while they are edited.
@@ -181,8 +213,6 @@ pub mod feature {
     pub const SCREENS: u64 = 1 << 34;
     /// An idle time.
     pub const IDLE: u64 = 1 << 35;
-    /// Anything that follows the clock.
-    pub const CLOCK: u64 = 1 << 36;
     /// Numbers of more than one byte.
     pub const WIDE: u64 = 1 << 37;
     /// A title row.
@@ -218,6 +248,8 @@ pub mod feature {
     /// Any [`flag`](super::flag).
     pub const FLAGS: u64 = of_flag(u8::MAX);
 
+    /// All that follows the clock.
+    pub const CLOCK: u64 = IDLE | MESSAGES | ANIMATED | of(kind::LOCKED);
     /// Items that have fields.
     pub const FORMS: u64 = of(kind::FIELDS) | of(kind::PAGE);
     /// What is opened from elsewhere, and gives back what showed before.
@@ -244,6 +276,8 @@ pub mod feature {
 pub struct Options {
     /// Its [`feature`]s.
     pub features: u64,
+    /// How many items it has.
+    pub items: u16,
     /// The number of its home screen, counted from 1, or 0.
     pub home: u8,
     /// The `PAGE` that is drawn as its home screen, or 0.
@@ -289,6 +323,15 @@ pub const DEPTH: usize = 8;
 pub const STRINGS: usize = 4;
 /// The most alarms that wait their turn.
 pub const ALARMS: usize = 16;
+
+/// The bytes that hold the key of any of a menu's numbers.
+pub const fn key_bytes(features: u64) -> u8 {
+    match () {
+        () if features & feature::LONG != 0 => 4,
+        () if features & feature::WIDE != 0 => 2,
+        () => 1,
+    }
+}
 
 /// Whether a question takes the whole display, and not only its item's row. Its plan then has
 /// absolute places.

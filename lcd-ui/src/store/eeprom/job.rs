@@ -96,12 +96,6 @@ impl<S: Settings> Job<S> {
         (self.pass, self.entry.limit) = (pass, cells);
     }
 
-    /// It is not inlined, as it is cheaper to pack the values through a pointer than in a large frame.
-    #[inline(never)]
-    pub(super) fn set_values(&mut self, settings: &S) {
-        self.entry.coder.values = settings.to_bytes();
-    }
-
     /// Whether the next turn does no more than read a byte or move to another cell.
     pub(super) fn is_next_turn_light(&self) -> bool {
         self.entry.is_reading() || self.task == Task::Judge && self.entry.mark() == FREE

@@ -89,7 +89,7 @@ impl<T: AsyncStorage> EepromStore<StorageEeprom<T>> {
     /// store can be used again at once.
     pub async fn save_async<S: Settings>(&mut self, new: &S) -> Result<usize, Error<T::Error>> {
         let mut job = Job::<S>::NEW;
-        job.set_values(new);
+        new.__pack(&mut job.entry.coder.values);
         let cells = self.run(Pass::Tidy, &mut job).await?;
         job.saved(cells, new)
     }
