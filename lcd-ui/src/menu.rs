@@ -164,7 +164,7 @@ impl<T: Tree> Menu<T> {
             _ if self.is_live(item) && self.editing && item == self.edited() => self.spare.as_ref(),
             _ => self.value(item),
         };
-        self.tree.event(item, value)
+        self.tree.event(item, value, self.values.as_ref())
     }
 
     /// The item that a key has done something to, or `TOP`.
@@ -173,12 +173,37 @@ impl<T: Tree> Menu<T> {
         self.touch();
         let item = match self.press_cover(key) {
             Some(item) => item,
-            None if self.editing => self.press_editor(key),
-            None => self.press_page(key),
+            None => self.press_in_view(key),
         };
         self.remember_place();
         self.settle();
         item
+    }
+
+    fn press_in_view(&mut self, key: Key) -> u16 {
+        let next = if self.goes_round() { 1 } else { -1 };
+        let (rows, steps) = match key {
+            Key::Back if self.editing => return self.back_out(),
+            Key::Back => return self.back(),
+            _ if self.editing && self.is_barred() => return TOP,
+            Key::Select if self.editing => return self.advance(),
+            Key::Select => return self.select(),
+            Key::Digit(_) | Key::Minus => return TOP,
+            Key::Next | Key::Cycle => (1, next),
+            Key::Previous => (-1, -next),
+            Key::Increase => (-1, 1),
+            Key::Decrease => (1, -1),
+            Key::Turn { rows, steps } => (rows, steps),
+        };
+        let count: i8 = if self.editing { steps } else { rows };
+        if self.editing {
+            self.end_typing();
+            self.forget_typing();
+        }
+        for _ in 0..count.unsigned_abs() {
+            if self.editing { self.step_value(count > 0) } else { self.move_cursor(count > 0) }
+        }
+        if self.editing && self.is_live(self.edited()) { self.edited() } else { TOP }
     }
 
     // These two stand apart from `press`, so that firmware that never has their keys does not link them.

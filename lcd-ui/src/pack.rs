@@ -98,17 +98,21 @@ bytes!(char, 4, |c| u32::from(c).to_le_bytes(), |b| Self::from_u32(u32::from_le_
     .unwrap_or(' '));
 bytes!(Ipv4Addr, 4, |address| address.octets(), |octets| Self::from(octets));
 bytes!(Time, 3, |t| [t.hour, t.minute, t.second], |[h, m, s]| Self::new(h, m, s));
-bytes!(Date, 4, |d| [(d.year / 100).min(255) as u8, (d.year % 100) as u8, d.month, d.day], |[
-    century,
-    year,
-    month,
-    day,
-]| {
+bytes!(Date, 4, |d| pack_date(d), |[century, year, month, day]| {
     Self::new(u16::from(century) * 100 + u16::from(year), month, day)
 });
 bytes!(Duration, 4, |d| u32::try_from(d.as_secs()).unwrap_or(u32::MAX).to_le_bytes(), |b| {
     Self::from_secs(u32::from_le_bytes(b).into())
 });
+
+/// Counting the centuries off spares an 8-bit chip the code of a division.
+fn pack_date(Date { mut year, month, day }: Date) -> [u8; 4] {
+    let mut century = 0u8;
+    while year >= 100 {
+        (century, year) = (century.saturating_add(1), year - 100);
+    }
+    [century, year as u8, month, day]
+}
 
 /// A `Duration` that a condition tests: its key, and then its whole seconds.
 #[derive(Debug)]
@@ -201,16 +205,15 @@ impl<B, const N: usize> Unpack<B> for heapless::String<N> {
     }
 }
 
-fn pack_text(mut text: &[u8], bytes: &mut [u8]) {
+#[inline(never)]
+fn pack_text(text: &[u8], bytes: &mut [u8]) {
+    // Each character has one byte that is not a continuation.
+    let mut firsts = text.iter().filter(|&byte| byte & 0xC0 != 0x80);
     for byte in bytes {
-        *byte = loop {
-            match text.split_off_first() {
-                None => break b' ',
-                Some(&code @ b' '..=b'~') => break code,
-                // Each character has one byte that is not a continuation.
-                Some(0x80..=0xBF) => {}
-                Some(_) => break b'?',
-            }
+        *byte = match firsts.next() {
+            None => b' ',
+            Some(&code @ b' '..=b'~') => code,
+            Some(_) => b'?',
         };
     }
 }

@@ -130,16 +130,14 @@ impl Tree for LiveTree {
     }
 
     fn render(&self, menu: &Menu<Self>, frame: &mut Frame<Geometry>, entries: Option<Entries>) {
-        show_menu::<_, ALL_FEATURES>(
-            menu,
-            frame,
-            Table::new(&self.0.program.art),
-            entries,
-            &mut vec![0; self.menu().gathered],
-        );
+        show_menu::<_, ALL_FEATURES>(menu, frame, entries, &mut vec![0; self.menu().gathered]);
     }
 
-    fn event(&self, number: u16, value: &[u8]) -> Option<LiveEvent> {
+    fn art(&self) -> Table<'_> {
+        Table::new(&self.0.program.art)
+    }
+
+    fn event(&self, number: u16, value: &[u8], _: &[u8]) -> Option<LiveEvent> {
         let item = self.item(number & !GONE_UP);
         let name = match number & GONE_UP {
             _ if number & DISMISSED != 0 => {

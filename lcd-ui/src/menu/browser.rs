@@ -11,7 +11,7 @@ impl<T: Tree> Menu<T> {
         let page = self.has(feature::of(kind::BROWSER)).then(|| self.parent(self.cursor.item))?;
         let Folders { depth, .. } =
             self.is(page, kind::BROWSER).then(|| self.parameters(page).peek())?;
-        Some((page, self.values_at(depth).first().copied().unwrap_or(0)))
+        Some((page, self.byte_at(depth)))
     }
 
     /// The depth that a browser last saw, and its place at this depth if it keeps one.

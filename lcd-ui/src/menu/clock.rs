@@ -94,8 +94,12 @@ impl<T: Tree> Menu<T> {
 
     /// The user is there, or the application has acted for them.
     pub(super) fn touch(&mut self) {
+        let counts_untouched = self.has(UNTOUCHED);
         for clock in self.clock.as_mut() {
-            (clock.quiet_ms, clock.untouched_ms) = (0, 0);
+            clock.quiet_ms = 0;
+            if counts_untouched {
+                clock.untouched_ms = 0;
+            }
         }
     }
 

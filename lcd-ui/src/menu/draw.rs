@@ -1,6 +1,5 @@
 //! Draws a page: each row by its item's plan, with the cursor's marker and the scroll marks.
 
-use lcd_ui_core::Table;
 use lcd_ui_core::format::menu::{
     Gathered, STRINGS, feature, fixture, flag, has_dialogs, kind, state,
 };
@@ -59,7 +58,6 @@ impl<T: Tree> Menu<T> {
 pub fn show_menu<T: Tree, const F: u64>(
     menu: &Menu<T>,
     frame: &mut Frame<T::Panel>,
-    art: Table,
     entries: Option<Entries>,
     gathered: &mut [u8],
 ) {
@@ -69,7 +67,7 @@ pub fn show_menu<T: Tree, const F: u64>(
     }
     let mut letters = None;
     let letters = menu.has(feature::LETTERS).then_some(&mut letters);
-    let mut painter = Painter::<T, F> { menu, frame, art, entries, gathered, letters };
+    let mut painter = Painter::<T, F> { menu, frame, entries, gathered, letters };
     painter.all();
     // Where slots are lent to letters, that was a rehearsal, which found those that are loaded already.
     if menu.has(feature::LETTERS) {
@@ -86,7 +84,6 @@ fn put<P: Panel>(frame: &mut Frame<P>, place: u8, code: u8) {
 struct Painter<'a, T: Tree, const F: u64> {
     menu: &'a Menu<T>,
     frame: &'a mut Frame<T::Panel>,
-    art: Table<'a>,
     entries: Option<Entries<'a>>,
     gathered: &'a mut [u8],
     letters: Option<&'a mut Option<Letters>>,
@@ -205,10 +202,12 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
         let [index, group] = item.to_le_bytes();
         let text = in_language::<F>(menu.tree.text(group), self.frame.language);
         let mut run =
-            Run::new(self.frame, self.art, values, if has_strings { &strings } else { &[] });
+            Run::new(self.frame, menu.tree.art(), values, if has_strings { &strings } else { &[] });
         (run.origin, run.state, run.elapsed_ms) = (origin, state, menu.untouched_ms());
-        (run.focus, run.letters) =
-            ([menu.edited_field(), menu.segment], self.letters.as_deref_mut());
+        (run.focus, run.letters) = (
+            [menu.edited_field(), menu.segment],
+            self.letters.as_deref_mut().filter(|_| menu.has(feature::LETTERS)),
+        );
         run.execute::<F>(text.at(text.at(2 * u16::from(index)).u16()));
     }
 }
@@ -237,7 +236,7 @@ impl<T: Tree> Menu<T> {
             for (offset, byte) in (offset..offset.wrapping_add(size.into())).zip(&mut bytes) {
                 *byte = match offset.wrapping_sub(self.target(edited)) {
                     index if index < edited_size.into() => self.spare(index as u8),
-                    _ => self.values_at(offset).first().copied().unwrap_or(0),
+                    _ => self.byte_at(offset),
                 };
             }
         }

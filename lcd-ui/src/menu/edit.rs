@@ -3,7 +3,6 @@
 use lcd_ui_core::format::menu::{feature, flag, kind};
 
 use super::{Menu, TELLS_LATER, TOP, Tree};
-use crate::Key;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Editor {
@@ -55,7 +54,6 @@ impl<T: Tree> Menu<T> {
             Editor::Question | Editor::Page => self.set_spare(0, 0),
             editor => {
                 self.take_value(item);
-                self.pick_day(item);
                 // An input may be anywhere, and a limit may have moved past a setting.
                 if self.has(feature::OWNED | feature::of_flag(flag::LIMITED)) {
                     self.restrain_spare(item, false);
@@ -123,38 +121,27 @@ impl<T: Tree> Menu<T> {
         }
     }
 
-    pub(super) fn press_editor(&mut self, key: Key) -> u16 {
-        let item = self.edited();
-        let goes_round = self.is(item, kind::CHOICE) || self.has(feature::ONE_BUTTON);
-        let next = if goes_round { 1 } else { -1 };
-        let steps = match key {
-            Key::Back => {
-                self.cancel_edit();
-                self.end_edit(Ending::Cancelled);
-                return TOP;
-            }
-            _ if self.is_barred() => return TOP,
-            Key::Select => return self.advance(),
-            Key::Digit(_) | Key::Minus => return TOP,
-            Key::Next | Key::Cycle => next,
-            Key::Previous => -next,
-            Key::Increase => 1,
-            Key::Decrease => -1,
-            Key::Turn { steps, .. } => steps,
-        };
-        self.end_typing();
-        self.forget_typing();
-        for _ in 0..steps.unsigned_abs() {
-            match self.editor(item) {
-                Editor::Number => self.step_number(steps > 0, goes_round),
-                Editor::Segments => self.step_segment(steps > 0),
-                Editor::Text => self.step_character(steps > 0),
-                Editor::Pin => self.step_pin(steps > 0),
-                Editor::Question => self.set_spare(0, self.spare(0) ^ 1),
-                Editor::Page => {}
-            }
+    /// Cancels an edit, as the user asks.
+    pub(super) fn back_out(&mut self) -> u16 {
+        self.cancel_edit();
+        self.end_edit(Ending::Cancelled);
+        TOP
+    }
+
+    /// Whether `Next` raises the edited value, which then goes from its highest to its lowest.
+    pub(super) fn goes_round(&self) -> bool {
+        self.has(feature::ONE_BUTTON) || self.is(self.edited(), kind::CHOICE)
+    }
+
+    pub(super) fn step_value(&mut self, up: bool) {
+        match self.editor(self.edited()) {
+            Editor::Number => self.step_number(up, self.goes_round()),
+            Editor::Segments => self.step_segment(up),
+            Editor::Text => self.step_character(up),
+            Editor::Pin => self.step_pin(up),
+            Editor::Question => self.set_spare(0, self.spare(0) ^ 1),
+            Editor::Page => {}
         }
-        if self.is_live(item) { item } else { TOP }
     }
 
     /// Goes on to the next piece of the value, or after the last accepts it.
@@ -212,20 +199,22 @@ impl<T: Tree> Menu<T> {
         }
     }
 
-    /// Brings each setting within its range. An input is as the application says.
+    /// Brings each setting within its range.
     pub(super) fn restrain_settings(&mut self) {
         let edited = self.spare.clone();
-        for item in TOP..self.item_count() {
-            let is_input =
-                self.has(feature::OWNED) && self.target(item) < self.tree.options().inputs;
-            if !is_input && (self.editor(item) == Editor::Segments || self.is(item, kind::NUMBER)) {
-                self.take_value(item);
-                self.pick_day(item);
-                self.restrain_spare(item, true);
-                self.put_value(item);
-            }
-        }
+        (TOP..self.item_count()).for_each(|item| self.restrain(item));
         self.spare = edited;
+    }
+
+    /// An input is as the application says.
+    #[inline(never)]
+    fn restrain(&mut self, item: u16) {
+        let is_input = self.has(feature::OWNED) && self.target(item) < self.tree.options().inputs;
+        if !is_input && (self.editor(item) == Editor::Segments || self.is(item, kind::NUMBER)) {
+            self.take_value(item);
+            self.restrain_spare(item, true);
+            self.put_value(item);
+        }
     }
 
     /// Changes the values, but not that of a live edit. The application may be handing back what it

@@ -76,7 +76,13 @@ impl<T: Tree> Menu<T> {
 
     /// The values from an offset on.
     pub(super) fn values_at(&self, offset: u16) -> &[u8] {
-        self.values.as_ref().get(offset.into()..).unwrap_or_default()
+        let values = self.values.as_ref();
+        values.get(values.len().min(offset.into())..).unwrap_or_default()
+    }
+
+    /// The byte at an offset of the values.
+    pub(super) fn byte_at(&self, offset: u16) -> u8 {
+        self.values.as_ref().get(usize::from(offset)).copied().unwrap_or(0)
     }
 
     /// The values from an item's own on.
@@ -94,6 +100,7 @@ impl<T: Tree> Menu<T> {
                 (*spare, offset, left) = (value, offset + 1, left - 1);
             }
         }
+        self.pick_day(item);
     }
 
     /// Copies it back.

@@ -5,7 +5,6 @@ use lcd_ui_core::panel::Panel;
 
 use super::items::Condition::Hidden;
 use super::{Menu, Position, TOP, Tree};
-use crate::Key;
 use crate::keys::key;
 
 impl<T: Tree> Menu<T> {
@@ -91,12 +90,9 @@ impl<T: Tree> Menu<T> {
         true
     }
 
-    fn move_by(&mut self, rows: i8) {
-        for _ in 0..rows.unsigned_abs() {
-            let down = rows > 0;
-            if !self.seek(down) && self.has(feature::WRAP) {
-                self.go_round(down);
-            }
+    pub(super) fn move_cursor(&mut self, down: bool) {
+        if !self.seek(down) && self.has(feature::WRAP) {
+            self.go_round(down);
         }
     }
 
@@ -114,19 +110,6 @@ impl<T: Tree> Menu<T> {
         self.row = self.last_row();
     }
 
-    pub(super) fn press_page(&mut self, key: Key) -> u16 {
-        let rows = match key {
-            Key::Next | Key::Cycle | Key::Decrease => 1,
-            Key::Previous | Key::Increase => -1,
-            Key::Turn { rows, .. } => rows,
-            Key::Select => return self.select(),
-            Key::Back => return self.back(),
-            Key::Digit(_) | Key::Minus => 0,
-        };
-        self.move_by(rows);
-        TOP
-    }
-
     pub(super) fn select(&mut self) -> u16 {
         let item = self.cursor.item;
         if self.is_closed(item) {
@@ -134,7 +117,8 @@ impl<T: Tree> Menu<T> {
         }
         let is = |kind| self.has(feature::of(kind));
         match self.kind(item) {
-            kind::SUBMENU | kind::LIST => self.enter(item),
+            kind::SUBMENU => self.enter(item),
+            kind::LIST if is(kind::LIST) => self.enter(item),
             kind::WIZARD if is(kind::WIZARD) => self.enter(item),
             kind::BROWSER if is(kind::BROWSER) => self.enter_browser(item),
             kind::BACK => return self.back(),
@@ -151,7 +135,7 @@ impl<T: Tree> Menu<T> {
                 }
                 return list;
             }
-            kind::VALUE => {}
+            kind::VALUE if is(kind::VALUE) => {}
             _ => self.begin_edit(0),
         }
         TOP
@@ -165,7 +149,7 @@ impl<T: Tree> Menu<T> {
         item
     }
 
-    fn back(&mut self) -> u16 {
+    pub(super) fn back(&mut self) -> u16 {
         self.go_up().unwrap_or_else(|| {
             self.leave();
             TOP

@@ -29,7 +29,6 @@ impl<T: Tree> Menu<T> {
     }
 
     /// The lowest and the highest that a segment can be now.
-    #[inline(never)]
     pub(super) fn ends(&self, item: u16, index: u8) -> (u8, u8) {
         match self.segment(item, index) {
             Segment { offset: DAY, low, .. } if self.is(item, kind::DATE) => {
@@ -59,11 +58,23 @@ impl<T: Tree> Menu<T> {
         }
     }
 
-    #[inline(never)]
     pub(super) fn step_segment(&mut self, up: bool) {
-        let (low, high) = self.ends(self.edited(), self.segment);
-        self.set_segment(turned(self.segment_value(), low, high, up));
+        self.move_segment(self.edited(), self.segment, Some(up));
         self.restrain_segments(self.edited());
+    }
+
+    /// Steps a segment up or down, or with `None` brings it within its ends.
+    #[inline(never)]
+    fn move_segment(&mut self, item: u16, index: u8, up: Option<bool>) {
+        let (offset, (low, high)) = (self.segment(item, index).offset, self.ends(item, index));
+        let value = self.spare(offset);
+        self.set_spare(
+            offset,
+            up.map_or(value.min(high).max(low), |up| turned(value, low, high, up)),
+        );
+        if offset == DAY && up.is_some() {
+            self.pick_day(item);
+        }
     }
 
     /// A day comes after its year and month, so it ends within that month.
@@ -78,21 +89,22 @@ impl<T: Tree> Menu<T> {
             // A time has its second even where that is no segment.
             self.set_spare(SECOND, self.spare(SECOND).min(59));
         }
-        for index in 0..self.parameters(item).byte() {
-            let ((low, high), offset) = (self.ends(item, index), self.segment(item, index).offset);
-            self.set_spare(offset, self.spare(offset).min(high).max(low));
-        }
+        (0..self.parameters(item).byte()).for_each(|index| self.move_segment(item, index, None));
     }
 
-    /// Where a character is among those that the text may have.
+    /// Where a character is among those that the text may have, or else how many they are.
     #[inline(never)]
-    fn character_index(&self, code: u8) -> Option<u8> {
+    fn character_index(&self, code: u8) -> u8 {
         let mut table = self.parameters(self.edited());
-        (0..table.byte()).find(|_| table.byte() == code)
+        let (count, mut index) = (table.byte(), 0);
+        while index < count && table.byte() != code {
+            index += 1;
+        }
+        index
     }
 
     pub(super) fn has_character(&self, code: u8) -> bool {
-        self.character_index(code).is_some()
+        self.character_index(code) < self.parameters(self.edited()).byte()
     }
 
     /// Gives a text that must keep to its list the first of that in place of any other character.
@@ -109,10 +121,10 @@ impl<T: Tree> Menu<T> {
     pub(super) fn step_character(&mut self, up: bool) {
         let mut table = self.parameters(self.edited());
         let count = table.byte();
-        let own = self.value(self.edited()).get(usize::from(self.segment)).map_or(0, |own| *own);
+        let own = self.byte_at(self.target(self.edited()).wrapping_add(self.segment.into()));
         let is_listed = self.has_character(own) || self.is_flagged(self.edited(), flag::ROUND);
         let last = count.wrapping_sub(is_listed.into());
-        let index = self.character_index(self.spare(self.segment)).unwrap_or(count);
+        let index = self.character_index(self.spare(self.segment));
         let index = turned(index, 0, last, up);
         self.set_spare(self.segment, if index < count { table.get(index) } else { own });
     }

@@ -58,7 +58,10 @@ pub trait Tree: Sized {
     #[doc(hidden)]
     fn render(&self, menu: &Menu<Self>, frame: &mut Frame<Self::Panel>, entries: Option<Entries>);
     #[doc(hidden)]
-    fn event(&self, item: u16, value: &[u8]) -> Option<Self::Event>;
+    fn art(&self) -> Table<'_>;
+    /// What an item reports, given its own value and all of them.
+    #[doc(hidden)]
+    fn event(&self, item: u16, value: &[u8], values: &[u8]) -> Option<Self::Event>;
     #[doc(hidden)]
     fn settings(&self, values: &[u8]) -> Self::Settings;
     #[doc(hidden)]

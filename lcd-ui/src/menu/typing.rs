@@ -24,6 +24,9 @@ pub struct Typed {
 }
 
 impl Typed {
+    const NOTHING: Self =
+        Self { magnitude: 0, digits: 0, has_minus: false, is_spoilt: false, is_in_doubt: false };
+
     fn push(&mut self, digit: u8) {
         let longer = (self.magnitude <= u32::MAX / 10)
             .then(|| self.magnitude * 10)
@@ -49,8 +52,8 @@ impl Typed {
 }
 
 impl<T: Tree> Menu<T> {
-    fn typed(&self) -> Typed {
-        self.typed.as_ref().first().copied().unwrap_or_default()
+    fn typed(&self) -> &Typed {
+        self.typed.as_ref().first().unwrap_or(&Typed::NOTHING)
     }
 
     fn set_typed(&mut self, typed: Typed) {
@@ -58,7 +61,7 @@ impl<T: Tree> Menu<T> {
     }
 
     pub(super) fn forget_typing(&mut self) {
-        self.set_typed(Typed::default());
+        self.set_typed(Typed::NOTHING);
     }
 
     pub(super) fn is_typing(&self) -> bool {
@@ -91,7 +94,7 @@ impl<T: Tree> Menu<T> {
 
     /// A number needs no minus sign if it has more digits than any that is above zero.
     fn type_number(&mut self, digit: Option<u8>) {
-        let (item, mut typed) = (self.edited(), self.typed());
+        let (item, mut typed) = (self.edited(), *self.typed());
         let (zero, low, high) = (self.zero(item), self.limit(item, LOW), self.limit(item, HIGH));
         let (above, below): (u32, u32) =
             (high.max(zero).minus(zero).into(), zero.minus(low.min(zero)).into());
@@ -115,11 +118,11 @@ impl<T: Tree> Menu<T> {
     /// A digit after a segment's last starts the next segment. A year of one or two digits keeps
     /// its century.
     fn type_segment(&mut self, digit: u8) {
-        let (item, mut typed) = (self.edited(), self.typed());
+        let (item, mut typed) = (self.edited(), *self.typed());
         if typed.digits >= self.segment_digits() {
             if self.segment.wrapping_add(1) < self.parameters(item).byte() && self.end_typing() {
                 self.segment += 1;
-                typed = Typed::default();
+                typed = Typed::NOTHING;
             } else {
                 return self.set_typed(Typed { is_spoilt: true, is_in_doubt: true, ..typed });
             }
@@ -150,11 +153,14 @@ impl<T: Tree> Menu<T> {
     /// Brings what has been typed within the item's limits, and says whether it was there already.
     #[inline(never)]
     pub(super) fn end_typing(&mut self) -> bool {
+        let is_sure = !self.is_typing() || self.restrain_typed() && !self.is_in_doubt();
+        self.set_typed(Typed { is_in_doubt: !is_sure, ..Typed::NOTHING });
+        is_sure
+    }
+
+    fn restrain_typed(&mut self) -> bool {
         let item = self.edited();
-        let is_kept = if !self.is_typing() {
-            self.forget_typing();
-            return true;
-        } else if self.has(feature::KEYPAD) && self.is(item, kind::NUMBER) {
+        if self.has(feature::KEYPAD) && self.is(item, kind::NUMBER) {
             let before = self.number(item);
             self.restrain_number(item, false);
             self.align_number(item);
@@ -163,9 +169,6 @@ impl<T: Tree> Menu<T> {
             let before = self.segment_value();
             self.restrain_segments(item);
             self.segment_value() == before && !(self.is_on_year() && self.typed().digits == 3)
-        };
-        let is_in_doubt = self.is_in_doubt() || !is_kept;
-        self.set_typed(Typed { is_in_doubt, ..Typed::default() });
-        !is_in_doubt
+        }
     }
 }

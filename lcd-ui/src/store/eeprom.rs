@@ -142,14 +142,16 @@ impl<M: Eeprom> EepromStore<M> {
     /// Writes the settings that differ from what is saved, and says how many they were.
     pub fn save<S: Settings>(&mut self, new: &S) -> Result<usize, Error<M::Error>> {
         let cells = self.cells(self.memory.capacity())?;
-        save(&mut self.memory, self.start, cells, new)
+        let (count, is_full) =
+            save(&mut self.memory, self.start, cells, new).map_err(Error::Memory)?;
+        super::saved(count, has_room::<S>(cells) && !is_full, new)
     }
 
     /// Drops the saved values that this menu does not have, which frees their room.
     pub fn prune<S: Settings>(&mut self) -> Result<(), Error<M::Error>> {
         let mut job = Job::<S>::NEW;
         job.start(Pass::Prune, self.cells(self.memory.capacity())?);
-        finish(&mut self.memory, self.start, &mut job)
+        finish(&mut self.memory, self.start, &mut job).map_err(Error::Memory)
     }
 }
 
@@ -165,7 +167,7 @@ fn load<M: Eeprom, S: Settings>(
     let mut job = Job::<S>::NEW;
     job.start(Pass::Load, cells);
     S::__pack_defaults(&mut job.entry.coder.values);
-    finish(memory, start, &mut job)?;
+    finish(memory, start, &mut job).map_err(Error::Memory)?;
     job.loaded(cells, on_fallback)
 }
 
@@ -175,20 +177,20 @@ fn save<M: Eeprom, S: Settings>(
     start: usize,
     cells: u16,
     new: &S,
-) -> Result<usize, Error<M::Error>> {
+) -> Result<(usize, bool), M::Error> {
     let mut job = Job::<S>::NEW;
     job.start(Pass::Tidy, cells);
     new.__pack(&mut job.entry.coder.values);
     finish(memory, start, &mut job)?;
-    job.saved(cells, new)
+    Ok((job.count, job.is_full))
 }
 
 fn finish<M: Eeprom, S: Settings>(
     memory: &mut M,
     start: usize,
     job: &mut Job<S>,
-) -> Result<(), Error<M::Error>> {
-    while !take_turn(memory, start, job).map_err(Error::Memory)? {}
+) -> Result<(), M::Error> {
+    while !take_turn(memory, start, job)? {}
     Ok(())
 }
 

@@ -166,7 +166,10 @@ impl Generator<'_> {
         let editors = self
             .table(&menu.editors.iter().flat_map(|index| index.to_le_bytes()).collect::<Vec<_>>());
         let pack = self.pack(fields(), &quote!(self), start);
-        let unpack = fields().map(|field| {
+        // A text takes a call, across which no other field should have to be kept.
+        let mut unpacked = Vec::from_iter(fields());
+        unpacked.sort_by_key(|field| !matches!(field.kind.innermost(), Type::Text(_)));
+        let unpack = unpacked.iter().map(|field| {
             let (name, offset) = (self.ident(&field.name, field.span), field.offset - start);
             match field.kind.size() {
                 0 => quote!(#name: ::core::default::Default::default()),
@@ -180,7 +183,11 @@ impl Generator<'_> {
             .map(|field| self.ident(&field.name, field.span));
         quote! {
             impl ::core::default::Default for #settings {
-                fn default() -> Self { #root::Settings::from_bytes(&<Self as #root::Settings>::defaults()) }
+                fn default() -> Self {
+                    let mut bytes = [0; #size];
+                    <Self as #root::Settings>::__pack_defaults(&mut bytes);
+                    #root::Settings::from_bytes(&bytes)
+                }
             }
             impl #root::Settings for #settings {
                 type Item = #item;

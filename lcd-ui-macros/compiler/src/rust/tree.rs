@@ -20,8 +20,8 @@ impl Generator<'_> {
         [tree, settings, inputs, event, item, screen]: &[Ident; 6],
     ) -> TokenStream {
         let root = self.root;
-        let (event_numbers, events) = self.places(&written.events);
-        let (item_numbers, items) = self.places(&written.variants);
+        let (event_numbers, events) = self.places(&written.events, written);
+        let (item_numbers, items) = self.places(&written.variants, written);
         let mut seen = HashSet::new();
         let firsts =
             items.iter().zip(&item_numbers).filter(|(own, _)| seen.insert(own.to_string()));
@@ -90,10 +90,12 @@ impl Generator<'_> {
                 }
                 #[inline(always)]
                 fn render(&self, menu: &#root::Menu<Self>, frame: &mut #root::__private::Frame<Self::Panel>, entries: ::core::option::Option<#root::__private::Entries>) {
-                    #root::__private::show_menu::<Self, __FEATURES>(menu, frame, __art(), entries, &mut [0; #gathered]);
+                    #root::__private::show_menu::<Self, __FEATURES>(menu, frame, entries, &mut [0; #gathered]);
                 }
+                #[inline(always)]
+                fn art(&self) -> #root::__private::Table<'static> { __art() }
                 #[cfg_attr(target_os = "none", inline(always))]
-                fn event(&self, item: u16, value: &[u8]) -> ::core::option::Option<#event> {
+                fn event(&self, item: u16, value: &[u8], values: &[u8]) -> ::core::option::Option<#event> {
                     match item { #(#event_numbers => ::core::option::Option::Some(#event::#events),)* _ => ::core::option::Option::None }
                 }
                 #[inline]
@@ -127,16 +129,22 @@ impl Generator<'_> {
     }
 
     /// Each number that the runtime gives, and the variant that it stands for.
-    fn places(&self, variants: &[Variant]) -> (Vec<u16>, Vec<TokenStream>) {
+    fn places(&self, variants: &[Variant], menu: &model::Menu) -> (Vec<u16>, Vec<TokenStream>) {
         let root = self.root;
         let places = variants
             .iter()
             .flat_map(|variant| variant.places.iter().map(move |place| (variant, place)));
         let each = places.map(|(variant, (number, turns))| {
+            // A live edit reports a value that is not yet among the others.
+            let item = menu.items.get(usize::from(*number)).filter(|item| !item.is_live);
+            let source = match item.and_then(|item| Some(item.editor()?.view.field.offset)) {
+                Some(offset) => quote!(values, #offset),
+                None => quote!(value, 0),
+            };
             let payload = variant
                 .payload
                 .as_ref()
-                .map(|_| quote!(#root::__private::unpack::<__Block, _>(value, 0)));
+                .map(|_| quote!(#root::__private::unpack::<__Block, _>(#source)));
             (*number, self.variant(variant, turns.iter().map(|turn| quote!(#turn)), payload))
         });
         each.unzip()

@@ -62,9 +62,9 @@ pub(super) struct Job<S: Settings> {
     /// How many cells or settings the pass has come to.
     passed: u16,
     /// How many settings have been written.
-    count: usize,
+    pub(super) count: usize,
     /// Whether a setting has found no room.
-    is_full: bool,
+    pub(super) is_full: bool,
     search: Search,
     pub(super) entry: Entry<S>,
     found: S::Marks,
