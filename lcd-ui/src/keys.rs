@@ -9,15 +9,15 @@ pub(crate) fn key(bytes: &[u8], size: u8) -> u32 {
     let (mut key, mut sign, mut index) = (0, size & SIGNED, size & !SIGNED);
     while index > 0 {
         index -= 1;
-        let byte = bytes.get(usize::from(index)).unwrap_or(&0);
+        let byte = bytes.get(usize::from(index)).copied().unwrap_or(0);
         key = key << 8 | u32::from(byte ^ core::mem::take(&mut sign));
     }
     key
 }
 
-#[inline(always)]
+#[inline(never)]
 fn key_at(values: &[u8], offset: u16, size: u8) -> u32 {
-    key(values.get(offset.into()..).unwrap_or_default(), size)
+    key(values.get(values.len().min(offset.into())..).unwrap_or_default(), size)
 }
 
 pub(crate) fn amount(
@@ -33,8 +33,10 @@ pub(crate) fn amount(
 pub(crate) fn holds(table: &mut Table, values: &[u8], compares: bool) -> bool {
     let (count, mut next) = (table.byte(), 0);
     for index in 0..count {
-        let Test { offset, size, low, high, yes, no } = Operand::read(table);
+        // The ends are read after the call, so that they need not be kept across it.
+        let Test { offset, size, .. } = table.peek();
         let mut key = key_at(values, offset, size & !AGAINST);
+        let Test { low, high, yes, no, .. } = Operand::read(table);
         if compares && size & AGAINST != 0 {
             let Against { offset, size, shift_low, shift_high } = Operand::read(table);
             let shift = i64::from(shift_high) << 32 | i64::from(shift_low);

@@ -209,6 +209,7 @@ impl<T: Tree> Menu<T> {
     // These two stand apart from `press`, so that firmware that never has their keys does not link them.
 
     /// Takes a digit, or with `None` a minus sign.
+    #[inline(never)]
     fn press_typing(&mut self, digit: Option<u8>, now_ms: u32) -> u16 {
         self.tick(now_ms);
         let is_typed = self.editing && self.is_in_view();
@@ -221,6 +222,7 @@ impl<T: Tree> Menu<T> {
         item
     }
 
+    #[inline(never)]
     fn cycle(&mut self, now_ms: u32) -> u16 {
         self.tick(now_ms);
         let (cursor, edited, is_in_view) = (self.cursor, self.spare.clone(), self.is_in_view());
@@ -244,6 +246,7 @@ impl<T: Tree> Menu<T> {
 
     /// Replaces the settings, as after loading them. A value is brought within its range. One that
     /// is in a `live` edit stays as it is until that ends.
+    #[inline(never)]
     pub fn set_settings(&mut self, settings: &T::Settings) {
         self.sparing_live_edit(|menu| menu.tree.pack_settings(settings, menu.values.as_mut()));
         self.restrain_settings();

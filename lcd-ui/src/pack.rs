@@ -105,13 +105,20 @@ bytes!(Duration, 4, |d| u32::try_from(d.as_secs()).unwrap_or(u32::MAX).to_le_byt
     Self::from_secs(u32::from_le_bytes(b).into())
 });
 
-/// Counting the centuries off spares an 8-bit chip the code of a division.
-fn pack_date(Date { mut year, month, day }: Date) -> [u8; 4] {
+/// A year's century, and the rest. Counting them off spares an 8-bit chip the code of a division.
+#[inline(never)]
+pub(crate) fn split_year(mut year: u16) -> (u8, u8) {
     let mut century = 0u8;
     while year >= 100 {
         (century, year) = (century.saturating_add(1), year - 100);
     }
-    [century, year as u8, month, day]
+    (century, year as u8)
+}
+
+#[inline]
+fn pack_date(Date { year, month, day }: Date) -> [u8; 4] {
+    let (century, year) = split_year(year);
+    [century, year, month, day]
 }
 
 /// A `Duration` that a condition tests: its key, and then its whole seconds.

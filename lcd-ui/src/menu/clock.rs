@@ -25,6 +25,12 @@ pub struct Clock {
     pub(super) message_ms: u16,
 }
 
+/// Brings the next tick forward to the end of a time, of which some has passed.
+#[inline(never)]
+fn hasten(next: &mut Option<u32>, time_ms: u32, passed_ms: u32) {
+    *next = Some(time_ms.saturating_sub(passed_ms).min(next.unwrap_or(u32::MAX)));
+}
+
 impl<T: Tree> Menu<T> {
     /// Whether the backlight should be on: `false` from the end of the idle time to the next key.
     pub fn is_awake(&self) -> bool {
@@ -52,19 +58,27 @@ impl<T: Tree> Menu<T> {
     /// The milliseconds until [`update`](Self::update) has something to do without a key.
     ///
     /// Firmware can sleep for the lesser of this and [`Lcd::next_tick`](crate::Lcd::next_tick).
+    #[inline(never)]
     pub fn next_tick(&self) -> Option<u32> {
         if self.untold != TOP || self.page_event().is_some() {
             return Some(0);
         }
         let (clock, wait_ms) = (self.clock.as_ref().first()?, self.wait_ms());
-        let ticks = [
-            (self.covers.message != 0 && self.covers.alarm == 0).then_some(clock.message_ms.into()),
-            self.running_idle_ms().map(|idle| idle.saturating_sub(clock.quiet_ms)),
-            self.lock_ms().map(|lock| lock.saturating_sub(clock.untouched_ms)),
-            // The prompt counts the seconds down.
-            (self.editing && wait_ms > 0).then(|| (wait_ms - 1) % 1000 + 1),
-        ];
-        ticks.into_iter().flatten().min()
+        let (covers, mut next) = (self.covers(), None);
+        if covers.message != 0 && covers.alarm == 0 {
+            hasten(&mut next, clock.message_ms.into(), 0);
+        }
+        if let Some(idle) = self.running_idle_ms() {
+            hasten(&mut next, idle, clock.quiet_ms);
+        }
+        if let Some(lock) = self.lock_ms() {
+            hasten(&mut next, lock, clock.untouched_ms);
+        }
+        // The prompt counts the seconds down.
+        if self.editing && wait_ms > 0 {
+            hasten(&mut next, (wait_ms - 1) % 1000 + 1, 0);
+        }
+        next
     }
 
     /// The idle time. A setting of 0 turns it off.
@@ -123,13 +137,14 @@ impl<T: Tree> Menu<T> {
         }
         // A message waits its turn under an alarm.
         if covers.message != 0 && covers.alarm == 0 {
-            clock.message_ms = u32::from(clock.message_ms).saturating_sub(passed) as u16;
+            clock.message_ms =
+                clock.message_ms.saturating_sub(passed.try_into().unwrap_or(u16::MAX));
             if clock.message_ms == 0 {
                 (self.covers.message, clock.quiet_ms) = (0, 0);
             }
         }
-        let quiet_ms = clock.quiet_ms;
         self.tick_lock(passed, behind_ms);
+        let quiet_ms = self.clock.as_ref().first().map_or(0, |clock| clock.quiet_ms);
         if self.has(feature::IDLE) && self.running_idle_ms().is_some_and(|idle| quiet_ms >= idle) {
             self.start_over();
             self.rouse();

@@ -185,8 +185,7 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
     fn item(&mut self, item: u16, origin: u8, state: u8, entry: &str) {
         let menu = self.menu;
         let is_open = state & state::EDITING != 0;
-        let seconds = (menu.wait_ms().div_ceil(1000) as u16).to_le_bytes();
-        let mut strings = [entry; STRINGS];
+        let (seconds, mut strings) = (menu.wait_seconds().to_le_bytes(), [entry; STRINGS]);
         let values = match menu.editor(item) {
             Editor::Pin if state & state::WAITING != 0 => seconds.as_slice(),
             Editor::Pin if is_open => menu.spare.as_ref(),
@@ -198,11 +197,14 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
             _ if menu.is(item, kind::LIST) => menu.values.as_ref(),
             _ => menu.value(item),
         };
-        let has_strings = menu.has(feature::STRINGS | feature::of(kind::ENTRY));
+        let strings = match () {
+            () if menu.has(feature::STRINGS) => strings.as_slice(),
+            () if menu.has(feature::of(kind::ENTRY)) => core::slice::from_ref(&entry),
+            () => &[],
+        };
         let [index, group] = item.to_le_bytes();
         let text = in_language::<F>(menu.tree.text(group), self.frame.language);
-        let mut run =
-            Run::new(self.frame, menu.tree.art(), values, if has_strings { &strings } else { &[] });
+        let mut run = Run::new(self.frame, menu.tree.art(), values, strings);
         (run.origin, run.state, run.elapsed_ms) = (origin, state, menu.untouched_ms());
         (run.focus, run.letters) = (
             [menu.edited_field(), menu.segment],

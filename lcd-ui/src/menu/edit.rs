@@ -133,6 +133,7 @@ impl<T: Tree> Menu<T> {
         self.has(feature::ONE_BUTTON) || self.is(self.edited(), kind::CHOICE)
     }
 
+    #[inline(never)]
     pub(super) fn step_value(&mut self, up: bool) {
         match self.editor(self.edited()) {
             Editor::Number => self.step_number(up, self.goes_round()),

@@ -153,13 +153,18 @@ impl<T: Tree> Menu<T> {
         table.at(if gathers { 2 } else { 0 })
     }
 
+    #[inline(always)]
     pub(super) fn meets(&self, item: u16, condition: Condition) -> bool {
-        if !self.has(feature::CONDITIONS) || self.reveals {
-            return false;
-        }
+        self.has(feature::CONDITIONS) && self.test_item(item, condition)
+    }
+
+    #[inline(never)]
+    fn test_item(&self, item: u16, condition: Condition) -> bool {
         let (mut table, _) = self.head(item);
-        let is_hidden = self.test(&mut table);
-        if condition == Condition::Hidden { is_hidden } else { self.test(&mut table) }
+        if condition == Condition::Disabled {
+            self.test(&mut table);
+        }
+        !self.reveals && self.test(&mut table)
     }
 
     /// Whether it cannot be selected or stay open.

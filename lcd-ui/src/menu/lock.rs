@@ -28,6 +28,11 @@ impl<T: Tree> Menu<T> {
         self.lock.as_ref().first().map_or(0, |lock| lock.wait_ms)
     }
 
+    /// The same in seconds, rounded up.
+    pub(super) fn wait_seconds(&self) -> u16 {
+        (self.wait_ms().wrapping_add(999) / 1000) as u16
+    }
+
     /// Whether a PIN's prompt is open, and cannot be tried yet.
     pub(super) fn is_barred(&self) -> bool {
         self.is(self.cursor.item, kind::LOCKED) && self.wait_ms() > 0
@@ -36,39 +41,48 @@ impl<T: Tree> Menu<T> {
     /// How long after the last key the menu must go home, if a PIN's page or prompt is open.
     pub(super) fn lock_ms(&self) -> Option<u32> {
         self.lock.as_ref().first()?;
-        let is_open = self.open_items().any(|item| self.is(item, kind::LOCKED));
-        is_open.then(|| self.idle_ms().unwrap_or(LOCK_MS))
+        self.is_in_lock().then(|| self.idle_ms().unwrap_or(LOCK_MS))
+    }
+
+    #[inline(never)]
+    fn is_in_lock(&self) -> bool {
+        self.open_items().any(|item| self.is(item, kind::LOCKED))
     }
 
     /// A gap of more than 24 days could also be a clock that was set back. Either way is taken at
     /// its worst: the page locks, and the wait goes on.
     pub(super) fn tick_lock(&mut self, passed: u32, behind_ms: u32) {
-        for lock in self.lock.as_mut().iter_mut().filter(|_| passed < 1 << 31) {
+        if let (Some(lock), ..0x8000_0000) = (self.lock.as_mut().first_mut(), passed) {
             lock.wait_ms = lock.wait_ms.saturating_sub(passed);
         }
         let is_set_back = passed == 0 && behind_ms > JITTER_MS;
-        if self.lock_ms().is_some_and(|most| is_set_back || passed.max(self.untouched_ms()) >= most)
+        if self
+            .lock_ms()
+            .is_some_and(|most| is_set_back || passed >= most || self.untouched_ms() >= most)
         {
             self.start_over();
         }
     }
 
-    /// The PIN of the submenu under the cursor, with blanks after it.
-    fn pin(&self) -> [u8; PIN_DIGITS] {
-        let (item, mut pin) = (self.cursor.item, [b' '; PIN_DIGITS]);
+    /// A digit of the PIN of the submenu under the cursor, which has blanks after it.
+    #[inline(never)]
+    fn pin(&self, index: u8) -> u8 {
+        let item = self.cursor.item;
         let mut parameters = self.parameters(item);
-        let stored = self.values_at(Pin::read(&mut parameters).value);
-        for (index, digit) in pin.iter_mut().enumerate().take(self.size(item).into()) {
-            *digit = stored.get(index).copied().unwrap_or_else(|| parameters.byte());
+        match Pin::read(&mut parameters).value {
+            _ if index >= self.size(item) => b' ',
+            u16::MAX => parameters.get(index),
+            offset => self.byte_at(offset.wrapping_add(index.into())),
         }
-        pin
     }
 
+    #[inline(never)]
     fn is_past_pin(&self, index: u8) -> bool {
-        self.pin().iter().skip(index.into()).all(|&digit| digit == b' ')
+        (index..PIN_DIGITS as u8).all(|index| self.pin(index) == b' ')
     }
 
     /// A PIN that the application has set can be short. Select then finds a blank, and ends it.
+    #[inline(never)]
     fn ask(&mut self, index: u8) {
         self.segment = index;
         self.set_spare(index, if self.is_past_pin(index) { b' ' } else { b'0' });
@@ -82,7 +96,8 @@ impl<T: Tree> Menu<T> {
 
     /// A PIN that the application has set can have any character, and must still be enterable.
     pub(super) fn step_pin(&mut self, up: bool) {
-        let is_digits = self.pin().trim_ascii_end().iter().all(u8::is_ascii_digit);
+        let is_digits = (0..PIN_DIGITS as u8)
+            .all(|index| self.pin(index).is_ascii_digit() || self.is_past_pin(index));
         let [low, high] =
             if is_digits && !self.is_past_pin(self.segment) { *b"09" } else { *b" ~" };
         self.set_spare(self.segment, turned(self.spare(self.segment), low, high, up));
@@ -90,7 +105,7 @@ impl<T: Tree> Menu<T> {
 
     pub(super) fn advance_pin(&mut self) -> u16 {
         let (item, index) = (self.cursor.item, self.segment);
-        let is_right = self.pin().get(usize::from(index)) == Some(&self.spare(index));
+        let is_right = self.pin(index) == self.spare(index);
         let is_last = index.wrapping_add(1) >= self.size(item) || self.is_past_pin(index);
         let Pin { tries, .. } = self.parameters(item).peek();
         let (Some(lock), Some(tries)) =

@@ -5,7 +5,6 @@ use lcd_ui_core::panel::Panel;
 
 use super::items::Condition::Hidden;
 use super::{Menu, Position, TOP, Tree};
-use crate::keys::key;
 
 impl<T: Tree> Menu<T> {
     /// The last of the rows that show items.
@@ -14,8 +13,11 @@ impl<T: Tree> Menu<T> {
     }
 
     /// How many rows an `ENTRY` item stands for. A tour shows one even of an empty list.
+    #[inline(never)]
     fn entries(&self, item: u16) -> u16 {
-        (key(self.value(item), self.size(item)) as u16).max(self.reveals.into())
+        let offset = self.target(item);
+        let high = if self.size(item) > 1 { self.byte_at(offset.wrapping_add(1)) } else { 0 };
+        u16::from_le_bytes([self.byte_at(offset), high]).max(self.reveals.into())
     }
 
     /// Where the cursor is. In a menu with no list, the compiler can then drop each entry.

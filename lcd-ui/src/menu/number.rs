@@ -106,7 +106,6 @@ impl<T: Tree> Menu<T> {
         if rest != 0.into() && (anchor > key) == up { rest } else { step.minus(rest) }
     }
 
-    #[inline(never)]
     pub(super) fn step_number(&mut self, up: bool, wraps: bool) {
         let item = self.edited();
         let mut step = 1.into();
@@ -134,6 +133,11 @@ impl<T: Tree> Menu<T> {
         key < low || high < key
     }
 
+    #[inline(never)]
+    fn is_in_line(&self, item: u16, anchor: T::Word) -> bool {
+        self.to_grid(item, anchor, true) == self.step_size(item)
+    }
+
     /// Lowers a typed number to one that the steps allow: an end, or whole steps from the lowest
     /// value, the default or the value that it had.
     pub(super) fn align_number(&mut self, item: u16) {
@@ -142,7 +146,7 @@ impl<T: Tree> Menu<T> {
         }
         let (key, low, default) =
             (self.number(item), self.limit(item, LOW), self.limit(item, DEFAULT));
-        let is_in_line = |anchor| self.to_grid(item, anchor, true) == self.step_size(item);
+        let is_in_line = |anchor| self.is_in_line(item, anchor);
         if key != self.limit(item, HIGH)
             && !is_in_line(low)
             && !is_in_line(default)

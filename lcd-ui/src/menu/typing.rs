@@ -10,6 +10,7 @@ use super::edit::Editor;
 use super::segments::{CENTURY, YEAR};
 use super::word::Word;
 use super::{Menu, TOP, Tree};
+use crate::pack::split_year;
 
 /// What has been typed since the last other key.
 #[derive(Clone, Copy, Debug, Default)]
@@ -27,6 +28,7 @@ impl Typed {
     const NOTHING: Self =
         Self { magnitude: 0, digits: 0, has_minus: false, is_spoilt: false, is_in_doubt: false };
 
+    #[inline(never)]
     fn push(&mut self, digit: u8) {
         let longer = (self.magnitude <= u32::MAX / 10)
             .then(|| self.magnitude * 10)
@@ -37,11 +39,13 @@ impl Typed {
     }
 
     /// The magnitude to show, where there is room for `most`.
+    #[inline(never)]
     fn within(&mut self, most: u32) -> u32 {
         self.is_in_doubt = self.is_spoilt || self.magnitude > most;
         self.magnitude.min(most)
     }
 
+    #[inline(never)]
     fn has_more_digits_than(&self, mut number: u32) -> bool {
         let mut magnitude = self.magnitude;
         while number > 0 {
@@ -54,6 +58,11 @@ impl Typed {
 impl<T: Tree> Menu<T> {
     fn typed(&self) -> &Typed {
         self.typed.as_ref().first().unwrap_or(&Typed::NOTHING)
+    }
+
+    /// It changes in place, as an 8-bit chip takes a copy of it apart at great cost.
+    fn change_typed<R: Default>(&mut self, change: impl FnOnce(&mut Typed) -> R) -> R {
+        self.typed.as_mut().first_mut().map(change).unwrap_or_default()
     }
 
     fn set_typed(&mut self, typed: Typed) {
@@ -93,52 +102,59 @@ impl<T: Tree> Menu<T> {
     }
 
     /// A number needs no minus sign if it has more digits than any that is above zero.
+    #[inline(never)]
     fn type_number(&mut self, digit: Option<u8>) {
-        let (item, mut typed) = (self.edited(), *self.typed());
+        let item = self.edited();
         let (zero, low, high) = (self.zero(item), self.limit(item, LOW), self.limit(item, HIGH));
-        let (above, below): (u32, u32) =
-            (high.max(zero).minus(zero).into(), zero.minus(low.min(zero)).into());
+        let (above, below) = (high.max(zero).minus(zero).into(), zero.minus(low.min(zero)).into());
         match digit {
-            Some(digit) => typed.push(digit),
+            Some(digit) => self.change_typed(|typed| typed.push(digit)),
             // The long press of a last 0 is no sign where there can be none.
-            None if below == 0 && typed.magnitude > 0 => return,
-            None => typed.has_minus = true,
+            None if below == 0 && self.typed().magnitude > 0 => return,
+            None => self.change_typed(|typed| typed.has_minus = true),
         }
-        typed.is_spoilt |= typed.has_minus && below == 0 && typed.magnitude > 0;
+        let (is_negative, magnitude) = self.change_typed(|typed| {
+            typed.is_spoilt |= typed.has_minus && below == 0 && typed.magnitude > 0;
+            let is_negative = below > 0 && (typed.has_minus || typed.has_more_digits_than(above));
+            (is_negative, typed.within(if is_negative { below } else { above }))
+        });
+        let magnitude = Word::of(magnitude);
+        self.set_number(
+            item,
+            if is_negative { zero.minus(magnitude) } else { zero.plus(magnitude) },
+        );
         self.segment = self.steps(item).wrapping_sub(1);
-        let key = if below > 0 && (typed.has_minus || typed.has_more_digits_than(above)) {
-            zero.minus(Word::of(typed.within(below)))
-        } else {
-            zero.plus(Word::of(typed.within(above)))
-        };
-        self.set_number(item, key);
-        self.set_typed(typed);
     }
 
     /// A digit after a segment's last starts the next segment. A year of one or two digits keeps
     /// its century.
+    #[inline(never)]
     fn type_segment(&mut self, digit: u8) {
-        let (item, mut typed) = (self.edited(), *self.typed());
-        if typed.digits >= self.segment_digits() {
-            if self.segment.wrapping_add(1) < self.parameters(item).byte() && self.end_typing() {
-                self.segment += 1;
-                typed = Typed::NOTHING;
-            } else {
-                return self.set_typed(Typed { is_spoilt: true, is_in_doubt: true, ..typed });
+        let item = self.edited();
+        if self.typed().digits >= self.segment_digits() {
+            let has_next = self.segment.wrapping_add(1) < self.parameters(item).byte();
+            let digits = self.typed().digits;
+            if !has_next || !self.end_typing() {
+                return self.change_typed(|typed| {
+                    (typed.digits, typed.is_spoilt, typed.is_in_doubt) = (digits, true, true)
+                });
             }
+            self.segment += 1;
         }
-        typed.push(digit);
-        if self.is_on_year() {
-            let year = typed.within(9999) as u16;
-            self.set_spare(YEAR, (year % 100) as u8);
-            if typed.digits == 4 {
-                self.set_spare(CENTURY, (year / 100) as u8);
-            }
-        } else {
-            let (_, high) = self.ends(item, self.segment);
-            self.set_segment(typed.within(high.into()) as u8);
+        let is_year = self.is_on_year();
+        let most = if is_year { 9999 } else { self.ends(item, self.segment).1.into() };
+        let value = self.change_typed(|typed| {
+            typed.push(digit);
+            typed.within(most) as u16
+        });
+        if !is_year {
+            return self.set_segment(value as u8);
         }
-        self.set_typed(typed);
+        let (century, year) = split_year(value);
+        self.set_spare(YEAR, year);
+        if self.typed().digits == 4 {
+            self.set_spare(CENTURY, century);
+        }
     }
 
     fn is_on_year(&self) -> bool {
@@ -160,7 +176,7 @@ impl<T: Tree> Menu<T> {
 
     fn restrain_typed(&mut self) -> bool {
         let item = self.edited();
-        if self.has(feature::KEYPAD) && self.is(item, kind::NUMBER) {
+        if self.has(feature::KEYPAD) && self.editor(item) != Editor::Segments {
             let before = self.number(item);
             self.restrain_number(item, false);
             self.align_number(item);

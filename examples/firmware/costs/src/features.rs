@@ -76,6 +76,37 @@ pub fn show(lcd: &mut Display) {
                 let _ = lcd.draw(&menu.with_entries(|_, _| any::<&str>()));
             }
         }
+        "forms" => {
+            screen Hot { row "Hot"; }
+            menu M(heat: u8, files: u16, depth: u8, lamp: bool) {
+                home face; idle 30 s; keypad; alarm Hot, when: heat > high; shortcut low, key: turn;
+                page face { row "Hello " edit(low) " " edit(high); }
+                number low: u8 = 1, range: 0..=high, live;
+                number high: u8 = 9, range: 5..=90, keep;
+                toggle lamp "Lamp", confirm: "Sure?", when: heat > 3;
+                submenu more "More", events, stay {
+                    row "Span " edit(low);
+                    number total "Total": i32 = 0, range: -99999..=99999, digits;
+                }
+                wizard setup "Set up" {
+                    duration bake "Bake" = 20 min, range: 1 min..=2 h;
+                    page wait "Wait", until: heat > 50 { row "Heating {heat}"; }
+                }
+                browser card "Card", count: files, depth: depth;
+            }
+        } {
+            let mut menu = lcd_ui::Menu::new(M);
+            while !any::<bool>() {
+                menu.set_inputs(&MInputs { heat: any(), files: any(), depth: any(), lamp: any() });
+                core::hint::black_box(menu.update(any::<Option<lcd_ui::Key>>(), any()));
+                core::hint::black_box((menu.screen(), menu.next_tick()));
+                if any() {
+                    menu.set_settings(&core::hint::black_box(menu.settings()));
+                    menu.open(MItem::Setup, any());
+                }
+                let _ = lcd.draw(&menu.with_entries(|_, _| any::<&str>()));
+            }
+        }
     }
     #[cfg(feature = "budget")]
     let _ = lcd.flush_within(any());
