@@ -148,6 +148,11 @@ impl<A: App> Rig<A> {
         &mut self.app
     }
 
+    /// Stops the application, and gives it back.
+    pub fn into_app(self) -> A {
+        self.app
+    }
+
     /// The time that the application is given, which wraps as a firmware's does.
     pub fn now_ms(&self) -> u32 {
         self.sim.now().as_millis() as u32

@@ -59,8 +59,22 @@ impl Sim {
 
 /// The start of the cursor's row, for an item that has no name.
 fn label(glass: &Glass) -> String {
-    let row = glass.rows().into_iter().rfind(|row| row.starts_with('>')).unwrap_or_default();
-    format!("{:?}", row.trim_start_matches('>').split("  ").next().unwrap_or_default().trim())
+    let rows = glass.rows();
+    let after =
+        |is_mark: fn(char) -> bool| rows.iter().rev().find_map(|row| row.strip_prefix(is_mark));
+    // A menu may have a cursor of its own, and a page has none.
+    let row = after(|mark| mark == '>')
+        .or_else(|| after(|mark| mark != ' ' && !mark.is_alphabetic() && !mark.is_ascii_digit()));
+    let row = row.or_else(|| rows.iter().map(|row| row.trim()).find(|row| !row.is_empty()));
+    format!(
+        "{:?}",
+        row.unwrap_or_default()
+            .trim_start_matches('>')
+            .split("  ")
+            .next()
+            .unwrap_or_default()
+            .trim()
+    )
 }
 
 impl Tour {

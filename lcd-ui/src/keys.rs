@@ -27,6 +27,14 @@ pub(crate) fn amount(
     key_at(values, offset, size).max(least).min(most).wrapping_add(shift)
 }
 
+/// Whether two limits have no key between them, even where that is past what they are kept to.
+pub(crate) fn is_empty([low, high]: [Amount; 2], values: &[u8]) -> bool {
+    let [lowest, highest] = [low, high].map(|end| key_at(values, end.offset, end.size));
+    lowest > low.most
+        || high.size != 0 && highest < high.least
+        || amount(low, values) > amount(high, values)
+}
+
 /// Reads a condition, and says whether it holds. Without `compares`, the code that compares two
 /// values is not linked.
 #[inline(always)]

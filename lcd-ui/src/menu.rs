@@ -20,7 +20,7 @@ mod word;
 pub use clock::Clock;
 pub use draw::{Entries, show_menu};
 pub use forms::Flow;
-use lcd_ui_core::format::menu::{DEPTH, LEFT, feature, flag, kind, record};
+use lcd_ui_core::format::menu::{DEPTH, LEFT, Options, feature, flag, kind, record};
 pub use lock::Lock;
 pub use tree::Tree;
 pub use typing::Typed;
@@ -320,6 +320,10 @@ impl<T: Tree> Menu<T> {
     {
         let (covers, clock, lock, flow) = Default::default();
         let mut menu = Self { reveals: true, covers, clock, lock, flow, ..self.clone() };
+        if let (TOP, Options { home, home_page: page @ 1.., .. }) = (item, self.tree.options()) {
+            (menu.covers.shown, menu.cursor.item, menu.editing) = (home, page, false);
+            return Some((menu, false));
+        }
         let (place, field) = self.place_of(item).filter(|_| !self.is(item, kind::ENTRY))?;
         let is_rowless = self.is_flagged(place, flag::ROWLESS);
         if place != item && field > 0 || is_rowless && place == item {

@@ -47,7 +47,10 @@ impl<T: Tree> Menu<T> {
 
     /// Whether limits that move have left an item no value at all.
     pub(super) fn has_no_value(&self, item: u16) -> bool {
-        self.is_flagged(item, flag::LIMITED) && self.limit(item, LOW) > self.limit(item, HIGH)
+        self.is_flagged(item, flag::LIMITED) && {
+            let (low, high) = self.parameters(item).at(self.has(feature::DIGITS).into()).peek();
+            crate::keys::is_empty([low, high], self.values.as_ref())
+        }
     }
 
     /// The key of 0, which is the bit of the sign.

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::condition::{Condition, Keys};
+use super::condition::Keys;
 use super::types::Scalar;
 use super::{Field, Resolver};
 use crate::base::diagnostic::{Outcome, fail};
@@ -23,8 +23,6 @@ pub(crate) struct Reading {
     pub(crate) shift: i64,
     /// The field is one of the crate's constants.
     pub(crate) is_fixed: bool,
-    /// The field can go below the least of the amount, and above the most.
-    overshoots: [bool; 2],
 }
 
 impl Amount {
@@ -34,18 +32,6 @@ impl Amount {
 
     pub(crate) fn as_literal(&self) -> Option<u32> {
         self.read.is_none().then_some(self.keys.0)
-    }
-
-    /// Whether its field has put it below the least that it is kept to, or with `above` past the most.
-    pub(super) fn is_cut(&self, above: bool) -> Condition {
-        let read = self.read.as_ref().filter(|read| read.overshoots[usize::from(above)]);
-        let Some(Reading { field, shift, .. }) = read else { return Condition::NEVER };
-        let last = field.kind.scalar().map_or(0, |scalar| scalar.last);
-        let (low, high) = match above {
-            true => (i64::from(self.keys.1) - shift + 1, last),
-            false => (0, i64::from(self.keys.0) - shift - 1),
-        };
-        Condition::Keys(field.clone(), (low as u32, high as u32))
     }
 }
 
@@ -97,14 +83,13 @@ impl Resolver<'_, '_> {
         let constant = self.constant_of(&field);
         let (least, most) = (constant.as_ref().and_then(|constant| constant.within))
             .map_or((0, own.last), |(least, most)| (least.into(), most.into()));
-        let overshoots = [least + shift < within.0.into(), most + shift > within.1.into()];
         let (least, most) =
             ((least + shift).max(within.0.into()), (most + shift).min(within.1.into()));
         if least > most {
             let message = format!("this is never a value that `{}` can have", target.name);
             return fail(value.span, message, "check its type, and any `within`");
         }
-        let read = Some(Reading { field, shift, is_fixed: constant.is_some(), overshoots });
+        let read = Some(Reading { field, shift, is_fixed: constant.is_some() });
         Ok(Amount { keys: (least as u32, most as u32), read })
     }
 }

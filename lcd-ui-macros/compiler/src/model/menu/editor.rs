@@ -111,6 +111,7 @@ impl<'a> Resolver<'a, '_> {
         let mut item = self.in_scope(placed.scope.clone(), |scope| {
             scope.editor_item(&placed, no_label(name.span), show, Standing::Field)
         })?;
+        item.is_placed = true;
         let is_unshown = Condition::all(self.menu.arms.clone()).negated();
         item.close(
             [Condition::any([is_unshown, self.is_unplaced(&placed)?]), Condition::NEVER],
@@ -141,8 +142,7 @@ impl<'a> Resolver<'a, '_> {
             keys: None,
             format: format.as_ref().map(|format| format.text.clone()),
         };
-        let (mut summary, mut is_cut, mut flags, mut words) =
-            (Vec::new(), Condition::NEVER, 0, None);
+        let (mut summary, mut flags, mut words) = (Vec::new(), 0, None);
         let (control, spots) = match &field.kind {
             Type::Bool => {
                 let mut word = |option, usual| {
@@ -176,7 +176,7 @@ impl<'a> Resolver<'a, '_> {
                 edited.keys = Some(number.keys());
                 edited.format =
                     edited.format.or(number.usual_format(&field, arguments.flag("digits")?));
-                (is_cut, flags) = (number.is_cut(), number.flags(&field));
+                flags = number.flags(&field);
                 summary.extend(["range", "step", "unit"].into_iter().filter_map(|option| {
                     Some(format!(
                         "{option} `{}`",
@@ -222,12 +222,7 @@ impl<'a> Resolver<'a, '_> {
             spots,
         });
         let kind = Kind::Editor(Box::new(Editor { control, view, summary }));
-        let item = Item {
-            identity: Some(identity),
-            flags,
-            conditions: [Condition::NEVER, is_cut],
-            ..Item::new(kind, label, None)
-        };
+        let item = Item { identity: Some(identity), flags, ..Item::new(kind, label, None) };
         self.finish(item, &arguments)
     }
 

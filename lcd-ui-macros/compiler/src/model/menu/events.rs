@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use lcd_ui_core::format::menu::{DISMISSED, ENTERED, GONE_UP, LEFT, flag};
 
-use super::items::{Item, Kind};
+use super::items::{Item, Kind, distance};
 use super::options::Setup;
 use crate::base::diagnostic::{Report, Span};
 use crate::model::{Integer, Names, Type};
@@ -134,5 +134,8 @@ pub(super) fn name(
             events.list.push(Variant { name, head: *span, doc, places, payload: None });
         }
     }
+    named.list.iter_mut().for_each(|variant| {
+        variant.places.sort_by_key(|(index, _)| distance(items, (*index).into()))
+    });
     (named.list, events.list)
 }

@@ -25,6 +25,8 @@ pub(crate) struct Item {
     /// Its [flag](lcd_ui_core::format::menu::flag)s, but for those that follow from its layout.
     pub(crate) flags: u8,
     pub(crate) is_live: bool,
+    /// `item` or `edit` has put it here.
+    pub(super) is_placed: bool,
     /// All that it shows is among the first of the values, and is no string.
     pub(crate) reads_near: bool,
 }
@@ -102,6 +104,7 @@ impl Item {
             conditions,
             flags,
             is_live,
+            is_placed: false,
             reads_near: false,
         }
     }
@@ -133,4 +136,14 @@ impl Item {
             _ => 0,
         }
     }
+}
+
+/// An item and those that it is in, from the innermost.
+pub(super) fn and_parents(items: &[Item], index: usize) -> impl Iterator<Item = &Item> {
+    std::iter::successors(items.get(index), |item| items.get(item.parent?))
+}
+
+/// How far an item is from its declaration. Of several places, a name stands for the nearest.
+pub(super) fn distance(items: &[Item], index: usize) -> usize {
+    and_parents(items, index).filter(|item| item.is_placed).count()
 }

@@ -7,7 +7,7 @@ use super::settings::Identity;
 use crate::base::diagnostic::{Outcome, fail};
 use crate::model::amount::Amount;
 use crate::model::arguments::Arguments;
-use crate::model::condition::{Condition, Keys};
+use crate::model::condition::Keys;
 use crate::model::pattern::SECONDS;
 use crate::model::{Field, Resolver, Type};
 use crate::syntax::{Entry, ValueKind};
@@ -26,11 +26,6 @@ impl Number {
     /// The least and the most that it can be, wherever its limits go.
     pub(crate) fn keys(&self) -> Keys {
         (self.limits[0].keys.0, self.limits[1].keys.1)
-    }
-
-    /// Whether a limit has gone so far that it leaves no value of the number's own type.
-    pub(super) fn is_cut(&self) -> Condition {
-        Condition::any([self.limits[0].is_cut(true), self.limits[1].is_cut(false)])
     }
 
     pub(super) fn flags(&self, field: &Field) -> u8 {

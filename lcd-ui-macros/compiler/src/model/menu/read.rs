@@ -150,7 +150,7 @@ impl<'a> Resolver<'a, '_> {
             scope.entry(&first, original, label, standing, setup)
         })?;
         item.close(self.conditions(&arguments)?, entry.call.name.span)?;
-        Ok((item, below))
+        Ok((Item { is_placed: true, ..item }, below))
     }
 
     fn entry(

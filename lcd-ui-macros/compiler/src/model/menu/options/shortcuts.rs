@@ -6,7 +6,7 @@ use super::Setup;
 use crate::base::diagnostic::{Fault, Outcome, Report, Span, fail};
 use crate::model::Resolver;
 use crate::model::arguments::Arguments;
-use crate::model::menu::items::{Item, Kind};
+use crate::model::menu::items::{Item, Kind, and_parents, distance};
 use crate::model::menu::too_many;
 use crate::syntax::Value;
 
@@ -32,7 +32,7 @@ impl Target {
         ))
     }
 
-    /// The first of its places that no PIN guards, or one that is on the home page.
+    /// Of its places that no PIN guards, one on the home page, or else where it is declared.
     fn find(&self, items: &[Item], home: u16) -> Outcome<u16> {
         let Self(Some((name, indices)), span) = self else { return Ok(THE_MENU) };
         let is_it = |item: &Item| {
@@ -41,7 +41,7 @@ impl Target {
                 .is_some_and(|own| own.name.text == *name && own.indices == *indices)
         };
         let mut places = Vec::from_iter(
-            items.iter().zip(0..).filter(|(item, _)| is_it(item) && item.parent.is_some()),
+            items.iter().zip(0u16..).filter(|(item, _)| is_it(item) && item.parent.is_some()),
         );
         if places.is_empty() {
             return fail(
@@ -50,13 +50,11 @@ impl Target {
                 format!("give it a label, or put `edit({name})` in a `page`"),
             );
         }
-        let parent = |item: &&Item| item.parent.map(|parent| &items[parent]);
-        places.retain(|(item, _)| {
-            std::iter::successors(parent(item), parent)
-                .all(|page| !matches!(page.kind, Kind::Submenu(Some(_))))
+        let is_locked = |page: &Item| matches!(page.kind, Kind::Submenu(Some(_)));
+        places.retain(|&(_, index)| !and_parents(items, index.into()).skip(1).any(is_locked));
+        let best = places.iter().min_by_key(|&&(item, index)| {
+            (home == 0 || item.parent != Some(home.into()), distance(items, index.into()))
         });
-        let best =
-            places.iter().min_by_key(|(item, _)| home == 0 || item.parent != Some(home.into()));
         best.map(|&(_, index)| index).ok_or_else(|| {
             Fault::new(*span, "this would lead past a PIN", "name the submenu that has the PIN")
         })
