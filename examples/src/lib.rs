@@ -2,13 +2,17 @@
 
 pub mod benchmark;
 pub mod boiler;
+pub mod charger;
 pub mod clock;
 pub mod espresso;
 #[cfg(doctest)]
 mod manual;
 pub mod pictures;
 pub mod printer;
+mod product;
 pub mod scaling;
+pub mod supply;
+pub mod thermostat;
 pub mod weather;
 
 use std::convert::Infallible;
@@ -18,8 +22,9 @@ use lcd_ui::bus::Wiring;
 use lcd_ui::panel::Panel;
 use lcd_ui::{Key, Lcd, Module};
 use lcd_ui_sim::{App, Cue, Delay, Rig, Sim, SimGpio};
+pub use product::{Eeprom, Product, Running};
 
-/// What the examples have in common.
+/// An example that writes its main loop out.
 pub trait Appliance: Default {
     /// The size of its display.
     type Panel: Panel + Default;

@@ -5,8 +5,8 @@ use std::time::Duration;
 use lcd_ui::Key;
 use lcd_ui_sim::{Glass, Sim, Tint};
 
-use crate::Appliance;
 use crate::boiler::{Boiler, ControlsSettings, Language};
+use crate::{Appliance, Product, charger::Charger, supply::Supply, thermostat::Thermostat};
 use crate::{clock::Clock, espresso::Espresso, printer::Printer, weather::Weather};
 
 lcd_ui::ui! {
@@ -39,7 +39,10 @@ pub fn all() -> Vec<(String, Vec<u8>)> {
     let mut files = vec![
         ("boiler.gif".into(), gif),
         png("status", sim.glass(), Tint::YellowGreen),
-        png("printer", after_a_while::<Printer>(), Tint::Blue),
+        png("printer", after_its_script::<Printer>(), Tint::Blue),
+        png("charger", after_its_script::<Charger>(), Tint::Blue),
+        png("thermostat", after_its_script::<Thermostat>(), Tint::Grey),
+        png("supply", after_its_script::<Supply>(), Tint::YellowGreen),
         png("clock", after_a_while::<Clock>(), Tint::YellowGreen),
         png("weather", after_a_while::<Weather>(), Tint::Grey),
         png("espresso", espresso.sim().glass(), Tint::Blue),
@@ -54,5 +57,11 @@ pub fn all() -> Vec<(String, Vec<u8>)> {
 fn after_a_while<A: Appliance>() -> Glass {
     let mut rig = A::default().start();
     rig.wait(Duration::from_millis(200));
+    rig.sim().glass()
+}
+
+fn after_its_script<P: Product>() -> Glass {
+    let mut rig = P::default().start();
+    rig.play(&P::script());
     rig.sim().glass()
 }

@@ -9,7 +9,7 @@ use lcd_ui_sim::{Cue, Glass, Sim};
 use super::{ADDRESS, SLOWEST_KHZ, Score, TYPICAL_KHZ, Wiring, backpack, broken};
 use crate::boiler::{Boiler, ControlsSettings, Language};
 use crate::espresso::Espresso;
-use crate::printer::Printer;
+use crate::printer::Status;
 use crate::{Appliance, press, wait};
 
 /// How often an application draws.
@@ -75,7 +75,7 @@ pub fn runs() -> Vec<Run> {
             &[press([Select, Next]), press([Select, Back, Back, Select]).repeat(5)].concat(),
         ),
         Run::new("bar", Espresso::default, &[Cue::Press(Select), Cue::Press(Select), wait(2900)]),
-        Run::new("marquee", || Printer, &[wait(10_000)]),
+        Run::new("marquee", || MidPrint, &[wait(10_000)]),
     ]
 }
 
@@ -157,4 +157,34 @@ pub(super) fn glyphs(glass: &Glass) -> std::collections::BTreeMap<u8, [u8; 8]> {
         .filter(|&(.., code)| code < 8)
         .map(|(row, column, code)| (code, dots(row, column)))
         .collect()
+}
+
+/// The printer's status screen, part way through a job.
+#[derive(Default)]
+struct MidPrint;
+
+impl Appliance for MidPrint {
+    type Panel = lcd_ui::panel::Size<20, 4>;
+    const MODULE: lcd_ui::Module = Status::MODULE;
+
+    fn step<B: lcd_ui::bus::Wiring, D>(
+        &mut self,
+        lcd: &mut lcd_ui::Lcd<Self::Panel, B, D>,
+        _: Option<lcd_ui::Key>,
+        now_ms: u32,
+    ) {
+        let done = (420 + now_ms / 250 % 581) as u16;
+        lcd.set_time(now_ms);
+        lcd.show(&Status {
+            nozzle: 214 + (now_ms / 1500 % 3) as u16,
+            nozzle_target: 215,
+            bed_now: 60,
+            bed_target: 60,
+            height: lcd_ui::Fixed(done / 4 * 20),
+            fan: 100,
+            done,
+            left: core::time::Duration::from_secs(u64::from(1000 - done) * 9),
+            file: "držák_kabelů_0.2mm_PLA.gcode",
+        });
+    }
 }

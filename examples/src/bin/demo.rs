@@ -3,10 +3,16 @@
 use std::io;
 use std::process::ExitCode;
 
-use lcd_ui_examples::{Appliance, boiler, clock, espresso, printer, weather};
+use lcd_ui_examples::{
+    Appliance, Product, boiler, charger, clock, espresso, printer, supply, thermostat, weather,
+};
 
 fn run<A: Appliance>() -> io::Result<()> {
     lcd_ui_sim::terminal::run(A::default().start(), &A::script())
+}
+
+fn run_product<P: Product>() -> io::Result<()> {
+    lcd_ui_sim::terminal::run(P::default().start(), &P::script())
 }
 
 fn main() -> ExitCode {
@@ -14,10 +20,13 @@ fn main() -> ExitCode {
         None | Some("boiler") => run::<boiler::Boiler>(),
         Some("clock") => run::<clock::Clock>(),
         Some("espresso") => run::<espresso::Espresso>(),
-        Some("printer") => run::<printer::Printer>(),
+        Some("printer") => run_product::<printer::Printer>(),
+        Some("charger") => run_product::<charger::Charger>(),
+        Some("thermostat") => run_product::<thermostat::Thermostat>(),
+        Some("supply") => run_product::<supply::Supply>(),
         Some("weather") => run::<weather::Weather>(),
         Some(other) => Err(io::Error::other(format!(
-            "no example is called `{other}`: choose boiler, clock, espresso, printer or weather"
+            "no example is called `{other}`: choose boiler, clock, espresso, printer, charger, thermostat, supply or weather"
         ))),
     };
     outcome.map_or_else(

@@ -3,3 +3,4 @@
 mod appliances;
 mod benchmark;
 mod manual;
+mod products;
