@@ -2,7 +2,12 @@
 
 mod covers;
 mod editors;
+mod forms;
 mod input;
+mod limits;
+mod looks;
+mod main_loop;
+mod mistakes;
 mod navigation;
 mod pins;
 mod random;

@@ -2,8 +2,10 @@
 
 mod cheapest;
 mod clocks;
+mod conditions;
 mod formats;
 mod generate;
+mod menus;
 mod mutations;
 mod widgets;
 

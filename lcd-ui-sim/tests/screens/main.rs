@@ -9,6 +9,7 @@ mod hygiene;
 mod languages;
 mod layout;
 mod plans;
+mod readings;
 mod text;
 mod widgets;
 

@@ -1,5 +1,6 @@
 //! Saved settings, in an EEPROM and in flash.
 
+mod arrays;
 mod field_cases;
 mod firmware;
 mod i2c;
