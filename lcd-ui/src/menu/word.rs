@@ -1,0 +1,59 @@
+//! The narrowest integer that holds the key of any of a menu's numbers.
+
+use core::ops::BitXor;
+
+/// A `u8`, a `u16` or a `u32`. An 8-bit chip pays for each byte, in every sum and comparison.
+pub trait Word: Copy + Ord + From<u8> + Into<u32> + BitXor<Output = Self> {
+    /// The low bytes of `key`.
+    fn of(key: u32) -> Self;
+    /// Reads it from the start of `bytes`.
+    fn read(bytes: &[u8]) -> Self;
+    /// Writes it at the start of `bytes`, if it fits.
+    fn write(self, bytes: &mut [u8]);
+    /// The sum, which may wrap.
+    fn plus(self, other: Self) -> Self;
+    /// The difference, which may wrap.
+    fn minus(self, other: Self) -> Self;
+    /// The remainder, which is 0 for a division by 0.
+    fn rest(self, divisor: Self) -> Self;
+}
+
+macro_rules! words {
+    ($($type:ty),*) => {$(
+        impl Word for $type {
+            #[inline]
+            fn of(key: u32) -> Self {
+                key as Self
+            }
+
+            #[inline]
+            fn read(bytes: &[u8]) -> Self {
+                bytes.first_chunk().copied().map_or(0, Self::from_le_bytes)
+            }
+
+            #[inline]
+            fn write(self, bytes: &mut [u8]) {
+                if let Some(bytes) = bytes.first_chunk_mut() {
+                    *bytes = self.to_le_bytes();
+                }
+            }
+
+            #[inline]
+            fn plus(self, other: Self) -> Self {
+                self.wrapping_add(other)
+            }
+
+            #[inline]
+            fn minus(self, other: Self) -> Self {
+                self.wrapping_sub(other)
+            }
+
+            #[inline]
+            fn rest(self, divisor: Self) -> Self {
+                self.checked_rem(divisor).unwrap_or(0)
+            }
+        }
+    )*};
+}
+
+words!(u8, u16, u32);
