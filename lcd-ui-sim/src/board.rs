@@ -225,7 +225,12 @@ impl Hardware {
         if let Some(board) = &self.board
             && let Some(levels) = board.levels()
         {
+            // A PCF8574's highs are weak, so only its lows can fight. An MCP's highs can too.
+            let driven = board.mcp.as_ref().map_or(!board.port, Mcp230xx::outputs);
+            let drives_data = board.map.is_some_and(|map| map.data_pins() & driven != 0);
+            let is_push_pull = matches!(board.design, Design::ShiftRegister(_));
             self.drive(!0, levels);
+            self.judge_board(drives_data || is_push_pull);
         }
     }
 

@@ -17,6 +17,7 @@ mod menu;
 mod pack;
 pub mod raw;
 mod render;
+pub mod self_test;
 mod serde_derive;
 mod settings;
 pub mod store;

@@ -89,6 +89,10 @@ impl<B: Wiring, D> RawLcd<B, D> {
         }
     }
 
+    pub(crate) fn delay_mut(&mut self) -> &mut D {
+        &mut self.delay
+    }
+
     fn profile(&self) -> Profile {
         self.bus.profile(self.session.link.timing)
     }

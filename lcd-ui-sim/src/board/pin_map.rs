@@ -97,6 +97,10 @@ impl PinMap {
         self.e | self.e2
     }
 
+    pub(super) fn data_pins(&self) -> u16 {
+        self.data.iter().fold(0, |pins, pin| pins | pin)
+    }
+
     /// The module's lines, when the pins in `outputs` drive `port`. The rest float: the module
     /// pulls up all but E, and the backlight is off.
     pub(super) fn levels(&self, port: u16, outputs: u16) -> Levels {

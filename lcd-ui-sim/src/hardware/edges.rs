@@ -105,6 +105,14 @@ impl Hardware {
         self.rise(levels & self.connector.enables, false);
     }
 
+    /// The module drives for as long as R/W and E are high, however they came to be so.
+    pub(crate) fn judge_board(&mut self, drives_data: bool) {
+        let Connector { levels, enables, .. } = self.connector;
+        if drives_data && levels & RW != 0 && levels & enables != 0 {
+            self.report(Rule::Contention, "the board drives them with R/W and E high".into());
+        }
+    }
+
     /// A spike on the E lines that were last used: a pulse, or a dip if one is under way.
     pub(crate) fn spike(&mut self) {
         self.connector.excuse_pulses();
@@ -211,7 +219,7 @@ impl Hardware {
         if !is_read {
             let since = if eight_bit && low > high { low } else { high };
             self.require(Rule::DataSetup, since, timing.data_setup);
-        } else if levels & data != data {
+        } else if levels & data != data && self.board.is_none() {
             self.report(Rule::Contention, "set the data pins high before a read".into());
         }
         self.connector.fell_at = self.now();
