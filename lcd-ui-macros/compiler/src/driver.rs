@@ -84,6 +84,15 @@ impl<'a> Compiler<'a> {
         self.build(parsed).0
     }
 
+    /// As [`compile`](Self::compile), but a file that names no display has only its syntax checked.
+    pub(crate) fn check_part(self, path: &Path, text: &str) -> Compiled {
+        let is_set = |flag: &Flag, _| self.flags.contains(flag);
+        let mut parsed = self.parse(path, Input::Text(text), &Flags::new(&is_set));
+        let syntax = parsed.source.displays.is_empty().then(|| std::mem::take(&mut parsed.report));
+        let compiled = self.build(parsed).0;
+        Compiled { diagnostics: syntax.map_or(compiled.diagnostics, Report::finish), ..compiled }
+    }
+
     pub(crate) fn parse(self, path: &Path, input: Input, flags: &Flags) -> Parsed<'a> {
         let (size, mut report) = (Size::default(), Report::default());
         let mut sources =

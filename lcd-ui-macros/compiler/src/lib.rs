@@ -6,11 +6,12 @@
 //! Each stage is a module, which imports only from those before it:
 //!
 //! ```text
-//! base -> syntax -> model -> layout -> slots -> tables -> rust -> driver -> expand
+//! base -> syntax -> model -> layout -> slots -> tables -> rust -> driver -> expand, editor
 //! ```
 
 mod base;
 mod driver;
+mod editor;
 mod expand;
 mod layout;
 mod model;

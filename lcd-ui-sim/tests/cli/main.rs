@@ -2,7 +2,10 @@
 
 mod commands;
 mod files;
+mod fmt;
 mod glyph;
+#[path = "../properties/mutate.rs"]
+mod mutate;
 mod outputs;
 #[cfg(unix)]
 mod preview;

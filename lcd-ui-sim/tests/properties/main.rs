@@ -6,6 +6,7 @@ mod conditions;
 mod formats;
 mod generate;
 mod menus;
+mod mutate;
 mod mutations;
 mod widgets;
 

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::base::diagnostic::{Fault, Outcome, Report};
 
-pub(super) const KEYWORDS: [&str; 11] = [
+pub(crate) const KEYWORDS: [&str; 11] = [
     "display",
     "rom",
     "languages",

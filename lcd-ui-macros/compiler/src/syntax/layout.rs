@@ -9,7 +9,7 @@ use crate::base::limits;
 pub(super) const KEYWORDS: [&str; 8] =
     ["row", "region", "use", "if", "match", "for", "budget", "letters"];
 /// Those that cannot also start a piece.
-const ONLY_STATEMENTS: [&str; 5] = ["row", "region", "use", "budget", "letters"];
+pub(crate) const ONLY_STATEMENTS: [&str; 5] = ["row", "region", "use", "budget", "letters"];
 
 /// What statements are in. A part can hold a screen's, or a menu's.
 #[derive(Clone, Copy, PartialEq)]

@@ -3,6 +3,7 @@
 mod check;
 mod extract;
 mod flags;
+mod fmt;
 mod gallery;
 mod glyph;
 mod output;
@@ -45,6 +46,15 @@ enum Command {
     Check {
         /// The .lcd file
         file: PathBuf,
+    },
+    /// Lay files out in the standard way, changing only their white space
+    Fmt {
+        /// The .lcd files
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+        /// Change nothing, and fail if a file is not formatted
+        #[arg(long)]
+        check: bool,
     },
     /// Print a screen or a menu as the simulated module shows it
     Render {
@@ -183,6 +193,7 @@ fn run(command: Command, flags: &[Flag]) -> Result<String, Failure> {
     let load = |path: &Path| load(path, flags);
     match command {
         Command::Check { file } => Ok(check::report(&load(&file)?.program)),
+        Command::Fmt { files, check } => fmt::run(&files, check, flags).map(|()| String::new()),
         Command::Render { view, png, look } => {
             if look.tint.is_some() && png.is_none() {
                 warn("`--tint` colours only a picture", "add `--png OUT`, or leave it out");

@@ -19,6 +19,21 @@ pub fn decode(bytes: &[u8]) -> Result<String, FileError> {
     decode_as(bytes, evident_encoding(bytes).unwrap_or(UTF_8))
 }
 
+/// The text of a file with its byte order mark, its line ends and its accents as they are.
+pub fn as_saved(bytes: &[u8]) -> String {
+    evident_encoding(bytes).unwrap_or(UTF_8).decode_without_bom_handling(bytes).0.into_owned()
+}
+
+/// The text in the encoding that the bytes of `original` are in.
+pub fn encode_like(text: &str, original: &[u8]) -> Vec<u8> {
+    let units = text.encode_utf16();
+    match evident_encoding(original) {
+        Some(encoding) if encoding == UTF_16LE => units.flat_map(u16::to_le_bytes).collect(),
+        Some(encoding) if encoding == UTF_16BE => units.flat_map(u16::to_be_bytes).collect(),
+        _ => text.into(),
+    }
+}
+
 /// The encoding that a byte-order mark or the pattern of zero bytes gives away.
 pub(super) fn evident_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     if let Some((encoding, _)) = Encoding::for_bom(bytes) {
