@@ -33,6 +33,7 @@ pub struct Compiled {
     pub flags: Vec<Flag>,
     /// Each comment, docs included.
     pub comments: Vec<Span>,
+    pub(crate) spares: layout::Spares,
 }
 
 impl Compiled {
@@ -79,9 +80,13 @@ impl<'a> Compiler<'a> {
 
     /// Compiles `text` as the file at `path`.
     pub fn compile(self, path: &Path, text: &str) -> Compiled {
+        self.compile_with_model(path, text).0
+    }
+
+    pub(crate) fn compile_with_model(self, path: &Path, text: &str) -> (Compiled, Model) {
         let is_set = |flag: &Flag, _| self.flags.contains(flag);
         let parsed = self.parse(path, Input::Text(text), &Flags::new(&is_set));
-        self.build(parsed).0
+        self.build(parsed)
     }
 
     /// As [`compile`](Self::compile), but a file that names no display has only its syntax checked.
@@ -133,6 +138,7 @@ impl<'a> Compiler<'a> {
         let mut laid = layout::lay_out(&model, &size, &mut report);
         let neighbours = laid.neighbours(&model);
         slots::assign(&mut laid.units, &neighbours, &laid.glyphs, &size, &mut report);
+        let spares = std::mem::take(&mut laid.spares);
         let program = tables::write(&model, laid, &size, &mut report);
         let (diagnostics, uses) = (report.finish(), model.uses.iter().copied().collect());
         let Sources { texts: sources, read: files, .. } = sources;
@@ -145,6 +151,7 @@ impl<'a> Compiler<'a> {
                 uses,
                 flags,
                 comments: source.comments,
+                spares,
             },
             model,
         )

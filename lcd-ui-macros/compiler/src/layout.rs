@@ -11,6 +11,7 @@ pub(crate) mod nodes;
 mod phrases;
 mod row;
 mod screen;
+mod spare;
 mod statements;
 mod strip;
 mod text;
@@ -24,6 +25,7 @@ use lcd_ui_core::Geometry;
 use nodes::Node;
 pub use phrases::Phrase;
 use phrases::Phrases;
+pub(crate) use spare::Spares;
 use strip::Strip;
 
 use crate::base::diagnostic::{Fault, Outcome, Report, Span};
@@ -34,6 +36,7 @@ use crate::model::Model;
 pub(crate) struct Laid<'m> {
     pub(crate) glyphs: Glyphs<'m>,
     phrases: Phrases,
+    pub(crate) spares: Spares,
     pub(crate) units: Vec<Unit>,
     /// Each screen's unit in each language, or none after an error. Languages that change nothing
     /// share the source's.
@@ -65,8 +68,8 @@ impl Unit {
 
 pub(crate) fn lay_out<'m>(model: &'m Model, size: &Size, report: &mut Report) -> Laid<'m> {
     let (glyphs, phrases) = (Glyphs::new(&model.display), Phrases::new(model.languages.len()));
-    let (units, screens, menus) = Default::default();
-    let mut laid = Laid { glyphs, phrases, units, screens, menus };
+    let (spares, units, screens, menus) = Default::default();
+    let mut laid = Laid { glyphs, phrases, spares, units, screens, menus };
     for written in &model.screens {
         let units = screen::lay_out(written, model, &mut laid, size, report);
         laid.screens.push(units);
@@ -113,6 +116,9 @@ struct Layout<'a, 'm> {
     model: &'m Model,
     glyphs: &'a mut Glyphs<'m>,
     phrases: &'a mut Phrases,
+    spares: &'a mut Spares,
+    /// The fewest cells that a strip has left free, since this was taken.
+    spare: Option<usize>,
     size: &'a Size,
     report: &'a mut Report,
     language: usize,
@@ -129,7 +135,7 @@ struct Layout<'a, 'm> {
 impl<'a, 'm> Layout<'a, 'm> {
     fn new(
         model: &'m Model,
-        Laid { glyphs, phrases, .. }: &'a mut Laid<'m>,
+        Laid { glyphs, phrases, spares, .. }: &'a mut Laid<'m>,
         size: &'a Size,
         report: &'a mut Report,
         language: usize,
@@ -138,6 +144,8 @@ impl<'a, 'm> Layout<'a, 'm> {
             model,
             glyphs,
             phrases,
+            spares,
+            spare: None,
             size,
             report,
             language,

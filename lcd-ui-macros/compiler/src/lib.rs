@@ -11,7 +11,7 @@
 
 mod base;
 mod driver;
-mod editor;
+pub mod editor;
 mod expand;
 mod layout;
 mod model;

@@ -22,6 +22,7 @@ pub(crate) mod screen;
 pub(crate) mod shown;
 pub(crate) mod text;
 pub(crate) mod types;
+pub(crate) mod vocabulary;
 pub(crate) mod widgets;
 
 use std::cell::RefCell;
@@ -54,6 +55,7 @@ pub(crate) struct Model {
     pub(crate) screens: Vec<screen::Screen>,
     pub(crate) menus: Vec<menu::Menu>,
     pub(crate) uses: BTreeSet<Use>,
+    pub(crate) pictures: HashMap<String, (Span, Option<Rc<Picture>>)>,
     /// What Rust is told of each name, by where that is declared, and of every type.
     pub(crate) heads: HashMap<Span, Head>,
     pub(crate) attributes: Vec<Attribute>,
@@ -154,10 +156,21 @@ pub(crate) fn resolve(
     resolver.draw_pictures(&source.glyphs);
     let screens = resolver.resolve_screens();
     let menus = source.menus.iter().filter_map(|menu| resolver.menu(menu)).collect();
-    let Resolver { display, languages, constants, uses, .. } = resolver;
+    let Resolver { display, languages, constants, uses, pictures, .. } = resolver;
     let (constants, heads, attributes) =
         (constants.checked, source.heads.clone(), source.attributes.clone());
-    Model { display, languages, enums, constants, screens, menus, uses, heads, attributes }
+    Model {
+        display,
+        languages,
+        enums,
+        constants,
+        screens,
+        menus,
+        uses,
+        pictures,
+        heads,
+        attributes,
+    }
 }
 
 impl Resolver<'_, '_> {

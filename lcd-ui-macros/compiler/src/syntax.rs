@@ -19,7 +19,7 @@ use std::rc::Rc;
 pub(crate) use declaration::KEYWORDS as DECLARATIONS;
 pub(crate) use entry::{ITEMS, OPTIONS};
 pub(crate) use head::{Attribute, Head};
-pub(crate) use layout::ONLY_STATEMENTS;
+pub(crate) use layout::{KEYWORDS as STATEMENTS, ONLY_STATEMENTS};
 pub(crate) use parser::parse;
 
 use crate::base::diagnostic::Span;

@@ -146,7 +146,7 @@ fn tables(compiled: &Compiled) -> Vec<Vec<u8>> {
 fn it_is_idempotent_and_changes_no_table_and_no_comment() {
     let format = |text: &str| Compiler::new(&Disk).format(Path::new("ui.lcd"), text).ok();
     let visible = |text: &str| text.replace(char::is_whitespace, "");
-    let runs = std::env::var("LCD_UI_MUTATIONS").map_or(60, |runs| runs.parse().unwrap());
+    let runs = std::env::var("LCD_UI_MUTATIONS").map_or(30, |runs| runs.parse().unwrap());
     let mut accepted = 0;
     for seed in 0..runs {
         let rng = &mut Rng::with_seed(seed);

@@ -4,6 +4,7 @@ mod commands;
 mod files;
 mod fmt;
 mod glyph;
+mod lsp;
 #[path = "../properties/mutate.rs"]
 mod mutate;
 mod outputs;

@@ -15,6 +15,10 @@ pub struct Span {
 }
 
 impl Span {
+    pub(crate) fn holds(self, inner: Self) -> bool {
+        self.file == inner.file && self.start <= inner.start && inner.end <= self.end
+    }
+
     pub(crate) fn to(self, last: Self) -> Self {
         Self { end: last.end.max(self.end), ..self }
     }

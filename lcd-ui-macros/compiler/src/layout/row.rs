@@ -31,6 +31,7 @@ impl Layout<'_, '_> {
         width: usize,
         height: usize,
     ) -> Outcome<Strip> {
+        self.spare = None;
         let mut strip = self.strip(pieces, Room { width, height }, flag::LEFT)?;
         strip.loosen(width.saturating_sub(strip.width));
         self.note_room(&strip);
@@ -63,7 +64,7 @@ impl Layout<'_, '_> {
     /// The strip is as wide as its pieces, or fills the room if it has sections or flexible ones.
     pub(super) fn strip(&mut self, pieces: &[Piece], room: Room, alignment: u8) -> Outcome<Strip> {
         let (mut entries, mut section) = (Vec::new(), None);
-        let faults = self.report.faults;
+        let (faults, outer) = (self.report.faults, self.spare);
         let mut pending = Vec::from_iter(pieces.iter().rev());
         while let Some(piece) = pending.pop() {
             self.grow(PIECE / 2, piece.span)?;
@@ -94,7 +95,7 @@ impl Layout<'_, '_> {
         }
 
         let flexible = entries.iter().filter(|entry| entry.strip.is_none()).count();
-        let (mut sections, mut shared) = ([const { None::<Strip> }; 3], 0);
+        let (mut sections, mut shared, mut free) = ([const { None::<Strip> }; 3], 0, spare);
         for Entry { piece, section: index, strip, .. } in entries {
             let strip = match strip {
                 Some(mut strip) => {
@@ -103,13 +104,17 @@ impl Layout<'_, '_> {
                 }
                 None => {
                     let width = least_width(piece) + (spare + shared) / flexible;
-                    shared += 1;
-                    self.piece(piece, Room { width, ..room }, SECTIONS[index])?
-                        .widened(width, SECTIONS[index])
+                    (shared, self.spare) = (shared + 1, None);
+                    let strip = self.piece(piece, Room { width, ..room }, SECTIONS[index])?;
+                    free -= self
+                        .spare
+                        .map_or(0, |own| (width - least_width(piece)).saturating_sub(own));
+                    strip.widened(width, SECTIONS[index])
                 }
             };
             sections[index].get_or_insert(Strip::blank(0)).push(strip);
         }
+        self.spare = Some(outer.map_or(free, |outer| outer.min(free)));
         let [mut strip, center, right] = sections.map(|strip| strip.unwrap_or(Strip::blank(0)));
         if section.is_some() {
             let start = room.width - right.width;

@@ -106,6 +106,7 @@ impl Layout<'_, '_> {
                     }
                 }
             })?;
+        self.note_row(span);
         area.next_row += strip.height - 1;
         if area.next_row > area.height {
             let message = format!(

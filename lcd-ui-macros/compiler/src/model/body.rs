@@ -10,8 +10,16 @@ use crate::base::diagnostic::{Outcome, Span, fail};
 use crate::syntax::{self, Call, Value, ValueKind};
 
 /// The words that start a row's sections, in the order that they must come.
-const SECTIONS: [&str; 3] = ["left", "center", "right"];
+pub(super) const SECTIONS: [&str; 3] = ["left", "center", "right"];
 const BLINK_MS: u16 = 500;
+
+/// An example, the names of the arguments, and how many of them need no name.
+type Signature = (&'static str, &'static [&'static str], usize);
+pub(super) const BLINK: Signature = ("blink(every: 300 ms) \"HOT\"", &["every"], 0);
+pub(super) const TIGHT: Signature = ("tight(\"{now}/{target}°\")", &["text"], 1);
+pub(super) const EDIT: Signature = ("edit(volts)", &["item", "show"], 2);
+pub(super) const REGION: (&str, [&str; 4]) =
+    ("region(row: 0, column: 12) { ... }", ["row", "column", "width", "height"]);
 
 pub(crate) enum Statement {
     Row(Span, Vec<Piece>),
@@ -110,12 +118,11 @@ impl Resolver<'_, '_> {
     }
 
     fn region(&mut self, call: &Call) -> Outcome<Region> {
-        const NAMES: [&str; 4] = ["row", "column", "width", "height"];
         self.spend(call.name.span)?;
         let call = self.bound(call);
-        let arguments = Arguments::new(&call, &NAMES, 0, "region(row: 0, column: 12) { ... }")?;
+        let arguments = Arguments::new(&call, &REGION.1, 0, REGION.0)?;
         let [row, column, width, height] =
-            NAMES.map(|name| arguments.get(name).map(Value::to_count));
+            REGION.1.map(|name| arguments.get(name).map(Value::to_count));
         Ok(Region { span: call.name.span, row, column, width, height })
     }
 
@@ -141,8 +148,7 @@ impl Resolver<'_, '_> {
             syntax::Piece::Text(text) => self.text(text).map(PieceKind::Text),
             syntax::Piece::Blink(call, body) => {
                 let call = self.bound(call);
-                let arguments =
-                    Arguments::new(&call, &["every"], 0, "blink(every: 300 ms) \"HOT\"")?;
+                let arguments = Arguments::new(&call, BLINK.1, BLINK.2, BLINK.0)?;
                 let period = arguments.period("every")?.unwrap_or(BLINK_MS);
                 self.nested(span, |inner| Ok(PieceKind::Blink(period, inner.pieces(body))))
             }
@@ -203,7 +209,7 @@ impl Resolver<'_, '_> {
         match name {
             "edit" => return self.edit(call).map(|edit| PieceKind::Edit(Box::new(edit))),
             "tight" => {
-                let arguments = Arguments::new(call, &["text"], 1, "tight(\"{now}/{target}°\")")?;
+                let arguments = Arguments::new(call, TIGHT.1, TIGHT.2, TIGHT.0)?;
                 let kind = self.as_written(arguments.need("text")?, Self::piece_of)?;
                 return Ok(PieceKind::Tight(vec![Piece { span, kind }]));
             }

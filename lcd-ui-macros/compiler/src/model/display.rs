@@ -9,7 +9,9 @@ use super::Charset;
 use crate::base::diagnostic::{Fault, Outcome, Report, Span, fail};
 use crate::syntax::{self, Source, Value};
 
-const ROMS: [(&str, Rom); 6] = [
+pub(super) const USUAL: [&str; 2] = ["16x2", "20x4"];
+pub(super) const KINDS: [&str; 5] = ["split", "linear", "tall", "rom_only", "fixed_glyphs"];
+pub(super) const ROMS: [(&str, Rom); 6] = [
     ("A00", Rom::A00),
     ("A02", Rom::A02),
     ("Cyrillic", Rom::Cyrillic),
@@ -123,12 +125,7 @@ fn named(display @ syntax::Display { name, kind }: &syntax::Display) -> Outcome<
         (Some(&module), _, None) => return Ok(module),
         (None, None, _) => {
             let names = Module::NAMED.iter().filter_map(|module| module.name());
-            return Err(Fault::unknown(
-                name.span,
-                "display",
-                &name.text,
-                names.chain(["16x2", "20x4"]),
-            ));
+            return Err(Fault::unknown(name.span, "display", &name.text, names.chain(USUAL)));
         }
         (_, Some((columns, rows)), None) => Geometry::new(columns, rows),
         (_, size, Some(kind)) => match (kind.text.as_str(), size) {
@@ -143,12 +140,7 @@ fn named(display @ syntax::Display { name, kind }: &syntax::Display) -> Outcome<
                 );
             }
             (other, _) => {
-                return Err(Fault::unknown(
-                    kind.span,
-                    "kind of display",
-                    other,
-                    ["split", "linear", "tall", "rom_only", "fixed_glyphs"],
-                ));
+                return Err(Fault::unknown(kind.span, "kind of display", other, KINDS));
             }
         },
     };

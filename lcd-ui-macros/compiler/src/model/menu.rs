@@ -3,7 +3,7 @@
 mod checks;
 pub(crate) mod editor;
 pub(crate) mod events;
-mod forms;
+pub(super) mod forms;
 pub(crate) mod items;
 mod number;
 pub(crate) mod options;

@@ -8,6 +8,8 @@ use crate::base::files::art::{self, parse_png};
 use crate::base::{font, limits};
 use crate::syntax::{Art, Glyph, Name, Value, ValueKind};
 
+pub(super) const FUNCTIONS: [&str; 4] = ["mirror", "flip", "invert", "png"];
+
 pub(crate) type Bitmap = Vec<Vec<bool>>;
 
 /// Art of one cell or more, with one frame unless it is animated.
@@ -137,12 +139,7 @@ impl Resolver<'_, '_> {
             "flip" => |rows| rows.reverse(),
             "invert" => |rows| rows.iter_mut().flatten().for_each(|lit| *lit = !*lit),
             other => {
-                return Err(Fault::unknown(
-                    call.name.span,
-                    "function",
-                    other,
-                    ["mirror", "flip", "invert", "png"],
-                ));
+                return Err(Fault::unknown(call.name.span, "function", other, FUNCTIONS));
             }
         };
         let mut picture = self.derived(argument, is_inverted != (call.name.text == "invert"))?;

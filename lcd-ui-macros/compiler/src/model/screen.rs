@@ -11,7 +11,7 @@ use crate::base::font::Alphabet;
 use crate::base::limits::PIECE;
 use crate::syntax::{self, Name, Value};
 
-const ALPHABETS: [(&str, Alphabet); 4] = [
+pub(super) const ALPHABETS: [(&str, Alphabet); 4] = [
     ("Latin", Alphabet::Latin),
     ("Greek", Alphabet::Greek),
     ("Cyrillic", Alphabet::Cyrillic),

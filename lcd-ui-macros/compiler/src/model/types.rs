@@ -131,7 +131,7 @@ impl Type {
         Self::built_in().any(|known| known == name)
     }
 
-    fn built_in() -> impl Iterator<Item = &'static str> {
+    pub(super) fn built_in() -> impl Iterator<Item = &'static str> {
         INTEGERS.into_iter().chain(PLAIN.map(|(name, _)| name)).chain(["Fixed", "Canvas"])
     }
 

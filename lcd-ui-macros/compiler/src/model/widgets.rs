@@ -8,6 +8,7 @@ use super::arguments::Arguments;
 use super::body::PieceKind;
 use super::condition::Condition;
 use super::text::Text;
+use super::vocabulary::Form as Word;
 use super::{Field, Resolver, Type};
 use crate::base::diagnostic::{Fault, Outcome, Span, fail};
 use crate::syntax::{Call, Value, ValueKind};
@@ -146,6 +147,10 @@ impl Form {
     fn name(&self) -> &'static str {
         self.example.split('(').next().unwrap_or_default()
     }
+}
+
+pub(super) fn vocabulary() -> impl Iterator<Item = Word> {
+    FORMS.iter().map(|form| Word::new(form.example, &form.names[form.positional..]))
 }
 
 pub(super) fn is_widget(name: &str) -> bool {

@@ -6,7 +6,7 @@ use super::{Choice, Loop, Piece, Statement};
 use crate::base::diagnostic::{Fault, Outcome, Report, fail};
 use crate::base::limits;
 
-pub(super) const KEYWORDS: [&str; 8] =
+pub(crate) const KEYWORDS: [&str; 8] =
     ["row", "region", "use", "if", "match", "for", "budget", "letters"];
 /// Those that cannot also start a piece.
 pub(crate) const ONLY_STATEMENTS: [&str; 5] = ["row", "region", "use", "budget", "letters"];

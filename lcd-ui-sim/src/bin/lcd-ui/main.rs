@@ -6,6 +6,7 @@ mod flags;
 mod fmt;
 mod gallery;
 mod glyph;
+mod lsp;
 mod output;
 mod preview;
 mod render;
@@ -55,6 +56,12 @@ enum Command {
         /// Change nothing, and fail if a file is not formatted
         #[arg(long)]
         check: bool,
+    },
+    /// Serve an editor by the Language Server Protocol, on standard input and output
+    Lsp {
+        /// Some editors add this to the command of any server
+        #[arg(long, hide = true)]
+        stdio: bool,
     },
     /// Print a screen or a menu as the simulated module shows it
     Render {
@@ -194,6 +201,7 @@ fn run(command: Command, flags: &[Flag]) -> Result<String, Failure> {
     match command {
         Command::Check { file } => Ok(check::report(&load(&file)?.program)),
         Command::Fmt { files, check } => fmt::run(&files, check, flags).map(|()| String::new()),
+        Command::Lsp { stdio: _ } => lsp::run(flags).map(|()| String::new()),
         Command::Render { view, png, look } => {
             if look.tint.is_some() && png.is_none() {
                 warn("`--tint` colours only a picture", "add `--png OUT`, or leave it out");

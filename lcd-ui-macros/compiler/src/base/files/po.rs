@@ -7,6 +7,7 @@ mod tidy;
 use std::collections::HashMap;
 use std::path::Path;
 
+pub use charset::decode;
 pub use template::{TemplateEntry, is_template, write_template};
 
 use super::text::composed;

@@ -96,6 +96,11 @@ impl Rows<'_, '_, '_> {
         value.loosen(spare);
         self.layout.note_room(&value);
         self.layout.note_shown(label, end - taken);
+        self.layout.note_spare(
+            span,
+            &label.source.text,
+            (end - taken) as isize - own.width as isize,
+        );
         let mut row = Strip::blank(0);
         row.put(0, 1, self.label(own, end - taken, span)?);
         row.put(0, 0, self.placed(value, is_edited, span));

@@ -59,6 +59,7 @@ impl Rows<'_, '_, '_> {
             Kind::Entry(_) => entry(end - 1, span),
             Kind::Row(pieces) => {
                 let (mut row, own) = (Strip::blank(1), self.layout.whole_row(pieces, end - 1, 1)?);
+                self.layout.note_row(span);
                 row.push(self.fitted(own, end - 1, span)?);
                 row
             }

@@ -11,7 +11,7 @@ use super::read::{Standing, no_label};
 use crate::base::diagnostic::{Fault, Outcome, Span, fail};
 use crate::base::limits;
 use crate::model::arguments::Arguments;
-use crate::model::body::Piece;
+use crate::model::body::{EDIT, Piece};
 use crate::model::condition::Condition;
 use crate::model::shown::{Look, Shown};
 use crate::model::text::Text;
@@ -76,7 +76,7 @@ pub(crate) struct Edit {
 
 impl<'a> Resolver<'a, '_> {
     pub(in crate::model) fn edit(&mut self, call: &Call) -> Outcome<Edit> {
-        let arguments = Arguments::new(call, &["item", "show"], 2, "edit(volts)")?;
+        let arguments = Arguments::new(call, EDIT.1, EDIT.2, EDIT.0)?;
         let Some(mut form) = self.menu.form.take() else {
             let help = "put it in a menu's `row` or `page`, which can be the menu's `home`";
             return fail(call.name.span, "there is no editor here for `edit` to open", help);

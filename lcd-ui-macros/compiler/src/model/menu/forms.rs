@@ -4,6 +4,7 @@ use super::options::{example_of, keyword};
 use crate::base::diagnostic::{Fault, Outcome, fail};
 use crate::model::Resolver;
 use crate::model::arguments::Arguments;
+use crate::model::vocabulary::Form;
 use crate::syntax::{Entry, ITEMS, OPTIONS, Value, ValueKind};
 
 const ANY: &[&str] = &["hidden", "disabled"];
@@ -71,6 +72,10 @@ fn form(entry: &Entry) -> Outcome<(&'static str, &'static [&'static [&'static st
 pub(super) fn arguments(entry: &Entry) -> Outcome<Arguments<'_>> {
     let (example, options) = form(entry)?;
     Arguments::new(&entry.call, &[&options.concat(), ANY].concat(), 0, example)
+}
+
+pub(in crate::model) fn vocabulary() -> impl Iterator<Item = Form> {
+    KINDS.iter().map(|(example, options)| Form::new(example, &[&options.concat(), ANY].concat()))
 }
 
 fn is_name(value: &Value) -> bool {

@@ -7,6 +7,7 @@ use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use lcd_ui_core::format::menu::{ALARM, ALARMS, Options, PLAIN, feature};
+pub(in crate::model) use shortcuts::KEYS;
 use shortcuts::Target;
 
 use super::items::Kind;
@@ -16,6 +17,7 @@ use crate::base::diagnostic::{Fault, Outcome, Span, fail};
 use crate::model::arguments::Arguments;
 use crate::model::condition::Condition;
 use crate::model::text::Text;
+use crate::model::vocabulary::Form;
 use crate::model::{Names, Resolver};
 use crate::syntax::{Entry, Name, OPTIONS, Value};
 
@@ -48,6 +50,10 @@ pub(super) fn keyword(example: &str) -> &str {
 /// The example of the option that a word starts, if it starts one.
 pub(super) fn example_of(word: &str) -> Option<&'static str> {
     FORMS.into_iter().map(|form| form.0).find(|example| keyword(example) == word)
+}
+
+pub(in crate::model) fn vocabulary() -> impl Iterator<Item = Form> {
+    FORMS.into_iter().map(|(example, _, options)| Form::new(example, options))
 }
 
 #[derive(Default)]

@@ -5,7 +5,8 @@ use encoding_rs::{Encoding, UTF_8};
 use crate::base::files::FileError;
 use crate::base::files::text::{decode_as, evident_encoding};
 
-pub(super) fn decode(bytes: &[u8]) -> Result<String, FileError> {
+/// The text of a `.po` file.
+pub fn decode(bytes: &[u8]) -> Result<String, FileError> {
     // An editor that converts a file leaves its header as it was, so the bytes come first.
     if let Some(encoding) = evident_encoding(bytes) {
         return decode_as(bytes, encoding);

@@ -11,7 +11,7 @@ use crate::model::menu::too_many;
 use crate::syntax::Value;
 
 /// Each key's name, and its places among [`Options::shortcuts`](lcd_ui_core::format::menu::Options).
-const KEYS: [(&str, &[usize]); 5] =
+pub(in crate::model) const KEYS: [(&str, &[usize]); 5] =
     [("select", &[0]), ("back", &[1]), ("up", &[2]), ("down", &[3]), ("turn", &[2, 3])];
 
 /// An item by its name and its turns, or with none the menu itself.
