@@ -74,6 +74,7 @@ fn what_is_wrong_in_a_translation_shows_in_its_file() {
         ("msgstr \"Fluss {fluss}\"", "not in the source string", 2),
         ("msgstr \"{flow} {@none}\"", "unknown glyph", 2),
         ("msgstr \"{flow} 流\"", "流", 2),
+        ("msgstr \"{flow}ąćęłńśźżő\"", "glyph slots", 0),
         ("msgstr \"Fluss", "de.po:3", 2),
         ("msgstr \"\"", "lacks 1 string", 0),
     ] {

@@ -29,6 +29,8 @@ pub struct Link {
     /// Where it is named.
     pub span: Span,
     name: String,
+    /// The word before its `=`, which is a translation's language.
+    language: String,
 }
 
 /// What one file says of its place among others, read without compiling it.
@@ -64,10 +66,18 @@ impl Links {
                     continue;
                 }
             };
-            found.links.extend(names.iter().filter_map(|token| {
+            found.links.extend(names.iter().enumerate().filter_map(|(index, token)| {
                 let Kind::Text(name) = &token.kind else { return None };
                 let path = path.parent().unwrap_or(Path::new("")).join(name);
-                Some(Link { path, purpose, span: token.span, name: name.clone() })
+                let language =
+                    names[..index].iter().rev().find_map(Token::word).unwrap_or_default();
+                Some(Link {
+                    path,
+                    purpose,
+                    span: token.span,
+                    name: name.clone(),
+                    language: language.into(),
+                })
             }));
         }
         found
@@ -92,7 +102,11 @@ impl Link {
         let after_language = diagnostic.message.split_once(", ").map(|(_, rest)| rest);
         let notes = diagnostic.notes.iter().map(|note| note.trim_start());
         let mut texts = [&*diagnostic.message].into_iter().chain(after_language).chain(notes);
-        let is_whole = diagnostic.span == self.span && self.purpose == Purpose::Translation;
+        // A shortage of glyph slots has only its language to blame.
+        let words = Vec::from_iter(diagnostic.message.split([' ', ',']));
+        let is_blamed = words.windows(2).any(|two| two == ["in", &self.language]);
+        let is_whole =
+            (is_blamed || diagnostic.span == self.span) && self.purpose == Purpose::Translation;
         texts.find_map(line).or(is_whole.then_some(0))
     }
 }
