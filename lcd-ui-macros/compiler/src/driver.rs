@@ -140,7 +140,8 @@ impl<'a> Compiler<'a> {
         slots::assign(&mut laid.units, &neighbours, &laid.glyphs, &size, &mut report);
         let spares = std::mem::take(&mut laid.spares);
         let program = tables::write(&model, laid, &size, &mut report);
-        let (diagnostics, uses) = (report.finish(), model.uses.iter().copied().collect());
+        let (mut diagnostics, uses) = (report.finish(), model.uses.iter().copied().collect());
+        diagnostics.iter_mut().for_each(|one| model::constants::blame_path(one, &source));
         let Sources { texts: sources, read: files, .. } = sources;
         (
             Compiled {

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use proc_macro2::{Ident, Span as RustSpan, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
-use crate::base::diagnostic::{Diagnostic, Severity, Span, line_and_column};
+use crate::base::diagnostic::{Diagnostic, Severity, Span, line_and_column, printable_lines};
 use crate::base::files::text::decode;
 use crate::base::files::{Disk, Files};
 use crate::driver::{Compiled, Compiler, Input};
@@ -172,7 +172,7 @@ fn emit(severity: Severity, message: &str, first: RustSpan, last: RustSpan) -> T
     if severity == Severity::Advice {
         return TokenStream::new();
     }
-    let message = crate::printable_lines(message);
+    let message = printable_lines(message);
     if severity == Severity::Error {
         let (name, arguments) =
             (quote_spanned!(first=> ::core::compile_error!), quote_spanned!(last=> { #message }));

@@ -154,7 +154,8 @@ impl Generator<'_> {
                 Type::ComparedDuration => quote!(&#root::__private::Compared(#owner.#name)),
                 _ => quote!(&#owner.#name),
             };
-            quote!(#root::__private::pack::<__Block, _>(#value, bytes, #offset);)
+            let packing = self.packing(&field.kind);
+            quote!(#root::__private::pack::<#packing, _>(#value, bytes, #offset);)
         };
         fields.into_iter().filter(|field| field.kind.size() > 0).map(pack).collect()
     }

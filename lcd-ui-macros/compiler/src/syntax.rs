@@ -48,6 +48,8 @@ pub(crate) struct Source {
     pub(crate) shared_screens: Vec<Name>,
     /// What Rust is told of each name, by where that is declared. An item's is at its first word.
     pub(crate) heads: HashMap<Span, Head>,
+    /// Each value that is written as a path, of which the tree has only the last name.
+    pub(crate) paths: Vec<Name>,
     /// The `#![...]` attributes, which are for every type.
     pub(crate) attributes: Vec<Attribute>,
     pub(crate) comments: Vec<Span>,

@@ -1,5 +1,6 @@
 //! Writes what is laid out as bytes, in the formats of `lcd_ui_core::format`. No other stage does.
 
+pub(crate) mod bounds;
 pub(crate) mod costs;
 mod map;
 mod menus;

@@ -1,6 +1,7 @@
 //! The `lcd-ui` command, run as a user runs it.
 
 mod commands;
+mod crates;
 mod files;
 mod fmt;
 mod glyph;

@@ -151,3 +151,15 @@ fn typing_a_value_keeps_what_the_menus_keys_changed() {
     terminal.press("", "|>One              3 |");
     terminal.press("\x1b[A+", "|>One              4 |");
 }
+
+#[test]
+fn a_save_of_an_included_file_redraws() {
+    let project = Project::new("display 20x4; include \"a.lcd\"; screen Home { row NAME; }");
+    project.write("a.lcd", "const NAME: str = \"First\";");
+    let mut terminal = Terminal::open(&project, 60, 16);
+    terminal.press("", "|First");
+    project.write("a.lcd", "include \"b.lcd\";");
+    terminal.press("", "no such file");
+    project.write("b.lcd", "const NAME: str = \"Later\";");
+    terminal.press("", "|Later");
+}

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::condition::Keys;
-use super::{Field, Names, Resolver, Scope, Type};
-use crate::base::diagnostic::{Fault, Outcome, Span, fail};
+use super::{Field, Integer, Names, Resolver, Scope, Type};
+use crate::base::diagnostic::{Diagnostic, Fault, Outcome, Span, fail};
 use crate::base::limits;
 use crate::syntax::{self, Name, Value, ValueKind};
 
@@ -42,17 +42,42 @@ impl<'a> Constants<'a> {
     }
 }
 
+/// Gives the true cause of an error at a path such as `crate::MOST`, wherever that is written.
+pub(crate) fn blame_path(diagnostic: &mut Diagnostic, source: &syntax::Source) {
+    let Span { file, start, end } = diagnostic.span;
+    let is_here = |span: Span| span.file == file && span.start <= start && span.end == end;
+    let Some(path) = source.paths.iter().find(|path| is_here(path.span)) else { return };
+    let Some((owner, last)) = path.text.rsplit_once("::") else { return };
+    let owner = owner.rsplit("::").next().unwrap_or_default();
+    let is_known = source.enums.iter().chain(&source.languages).any(|one| one.name.text == owner)
+        || source.constants.iter().any(|one| one.name.text == last || is_here(one.value.span));
+    if !is_known {
+        let path = &path.text;
+        diagnostic.message = format!("a block cannot see what `{path}` is");
+        diagnostic.help = format!(
+            "declare it with its type and bounds, like `const {last}: u8 = {path}, within: 0..=80;`, and write `{last}` here"
+        );
+    }
+}
+
 impl Resolver<'_, '_> {
     /// Whether only Rust knows its value. A `bool` or an enum needs no bounds.
     fn is_foreign(&self, constant: &syntax::Constant) -> bool {
+        let (Some(path), None) = (&constant.path, &constant.within) else {
+            return constant.within.is_some();
+        };
         let word = constant.value.word().unwrap_or_default();
-        let is_own =
-            match self.source.enums.iter().find(|one| one.name.text == constant.kind.name.text) {
-                Some(declared) => declared.variants.iter().any(|(variant, _)| variant.text == word),
-                None => constant.kind.name.text != "bool",
-            };
-        constant.within.is_some()
-            || !is_own && constant.path.as_ref().is_some_and(|path| path.segments.len() > 1)
+        let mut enums = self.source.enums.iter().chain(&self.source.languages);
+        match enums.find(|one| one.name.text == constant.kind.name.text) {
+            Some(declared) if declared.variants.iter().any(|(own, _)| own.text == word) => false,
+            None if word == "None" => false,
+            _ if path.segments.len() > 1 => true,
+            // A name that the block does not have, where a number is wanted, can only be Rust's.
+            _ => {
+                Integer::named(&constant.kind.name.text).is_some()
+                    && !self.constants.written.contains_key(word)
+            }
+        }
     }
 
     /// What a name stands for, if it is one of the block's own constants.
@@ -146,6 +171,18 @@ impl Resolver<'_, '_> {
         };
         let foreign = Some(path.clone());
         let Some(within) = &written.within else {
+            if !matches!(kind, Type::Bool | Type::Enum(_)) {
+                // Each use of it would be a further error.
+                self.report.hush_after_next();
+                let help = match kind.scalar() {
+                    Some(_) => {
+                        "give its bounds after it, like `, within: 6..=80`, so that the fit can be proved"
+                    }
+                    None => "write its value here, or pass it in as a field",
+                };
+                let message = format!("only Rust knows the value of `{}`", name.text);
+                return fail(written.value.span, message, help);
+            }
             return Ok(Constant {
                 sample: kind.default_value(""),
                 name,

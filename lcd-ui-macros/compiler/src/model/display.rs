@@ -94,7 +94,7 @@ fn module(source: &Source, report: &mut Report) -> Option<Module> {
             report.add(Fault::new(
                 span,
                 "no display is declared",
-                "start with a line like `display 20x4;`",
+                "start with a line like `display 20x4;`, or `include` a file that has the `display` and `rom` lines",
             ));
         }
         return None;

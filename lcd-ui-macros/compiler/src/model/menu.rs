@@ -5,7 +5,7 @@ pub(crate) mod editor;
 pub(crate) mod events;
 pub(super) mod forms;
 pub(crate) mod items;
-mod number;
+pub(crate) mod number;
 pub(crate) mod options;
 mod pages;
 mod place;

@@ -35,7 +35,7 @@ const INTEGERS: [&str; 12] =
 impl Integer {
     pub(crate) const U16: Self = Self { name: "u16", bytes: 2, signed: false };
 
-    fn named(name: &str) -> Option<Self> {
+    pub(super) fn named(name: &str) -> Option<Self> {
         let name = INTEGERS.into_iter().find(|known| *known == name)?;
         Some(Self {
             name,

@@ -7,12 +7,18 @@ use super::{Code, Generator};
 use crate::model::constants::Constant;
 use crate::model::types::{Decimal, duration};
 use crate::model::{Field, Type};
+use crate::tables::Menu;
+use crate::tables::bounds::{Bound, Bounded};
 
 impl Generator<'_> {
     pub(super) fn constant(&self, constant: &Constant, code: &mut Code) {
         let Constant { name, kind, sample, foreign, within } = constant;
         if foreign.is_some() {
-            let (value, (low, high)) = (self.number_of(constant), within.unwrap_or((0, u32::MAX)));
+            let value = self.number_of(constant);
+            let Some((low, high)) = *within else {
+                // Its path and its type are checked even if nothing uses it.
+                return code.implementations.extend(quote!(const _: i128 = #value;));
+            };
             let message = format!(
                 "`{}` is not within {}..={}, as the block says it is",
                 name.text,
@@ -22,6 +28,12 @@ impl Generator<'_> {
             let [low, high] = [low, high].map(|key| i128::from(key) - i128::from(kind.zero_key()));
             let check = quote_spanned!((self.locate)(name.span)=> ::core::assert!(#low <= value && value <= #high, #message));
             code.implementations.extend(quote!(const _: () = { let value = #value; #check };));
+            if matches!(kind, Type::Duration) {
+                let message = format!("`{}` is not a whole number of seconds", name.text);
+                code.implementations.extend(quote_spanned! {(self.locate)(name.span)=>
+                    const _: () = ::core::assert!(#foreign.subsec_nanos() == 0, #message);
+                });
+            }
         } else if self.head(name.span).is_none_or(|head| !head.is_shared) {
             let (before, visibility) = (
                 self.attributes(name.span, &format!("`{}`", sample.replace(['`', '\n'], "'"))),
@@ -51,17 +63,62 @@ impl Generator<'_> {
         quote!({ let value: #kind = #foreign; (#number) as i128 })
     }
 
+    fn number_named(&self, name: &str) -> Option<TokenStream> {
+        Some(self.number_of(self.model.constants.iter().find(|one| one.name.text == name)?))
+    }
+
+    /// A bound's key, as an `i128`.
+    fn key_of(&self, Bound { keys, constant }: &Bound) -> TokenStream {
+        let [low, high] = [keys.0, keys.1].map(i128::from);
+        let Some((name, shift)) = constant else { return quote!(#low) };
+        let (number, shift) = (self.number_named(name), i128::from(*shift));
+        quote!(match #number + #shift { ..#low => #low, value @ ..=#high => value, _ => #high })
+    }
+
+    /// The table of a menu's settings, with the limits that the crate's constants give them.
+    pub(super) fn schema(&self, menu: &Menu) -> TokenStream {
+        let limits = menu.schema.bounded.iter().map(|Bounded { field, offset, bounds }| {
+            let ([low, _, high], zero) = (bounds.each_ref().map(|bound| self.key_of(bound)), i128::from(field.kind.zero_key()));
+            quote!((#offset, 4, ((#low) - #zero) as u32), (#offset + 4, 4, ((#high) - (#low)) as u32))
+        });
+        let (root, length) = (self.root, menu.schema.bytes.len());
+        let bytes = self.patched_with(&menu.schema.bytes, &menu.schema.constants, limits);
+        quote!(#root::__private::flash!(#length, #bytes))
+    }
+
+    /// Has Rust check each default against limits that the compiler knows only the bounds of.
+    pub(super) fn check_defaults(&self, menu: &Menu) -> TokenStream {
+        let check = |Bounded { field, bounds, .. }: &Bounded| {
+            let [low, default, high] = bounds.each_ref().map(|bound| self.key_of(bound));
+            let message = format!(
+                "with the crate's constants, the default of `{}` is outside its range",
+                field.name
+            );
+            quote_spanned! {(self.locate)(field.span)=>
+                const _: () = ::core::assert!((#low) <= (#default) && (#default) <= (#high), #message);
+            }
+        };
+        menu.schema.bounded.iter().map(check).collect()
+    }
+
     /// An array of bytes, with each of the crate's constants put at its offset.
     pub(super) fn patched(&self, bytes: &[u8], constants: &[Field]) -> TokenStream {
+        self.patched_with(bytes, constants, std::iter::empty())
+    }
+
+    fn patched_with(
+        &self,
+        bytes: &[u8],
+        constants: &[Field],
+        more: impl Iterator<Item = TokenStream>,
+    ) -> TokenStream {
         let (root, bytes) = (self.root, Literal::byte_string(bytes));
         let patch = |field: &Field| {
-            let value = self.number_of(
-                self.model.constants.iter().find(|constant| constant.name.text == field.name)?,
-            );
+            let value = self.number_named(&field.name)?;
             let (offset, size) = (field.offset, field.kind.size());
             Some(quote!((#offset, #size, (#value) as u32)))
         };
-        match Vec::from_iter(constants.iter().filter_map(patch)).as_slice() {
+        match Vec::from_iter(constants.iter().filter_map(patch).chain(more)).as_slice() {
             [] => quote!(*#bytes),
             patches => quote!(const { #root::__private::patched(*#bytes, &[#(#patches),*]) }),
         }

@@ -1,16 +1,33 @@
 //! Writes a block's enums, and what it takes to show those that Rust has from elsewhere.
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::{Code, Generator};
-use crate::model::Enum;
+use crate::model::{Enum, Type};
 
 impl Generator<'_> {
     pub(super) fn enum_path(&self, declared: &Enum) -> TokenStream {
         match self.head(declared.span).and_then(|head| head.path.as_ref()) {
-            Some(path) => path.to_token_stream(),
+            Some(path) => path.to_token_stream().into_iter().map(as_ours).collect(),
             None => self.ident(&declared.name, declared.span).into_token_stream(),
+        }
+    }
+
+    /// The type that picks how a value is packed. Each list of an enum from elsewhere has its own,
+    /// so that a block can list one twice, with short labels and with long.
+    pub(super) fn packing(&self, kind: &Type) -> Ident {
+        match kind {
+            Type::Array(inner, _) | Type::Optional(inner) => self.packing(inner),
+            Type::Enum(declared) => self.packing_of(declared),
+            _ => format_ident!("__Block"),
+        }
+    }
+
+    fn packing_of(&self, declared: &Enum) -> Ident {
+        match self.head(declared.span).and_then(|head| head.path.as_ref()) {
+            Some(_) => format_ident!("__As{}", declared.name),
+            None => format_ident!("__Block"),
         }
     }
 
@@ -38,14 +55,14 @@ impl Generator<'_> {
         let counts_up = is_own && declared.discriminants.iter().all(Option::is_none);
         let index =
             if counts_up { quote!(*self as u8) } else { self.index_of(declared, quote!(*self)) };
-        let (indices, first) = (0..=u8::MAX, &variants[0]);
+        let (indices, first, packing) = (0..=u8::MAX, &variants[0], self.packing_of(declared));
         code.implementations.extend(quote! {
-            impl #root::__private::Pack<__Block> for #path {
+            impl #root::__private::Pack<#packing> for #path {
                 const SIZE: usize = 1;
                 #[inline(always)]
                 fn pack(&self, bytes: &mut [u8]) { #root::__private::pack::<__Block, u8>(&(#index), bytes, 0) }
             }
-            impl #root::__private::Unpack<__Block> for #path {
+            impl #root::__private::Unpack<#packing> for #path {
                 #[inline(always)]
                 fn unpack(bytes: &[u8]) -> Self {
                     match #root::__private::unpack::<__Block, u8>(bytes, 0) { #(#indices => Self::#variants,)* _ => Self::#first }
@@ -54,6 +71,8 @@ impl Generator<'_> {
         });
         if is_own {
             self.own_enum(declared, &variants, code);
+        } else {
+            code.implementations.extend(quote!(struct #packing;));
         }
     }
 
@@ -119,6 +138,15 @@ impl Generator<'_> {
             });
         }
     }
+}
+
+/// A token in its place, but as the macro's. Rustc then lets a private enum be a public field's type
+/// with no warning, as it does one of the block's own. `$crate` means what its hygiene says.
+fn as_ours(mut token: TokenTree) -> TokenTree {
+    if token.to_string() != "$crate" {
+        token.set_span(Span::call_site().located_at(token.span()));
+    }
+    token
 }
 
 /// The smallest type that holds the discriminants, if any is given. An AVR's `isize` may not.

@@ -10,9 +10,6 @@ use super::Generator;
 use crate::base::diagnostic::Span;
 use crate::syntax::{Attribute, Head};
 
-/// The attributes of a menu that hold others, for one of its types alone.
-const TARGETS: [&str; 5] = ["settings", "inputs", "event", "item", "screen"];
-
 /// All that comes before `struct` or `enum`.
 pub(super) struct Heading {
     tokens: TokenStream,
@@ -40,15 +37,8 @@ fn last_word(path: &syn::Path) -> String {
 
 /// The attributes that one stands for on the type of a menu that `target` names.
 fn for_target(attribute: &Attribute, target: &str) -> Vec<Attribute> {
-    let read = |input: ParseStream| {
-        let mut inner = Vec::new();
-        while !input.is_empty() {
-            inner.push(Attribute::parse(input, attribute.span)?);
-            input.parse::<Option<Token![,]>>()?;
-        }
-        Ok(inner)
-    };
-    let own = TARGETS.into_iter().find(|own| attribute.path.is_ident(own));
+    let (own, read) =
+        (attribute.target(), |input: ParseStream| Attribute::list(input, attribute.span));
     match own.zip(attribute.arguments.clone().and_then(|arguments| read.parse2(arguments).ok())) {
         Some((own, inner)) if own == target => inner,
         Some(_) => Vec::new(),

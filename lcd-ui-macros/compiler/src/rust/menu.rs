@@ -4,7 +4,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::{Code, Generator};
-use crate::model::menu::events::Variant;
+use crate::model::menu::events::{Variant, describe};
+use crate::model::menu::items::Kind;
 use crate::model::menu::{self as model, SUFFIXES};
 use crate::model::{Type, fields};
 use crate::tables::Menu;
@@ -17,8 +18,11 @@ impl Generator<'_> {
         let names =
             SUFFIXES.map(|suffix| self.ident(&format!("{}{suffix}", menu.name), written.name.span));
         self.menu_types(menu, written, &names, code);
-        code.implementations
-            .extend([self.tree(menu, written, &names), self.settings(menu, written, &names)]);
+        code.implementations.extend([
+            self.tree(menu, written, &names),
+            self.settings(menu, written, &names),
+            self.check_defaults(menu),
+        ]);
     }
 
     /// A variant's name, with whatever it carries: the turns of its loops, and then any more.
@@ -59,12 +63,12 @@ impl Generator<'_> {
         let is_copy = menu.settings.iter().all(|field| !matches!(field.kind, Type::Text(_)));
         let derives =
             if is_copy { "Clone Copy Debug PartialEq Eq" } else { "Clone Debug PartialEq Eq" };
-        let heading = self.heading(
-            span,
-            "",
-            "A menu's tables, which `Menu::new` takes.",
-            "Clone Copy Debug Default PartialEq Eq",
+        let doc = format!(
+            "A menu, which `Menu::new` takes.\n\nIt edits [`{settings}`], shows [`{inputs}`] and \
+             reports [`{event}`]. [`{item}`] names its items, and [`{screen}`] the screens that it asks for.\n\n{}",
+            outline(written)
         );
+        let heading = self.heading(span, "", &doc, "Clone Copy Debug Default PartialEq Eq");
         code.types.extend(quote!(#heading struct #tree;));
 
         let heading = self.heading(span, "settings", "The values that the menu edits.", derives);
@@ -161,8 +165,7 @@ impl Generator<'_> {
         let (root, fields) = (self.root, || written.settings.iter().map(|(field, _)| field));
         let (start, size) =
             (fields::size(&menu.inputs), fields().map(|field| field.kind.size()).sum::<usize>());
-        let (kinds, schema) =
-            (menu.schema.kinds, self.table_with(&menu.schema.bytes, &menu.schema.constants));
+        let (kinds, schema) = (menu.schema.kinds, self.schema(menu));
         let editors = self
             .table(&menu.editors.iter().flat_map(|index| index.to_le_bytes()).collect::<Vec<_>>());
         let pack = self.pack(fields(), &quote!(self), start);
@@ -171,9 +174,10 @@ impl Generator<'_> {
         unpacked.sort_by_key(|field| !matches!(field.kind.innermost(), Type::Text(_)));
         let unpack = unpacked.iter().map(|field| {
             let (name, offset) = (self.ident(&field.name, field.span), field.offset - start);
+            let packing = self.packing(&field.kind);
             match field.kind.size() {
                 0 => quote!(#name: ::core::default::Default::default()),
-                _ => quote!(#name: #root::__private::unpack::<__Block, _>(bytes, #offset)),
+                _ => quote!(#name: #root::__private::unpack::<#packing, _>(bytes, #offset)),
             }
         });
         let (count, records, marks) =
@@ -215,6 +219,25 @@ impl Generator<'_> {
             }
         }
     }
+}
+
+/// A menu's labelled items, as lists within lists.
+fn outline(menu: &model::Menu) -> String {
+    let mut pages = vec![Vec::new(); menu.items.len()];
+    for (index, item) in menu.items.iter().enumerate() {
+        let is_row = !matches!(item.kind, Kind::Entry(_)) && !item.label.spelling().is_empty();
+        if let Some(parent) = item.parent.filter(|_| is_row) {
+            pages[parent].push(index);
+        }
+    }
+    let (mut text, mut pending) = (String::new(), vec![(0, 0)]);
+    while let Some((index, depth)) = pending.pop() {
+        if depth > 0 {
+            text += &format!("{}- {}\n", "  ".repeat(depth - 1), describe(&menu.items[index]));
+        }
+        pending.extend(pages.get(index).into_iter().flatten().rev().map(|&row| (row, depth + 1)));
+    }
+    text
 }
 
 /// Whether each variant of the items' enum can have its index as its discriminant.

@@ -36,7 +36,9 @@ impl Generator<'_> {
             fields => quote!({ #fields }),
         };
         let picture = String::from_iter(screen.sketch.iter().map(|row| format!("|{row}|\n")));
-        let doc = format!("A screen, which `Lcd::show` draws.\n\n````text\n{picture}````");
+        let doc = format!(
+            "A screen, which `Lcd::show` draws.\n\n````text\n{picture}````\n\nA `#` stands for a value, and an `@` for a glyph."
+        );
         let heading = self.heading(written.name.span, "", &doc, "Clone Copy Debug PartialEq");
         code.implementations.extend(
             heading

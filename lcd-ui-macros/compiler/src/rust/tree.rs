@@ -144,7 +144,8 @@ impl Generator<'_> {
             let payload = variant
                 .payload
                 .as_ref()
-                .map(|_| quote!(#root::__private::unpack::<__Block, _>(#source)));
+                .map(|kind| self.packing(kind))
+                .map(|packing| quote!(#root::__private::unpack::<#packing, _>(#source)));
             (*number, self.variant(variant, turns.iter().map(|turn| quote!(#turn)), payload))
         });
         each.unzip()

@@ -52,7 +52,7 @@ impl<'a> Flags<'a> {
         Ok(outcomes)
     }
 
-    fn predicate(&self, input: ParseStream) -> syn::Result<bool> {
+    pub(super) fn predicate(&self, input: ParseStream) -> syn::Result<bool> {
         let name = Ident::parse_any(input)?;
         if input.peek(syn::token::Paren) {
             let inner;

@@ -16,6 +16,7 @@ pub(super) struct Context<'a> {
     pub(super) rust: &'a dyn Fn(Span) -> Option<TokenStream>,
     pub(super) flags: &'a Flags<'a>,
     pub(super) heads: &'a RefCell<HashMap<Span, Head>>,
+    pub(super) paths: &'a RefCell<Vec<Name>>,
 }
 
 #[derive(Clone, Copy)]

@@ -51,6 +51,9 @@ pub(super) fn declaration(
         "const" => {
             let constant = constant(cursor, report)?;
             let name = constant.name.clone();
+            if constant.within.is_some() {
+                report.check(head.only_cfg(name.span, "a name for the crate's constant"));
+            }
             source.constants.push(constant);
             name
         }
@@ -77,6 +80,11 @@ pub(super) fn declaration(
             return Ok(());
         }
     };
+    if head.path.is_some() {
+        report.check(head.only_cfg(name.span, "a list of the crate's own enum"));
+    } else if keyword.text != "menu" {
+        report.check(head.no_targets());
+    }
     if let Some(home) = home.filter(|_| head.path.is_none()) {
         let own =
             cursor.rust(name.span, "enum Mode { ... }", |input| input.parse::<syn::Ident>())?;
@@ -189,11 +197,11 @@ fn rom(cursor: &mut Cursor, report: &mut Report) -> Outcome<Rom> {
 }
 
 /// With a `head`, it may be the crate's own.
-fn variants(cursor: &mut Cursor, head: Option<&mut Head>, example: &str) -> Outcome<Enum> {
+fn variants(cursor: &mut Cursor, head: Option<&mut Head>, mut example: &str) -> Outcome<Enum> {
     const FOREIGN: &str = "enum Mode = crate::Mode { Off, Eco }";
     let name = cursor.name(example)?;
     if let Some(head) = head.filter(|_| cursor.take("=")) {
-        head.path = Some(cursor.path(FOREIGN)?);
+        (head.path, example) = (Some(cursor.path(FOREIGN)?), FOREIGN);
     }
     let variants = cursor.group('{', example)?.list(example, |list| {
         let head = list.head()?;

@@ -3,6 +3,7 @@
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 
+use super::cfg::Flags;
 use super::cursor::{Cursor, like};
 use super::tokens::Kind;
 use crate::base::diagnostic::{Fault, Outcome, Span, fail};
@@ -47,6 +48,40 @@ impl Attribute {
         };
         Ok(Self { tokens: quote::quote!(#path #(#rest)*), path, arguments, span })
     }
+
+    /// Reads any number, with commas between them.
+    pub(crate) fn list(input: ParseStream, span: Span) -> syn::Result<Vec<Self>> {
+        let mut list = Vec::new();
+        while !input.is_empty() {
+            list.push(Self::parse(input, span)?);
+            input.parse::<Option<syn::Token![,]>>()?;
+        }
+        Ok(list)
+    }
+
+    /// Works out a `cfg_attr`. Rustc cannot be left to, since what a type derives decides what else
+    /// is written for it.
+    fn configured(self, flags: &Flags) -> syn::Result<Vec<Self>> {
+        if !self.path.is_ident("cfg_attr") {
+            return Ok(vec![self]);
+        }
+        let read = |input: ParseStream| {
+            let holds = flags.predicate(input)?;
+            input.parse::<syn::Token![,]>()?;
+            let mut all = Vec::new();
+            for inner in Self::list(input, self.span)?.into_iter().filter(|_| holds) {
+                all.extend(inner.configured(flags)?);
+            }
+            Ok(all)
+        };
+        read.parse2(self.arguments.clone().unwrap_or_default())
+    }
+
+    /// The type of a menu that it holds attributes for.
+    pub(crate) fn target(&self) -> Option<&'static str> {
+        let targets = ["settings", "inputs", "event", "item", "screen"];
+        targets.into_iter().find(|target| self.path.is_ident(target))
+    }
 }
 
 impl Cursor<'_> {
@@ -73,15 +108,15 @@ impl Cursor<'_> {
         self.rust(start.to(self.last), example, syn::Path::parse_mod_style)
     }
 
-    /// The `[...]` after a `#`.
-    pub(super) fn attribute(&mut self) -> Outcome<Attribute> {
+    /// The attributes that the `[...]` after a `#` stands for.
+    pub(super) fn attributes(&mut self) -> Outcome<Vec<Attribute>> {
         const EXAMPLE: &str = "#[derive(Hash)]";
         self.group('[', EXAMPLE)?;
         let span = self.last;
         self.rust(span, EXAMPLE, |input| {
             let inner;
             syn::bracketed!(inner in input);
-            Attribute::parse(&inner, span)
+            Attribute::parse(&inner, span)?.configured(self.context.flags)
         })
     }
 
@@ -92,17 +127,11 @@ impl Cursor<'_> {
             if !self.take("#") {
                 break;
             }
-            let attribute = self.attribute()?;
-            if !attribute.path.is_ident("cfg") {
-                head.attributes.push(attribute);
-                continue;
-            }
-            let help = like("#[cfg(feature = \"cards\")]");
-            let read = |input: ParseStream| self.context.flags.predicates(input);
-            match read.parse2(attribute.arguments.unwrap_or_default()).as_deref() {
-                Ok([holds]) => head.is_off |= !holds,
-                Ok(_) => return fail(attribute.span, "`cfg` takes one predicate", help),
-                Err(error) => return fail(attribute.span, error.to_string(), help),
+            for attribute in self.attributes()? {
+                match attribute.path.is_ident("cfg") {
+                    true => head.is_off |= !self.holds(attribute)?,
+                    false => head.attributes.push(attribute),
+                }
             }
         }
         let (mut ahead, start) = (*self, self.span());
@@ -115,6 +144,16 @@ impl Cursor<'_> {
                 Some(self.rust(start.to(self.last), "pub(crate)", |input| input.parse())?);
         }
         Ok(head)
+    }
+
+    fn holds(&self, cfg: Attribute) -> Outcome<bool> {
+        let help = like("#[cfg(feature = \"cards\")]");
+        let read = |input: ParseStream| self.context.flags.predicates(input);
+        match read.parse2(cfg.arguments.unwrap_or_default()).as_deref() {
+            Ok([holds]) => Ok(*holds),
+            Ok(_) => fail(cfg.span, "`cfg` takes one predicate", help),
+            Err(error) => fail(cfg.span, error.to_string(), help),
+        }
     }
 
     /// Keeps a head for the name at `span`.
@@ -130,14 +169,26 @@ impl Cursor<'_> {
 }
 
 impl Head {
-    /// Checks the head of something that becomes nothing in Rust, at `span`.
+    /// Checks the head of a declaration other than a menu.
+    pub(super) fn no_targets(&self) -> Outcome<()> {
+        match self.attributes.iter().find_map(|own| Some((own.span, own.target()?))) {
+            Some((span, target)) => fail(
+                span,
+                format!("`#[{target}(...)]` is for one of a menu's types"),
+                "put it before the `menu`, or write just what is in its brackets",
+            ),
+            None => Ok(()),
+        }
+    }
+
+    /// Checks the head of something at `span` for which the block writes no item.
     pub(super) fn only_cfg(&self, span: Span, what: &str) -> Outcome<()> {
         let attribute = self.attributes.iter().find(|attribute| !attribute.path.is_ident("doc"));
         match attribute.map(|attribute| attribute.span).or(self.visibility.as_ref().map(|_| span)) {
             Some(span) => fail(
                 span,
                 format!(
-                    "{what} is no item in Rust, so it takes no visibility, and no attribute but `cfg`"
+                    "{what} declares nothing in Rust, so it takes no visibility, and no attribute but `cfg`"
                 ),
                 "remove it",
             ),

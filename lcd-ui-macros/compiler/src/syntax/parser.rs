@@ -72,14 +72,15 @@ impl Parser<'_, '_> {
         tested::find_tested(&tokens.trees, false, &mut self.source.tested);
         self.source.comments.extend(tokens.comments);
         self.tokens += tokens.count;
-        let context = Context { rust, flags: self.flags, heads: self.heads };
+        let paths = RefCell::default();
+        let context = Context { rust, flags: self.flags, heads: self.heads, paths: &paths };
         Cursor::new(&tokens.trees, Span::default(), &context).each(
             &KEYWORDS,
             report,
             |cursor, report| {
                 if cursor.take("#!") {
-                    let attribute = cursor.attribute()?;
-                    self.source.attributes.extend(self.home.is_none().then_some(attribute));
+                    let outcome = self.for_every_type(cursor);
+                    report.check(outcome);
                     return Ok(());
                 }
                 let head = cursor.head()?;
@@ -103,6 +104,18 @@ impl Parser<'_, '_> {
                 outcome
             },
         );
+        self.source.paths.extend(paths.take());
+    }
+
+    /// Reads what follows a `#!`.
+    fn for_every_type(&mut self, cursor: &mut Cursor) -> Outcome<()> {
+        let attributes = cursor.attributes()?;
+        if let Some(cfg) = attributes.iter().find(|attribute| attribute.path.is_ident("cfg")) {
+            let help = "put `#[cfg(...)]` before the macro's call, or before the `include`";
+            return fail(cfg.span, "a block or a file cannot leave itself out", help);
+        }
+        self.source.attributes.extend(attributes.into_iter().filter(|_| self.home.is_none()));
+        Ok(())
     }
 
     fn count(&mut self, keyword: &Name) -> Outcome<()> {

@@ -129,8 +129,14 @@ impl Cursor<'_> {
             Some(Kind::Word(_)) => {
                 let mut name = self.name(example)?;
                 // `Mode::Eco` means what `Eco` does, and `icon.bell` is one name.
+                let mut path = name.text.clone();
                 while self.take("::") {
                     name = self.name(example)?;
+                    path.extend(["::", &name.text]);
+                }
+                if path != name.text {
+                    let path = Name { text: path, span: start.to(self.last) };
+                    self.context.paths.borrow_mut().push(path);
                 }
                 if !self.is_at("..") && self.take(".") {
                     name.text = format!("{}.{}", name.text, self.name(example)?.text);

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 
 use lcd_ui_core::format::settings::{ROW, key, kind};
 
+use super::bounds::{self, Bounded};
 use super::pool::Pool;
 use super::{packed, short};
 use crate::model::condition::Keys;
@@ -24,21 +25,32 @@ pub(crate) struct Schema {
     pub(crate) records: Vec<u8>,
     /// The crate's constants that are defaults, each at its offset in the table.
     pub(crate) constants: Vec<Field>,
+    /// The numbers whose limits or default are the crate's constants.
+    pub(crate) bounded: Vec<Bounded>,
 }
 
 /// Each setting is saved under its name, so that its label, its page and its position can change.
 pub(super) fn write(Menu { items, inputs, elements, constants, .. }: &Menu) -> Schema {
     let mut ranges = HashMap::<usize, Keys>::new();
+    let mut bounded = HashMap::new();
     for editor in items.iter().filter_map(Item::editor) {
         if let Control::Number(number) = &editor.control {
             let (low, high) = number.keys();
             let known = ranges.entry(editor.view.field.offset).or_insert((low, high));
             *known = (known.0.min(low), known.1.max(high));
+            // Where a setting's editors differ, the stores allow all that any could.
+            let own = bounds::of(number);
+            (bounded.entry(editor.view.field.offset))
+                .and_modify(|known: &mut Option<_>| {
+                    *known = known.take().filter(|known| Some(known) == own.as_ref())
+                })
+                .or_insert(own);
         }
     }
     let (start, bytes) = (fields::size(inputs), keys(elements.iter().map(|element| &element.key)));
     let rows_end = bytes.len() + elements.len() * usize::from(ROW);
-    let mut schema = Schema { bytes, kinds: 0, records: Vec::new(), constants: Vec::new() };
+    let mut schema =
+        Schema { bytes, kinds: 0, records: Vec::new(), constants: Vec::new(), bounded: Vec::new() };
     let mut pool = Pool::default();
     for field in elements.iter().map(|element| &element.field) {
         let range = ranges.get(&field.offset).copied().unwrap_or_default();
@@ -51,7 +63,21 @@ pub(super) fn write(Menu { items, inputs, elements, constants, .. }: &Menu) -> S
         });
         schema.bytes.extend([kind, field.kind.size() as u8]);
         schema.bytes.extend(short(field.offset - start));
-        schema.bytes.extend(short(rows_end + pool.store(parameters)));
+        let at = match bounded.remove(&field.offset).flatten() {
+            // Nothing else can share bytes that will change.
+            Some(bounds) => {
+                let at = pool.bytes.len();
+                schema.bounded.push(Bounded {
+                    field: Field::clone(field),
+                    offset: rows_end + at + 2,
+                    bounds,
+                });
+                pool.bytes.extend(parameters);
+                at
+            }
+            None => pool.store(parameters),
+        };
+        schema.bytes.extend(short(rows_end + at));
         let default = match constants.iter().find(|constant| constant.offset == field.offset) {
             Some(constant) => {
                 schema

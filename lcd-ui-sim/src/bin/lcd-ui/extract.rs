@@ -65,7 +65,7 @@ pub(crate) fn template(path: &Path, flags: &[Flag]) -> Result<(String, Vec<PathB
     anstream::eprint!("{}", untested(flags, &tested));
     if let Some(flag) = tested.iter().find(|flag| flag.name == "feature" && !flags.contains(flag)) {
         warn(
-            format!("the strings that need `{flag}` are left out"),
+            format!("any strings that need `{flag}` are left out"),
             "name each feature with `--features`",
         );
     }
