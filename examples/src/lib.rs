@@ -5,6 +5,7 @@ pub mod boiler;
 pub mod charger;
 pub mod clock;
 pub mod espresso;
+pub mod kiln;
 #[cfg(doctest)]
 mod manual;
 pub mod pictures;

@@ -1,4 +1,52 @@
-//! Declarative screens for HD44780-class character LCDs.
+//! Declarative screens and menus for HD44780-class character LCDs, with no allocator.
+//!
+//! [`ui!`] compiles screens to plain structs, and proves that every row, field and glyph fits. An
+//! [`Lcd`] draws them, and sends only what has changed.
+//!
+//! ```
+//! use embedded_hal::{delay::DelayNs, i2c::I2c};
+//! use lcd_ui::{Fixed, Lcd, bus::Pcf8574};
+//!
+//! lcd_ui::ui! {
+//!     display 16x2;
+//!
+//!     screen Status(flow: Fixed<i16, 1>, power: u8) {
+//!         row "Flow" right "{flow:5}°C";
+//!         row "{@icon.flame} " bar(power, 0..=100);
+//!     }
+//! }
+//!
+//! fn run(i2c: impl I2c, delay: impl DelayNs, read: impl Fn() -> Status) -> ! {
+//!     let mut lcd = Lcd::new(Pcf8574::new(i2c, 0x27), delay);
+//!     loop {
+//!         // After an error, such as a loose plug, the next draw restores the display.
+//!         let _ = lcd.draw(&read());
+//!     }
+//! }
+//!
+//! let status = Status { flow: Fixed(585), power: 65 };
+//! assert_eq!(status.flow.to_string(), "58.5");
+//! ```
+//!
+//! | For | See |
+//! |---|---|
+//! | The whole language | [`ui!`], and [`include_ui!`] for a file of it |
+//! | Pins, I2C backpacks and shift registers | [`bus`] |
+//! | Menus, and the keys that drive them | [`Menu`], [`input`] |
+//! | Settings in an EEPROM or in flash | [`store`] |
+//! | Text at a position, with no macro | [`raw`] |
+//! | Tests and previews with no hardware | The `lcd-ui-sim` crate |
+//!
+//! No feature is on by default.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `async` | Drawing through `embedded-hal-async` |
+//! | `defmt` | `defmt::Format`, which `#![derive(defmt::Format)]` in a block extends to its types |
+//! | `flash` | Settings in NOR flash |
+//! | `graphics` | `embedded-graphics` on a [`Canvas`] |
+//! | `serde` | Serde's traits for a block's enums and settings |
+//! | `storage` | Settings in any `embedded-storage` memory, such as an I2C EEPROM |
 #![no_std]
 
 pub mod bus;

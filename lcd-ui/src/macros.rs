@@ -2,14 +2,15 @@
 
 /// Declares screens, glyphs and menus, and compiles them to plain types and static tables.
 ///
-/// Anything that would not fit the display is a compile error. The paths of translations and
-/// pictures start beside the source file. The language is described in `docs/language.md`.
+/// Anything that would not fit the display is a compile error.
+///
+#[doc = include_str!("reference.md")]
 #[macro_export]
 macro_rules! ui {
     ($($source:tt)*) => { $crate::__private::ui! { $crate [] $($source)* } };
 }
 
-/// As [`ui!`], from a `.lcd` file. A change to the file rebuilds the crate.
+/// As [`ui!`], from a `.lcd` file. A change to it, or to a file that it names, rebuilds the crate.
 ///
 /// The path starts beside the source file, as for [`include_str!`], or else at the package's root.
 #[macro_export]

@@ -20,13 +20,14 @@ fn main() -> ExitCode {
         None | Some("boiler") => run::<boiler::Boiler>(),
         Some("clock") => run::<clock::Clock>(),
         Some("espresso") => run::<espresso::Espresso>(),
+        Some("kiln") => run::<lcd_ui_examples::kiln::Kiln>(),
         Some("printer") => run_product::<printer::Printer>(),
         Some("charger") => run_product::<charger::Charger>(),
         Some("thermostat") => run_product::<thermostat::Thermostat>(),
         Some("supply") => run_product::<supply::Supply>(),
         Some("weather") => run::<weather::Weather>(),
         Some(other) => Err(io::Error::other(format!(
-            "no example is called `{other}`: choose boiler, clock, espresso, printer, charger, thermostat, supply or weather"
+            "no example is called `{other}`: choose boiler, clock, espresso, kiln, printer, charger, thermostat, supply or weather"
         ))),
     };
     outcome.map_or_else(

@@ -2,5 +2,7 @@
 
 mod appliances;
 mod benchmark;
+mod kiln;
 mod manual;
 mod products;
+mod reference;
