@@ -42,7 +42,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     Ok(())
 }
 
-/// The median seconds, and the peak megabytes, of building again after an edit of `main`.
+/// The median seconds of CPU time, and the peak megabytes, of building again after an edit of `main`.
 fn rebuild(folder: &Path, items: &str) -> Result<(f64, f64), Box<dyn Error>> {
     let mut runs = Vec::new();
     for edit in 0..=RUNS {
@@ -52,17 +52,18 @@ fn rebuild(folder: &Path, items: &str) -> Result<(f64, f64), Box<dyn Error>> {
         )?;
         let mut cargo = Command::new("time");
         cargo
-            .args(["-f", "%e %M", env!("CARGO"), "build", "--quiet"])
+            .args(["-f", "%U %S %M", env!("CARGO"), "build", "--quiet"])
             .current_dir(folder)
             .env_remove("CARGO_TARGET_DIR");
         let output = cargo.output().map_err(|error| format!("cannot run GNU time: {error}"))?;
         let report = String::from_utf8(output.stderr)?;
-        let (seconds, kb) = report
-            .trim()
-            .split_once(' ')
-            .filter(|_| output.status.success())
-            .ok_or(report.as_str())?;
-        runs.push((seconds.parse::<f64>()?, kb.parse::<f64>()? / 1024.0));
+        let figures: Result<Vec<f64>, _> = report.split_whitespace().map(str::parse).collect();
+        match figures.as_deref() {
+            Ok([user, system, kb]) if output.status.success() => {
+                runs.push((user + system, kb / 1024.0))
+            }
+            _ => return Err(report.into()),
+        }
     }
     // The first run builds everything else too.
     runs[1..].sort_by(|one, other| one.0.total_cmp(&other.0));

@@ -189,7 +189,7 @@ impl Resolver<'_, '_> {
         if self.source.broken.contains(name) {
             return Fault::REPORTED;
         }
-        self.explain(span, name, || Fault::unknown(span, what, name, known))
+        self.explain(span, &format!("{what} {name}"), || Fault::unknown(span, what, name, known))
     }
 
     /// Suggesting a name reads all that are known, so it is done once for each place, and for no

@@ -1,7 +1,7 @@
 //! Writes a block's enums, and what it takes to show those that Rust has from elsewhere.
 
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote};
 
 use super::{Code, Generator};
 use crate::model::{Enum, Type};
@@ -45,8 +45,11 @@ impl Generator<'_> {
     pub(super) fn index_of(&self, declared: &Enum, value: TokenStream) -> TokenStream {
         let (path, variants, indices) =
             (self.enum_path(declared), self.variants(declared), 0..=u8::MAX);
-        let value = quote_spanned!((self.locate)(declared.span)=> (#value));
-        quote!(match #value { #(#path::#variants => #indices,)* })
+        let value = value.into_iter().map(|mut token| {
+            token.set_span((self.locate)(declared.span));
+            token
+        });
+        quote!(match #(#value)* { #(#path::#variants => #indices,)* })
     }
 
     pub(super) fn enumeration(&self, declared: &Enum, code: &mut Code) {

@@ -68,6 +68,13 @@ fn a_placeholder_in_a_label_has_one_help_that_works() {
 }
 
 #[test]
+fn a_menu_has_each_of_its_errors() {
+    each(&[("menu M { home Status; action a \"A\"; }", &["unknown screen `Status`"])]);
+    let source = "display 20x4; menu M { number a \"A\", range: 0..=1; number b \"B\": u8, range: 0..=300; }";
+    assert_eq!(compile(source, &[], &[]).diagnostics.len(), 2);
+}
+
+#[test]
 fn two_names_with_one_saved_key_are_refused() {
     let source = "menu M { toggle costarring \"A\"; toggle liquid \"B\"; }";
     each(&[(source, &["`costarring` and `liquid`", "the same key"])]);

@@ -128,6 +128,10 @@ impl<'a> Resolver<'a, '_> {
             .ok_or(Fault::REPORTED)?;
         let (sample, constant) = self.default(entry, &element, &indices);
         let field = Rc::new(Field { sample, ..Field::clone(&element) });
+        if matches!(field.kind, Type::Broken) {
+            // It has no size, so the next setting has its offset.
+            return Ok(Some(Identity { name, indices, head, field: Some(field), constant }));
+        }
         let field = (declared.elements.entry(field.offset).or_insert_with(|| {
             let held = constant
                 .iter()
