@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 /// Each may import from those before it.
-const STAGES: [&str; 9] =
-    ["base", "syntax", "model", "layout", "slots", "tables", "rust", "driver", "expand"];
+const STAGES: [&str; 10] =
+    ["base", "syntax", "model", "layout", "slots", "tables", "rust", "driver", "expand", "editor"];
 
 /// Adds the first name of each path from the crate's root, for code that is `depth` modules below it.
 fn imports(code: TokenStream, depth: usize, names: &mut Vec<String>) {
