@@ -3,10 +3,13 @@
 //! `F` is the set of features that a block uses. Each test of it is a constant, so the code of
 //! every other op is never linked.
 
+mod ascii;
 mod bars;
 mod big;
 mod editors;
 mod float;
+mod lending;
+mod letter;
 mod marquee;
 mod number;
 mod short;
@@ -22,7 +25,7 @@ use lcd_ui_core::format::{ANIMATED, feature, op};
 use lcd_ui_core::panel::Panel;
 use lcd_ui_core::sheet::Dots;
 
-pub(crate) use text::Letters;
+pub(crate) use lending::Letters;
 
 use crate::frame::Frame;
 use crate::keys::{holds, key};
@@ -45,6 +48,7 @@ pub fn show<P: Panel, const F: u64>(
     let mut letters = None;
     let mut run = Run::new(frame, art, values, strings);
     run.letters = (F & feature::of(op::LETTERS) != 0).then_some(&mut letters);
+    let mut plan = update;
     if from != id {
         let mut transition = None;
         while let source @ 1.. = header.u16()
@@ -55,17 +59,25 @@ pub fn show<P: Panel, const F: u64>(
         }
         if transition.is_none() {
             run.frame.blank();
+            plan = header;
         }
         run.frame.enter(art, id);
         if F & feature::of(op::WATCH) != 0 {
             run.start_clock(0, 0);
         }
-        run.execute::<F>(transition.unwrap_or(header));
+        if let Some(transition) = transition {
+            run.execute::<F>(transition);
+        }
     }
     if F & feature::ANIMATIONS != 0 {
         run.elapsed_ms = run.frame.now_ms.wrapping_sub(run.frame.entered_ms);
     }
-    run.execute_with_letters::<F>(update);
+    run.execute::<F>(plan);
+    // Where slots are lent to letters, that was a rehearsal, which found those that are loaded already.
+    if F & feature::of(op::LETTERS) != 0 && matches!(run.letters, Some(Some(_))) {
+        run.frame.missing = 0;
+        run.execute::<F>(update);
+    }
 }
 
 /// The variant of a table for a language, or else for the source language.
@@ -125,21 +137,10 @@ impl<'a, P: Panel> Run<'a, P> {
         }
     }
 
-    /// Where slots are lent to letters, a rehearsal first finds those that are loaded already.
-    #[inline(always)]
-    fn execute_with_letters<const F: u64>(&mut self, plan: Table<'a>) {
-        self.execute::<F>(plan);
-        if F & feature::of(op::LETTERS) != 0 && matches!(self.letters, Some(Some(_))) {
-            self.frame.missing = 0;
-            self.execute::<F>(plan);
-        }
-    }
-
-    #[inline(never)]
     pub(crate) fn execute<const F: u64>(&mut self, mut plan: Table<'a>) {
         loop {
             let code = plan.byte();
-            let operands = plan;
+            let mut operands = plan;
             let at = plan.byte();
             self.place = self.origin.wrapping_add(at);
             macro_rules! dispatch {
@@ -159,21 +160,24 @@ impl<'a, P: Panel> Run<'a, P> {
                 },
                 GLYPH => self.glyph(plan),
                 SKIP => {
-                    let distance = u16::from_le_bytes([at, plan.byte()]);
-                    plan.at(distance)
+                    let distance = operands.u16();
+                    operands.at(distance)
                 },
+                LABELS => self.labels(plan),
                 CHOICE => arm(plan, self.byte(at)),
                 RANGES => self.ranges(operands),
                 FRAMES => {
-                    let period = u16::from_le_bytes([at, plan.byte()]);
-                    arm(plan, self.phase(period, plan.get(0).into()) as u8)
+                    let period = operands.u16();
+                    arm(operands, self.phase(period, operands.get(0).into()) as u8)
                 },
-                STATE => arm(plan, (self.state & at == 0).into()),
+                STATE => {
+                    let distance = plan.u16();
+                    if self.state & at == 0 { plan.at(distance) } else { plan }
+                },
                 ROW => arm(plan, self.state >> state::ROW),
                 TEST => {
-                    let mut arms = operands;
-                    let holds = holds(&mut arms, self.values, F & feature::COMPARES != 0);
-                    arm(arms, (!holds).into())
+                    let holds = holds(&mut operands, self.values, F & feature::COMPARES != 0);
+                    arm(operands, (!holds).into())
                 },
                 WEEKDAY => arm(plan, weekday(self.key(Source { offset: at, size: 4 }).to_le_bytes())),
                 CURSOR => self.cursor(plan),
@@ -193,6 +197,7 @@ impl<'a, P: Panel> Run<'a, P> {
                 DURATION => self.duration(plan),
                 CHAR => self.character::<F>(plan),
                 STRING => self.string::<F>(plan),
+                ASCII => self.ascii::<F>(plan),
                 BYTES => self.bytes(plan, 0),
                 LETTERS => self.lend_slots(operands),
                 WATCH => self.watch(operands),
@@ -229,7 +234,6 @@ impl<'a, P: Panel> Run<'a, P> {
         (0..length).for_each(|_| self.emit(code));
     }
 
-    #[inline(always)]
     fn byte(&self, offset: u8) -> u8 {
         self.values.get(usize::from(offset)).copied().unwrap_or(0)
     }
@@ -245,13 +249,25 @@ impl<'a, P: Panel> Run<'a, P> {
         (self.elapsed_ms / period % count) as u16
     }
 
-    #[inline(always)]
     fn text(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let length = plan.byte();
         if let Some((planner, place)) = self.frame.planner_of(self.place) {
             planner.put_all(place, length, plan);
         }
         plan.at(length.into())
+    }
+
+    fn labels(&mut self, mut plan: Table<'a>) -> Table<'a> {
+        let operands::Labels { offset, width, last } = Operand::read(&mut plan);
+        let mut codes = plan.at(u16::from(self.byte(offset).min(last)) * u16::from(width));
+        (0..width).for_each(|_| self.emit(codes.byte()));
+        plan.at(u16::from(last) * u16::from(width)).at(width.into())
+    }
+
+    fn count_missing(&mut self) {
+        if self.frame.missing < u8::MAX {
+            self.frame.missing += 1;
+        }
     }
 
     fn glyph(&mut self, mut plan: Table<'a>) -> Table<'a> {
@@ -287,16 +303,12 @@ impl<'a, P: Panel> Run<'a, P> {
 }
 
 /// The ops of one of the arms that start at `plan`.
-fn arm(mut plan: Table, mut index: u8) -> Table {
-    let mut count = plan.byte();
-    loop {
+fn arm(mut plan: Table, index: u8) -> Table {
+    for _ in 0..index.min(plan.byte().wrapping_sub(1)) {
         let length = plan.u16();
-        if index == 0 || count <= 1 {
-            return plan;
-        }
         plan = plan.at(length);
-        (index, count) = (index - 1, count - 1);
     }
+    plan.at(2)
 }
 
 /// The day of a packed date, from 0 for Monday, or 7 if there is no such date.

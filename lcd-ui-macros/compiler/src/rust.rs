@@ -219,7 +219,7 @@ impl Generator<'_> {
                 let (integer, places) = (named(integer.name), number((*places).into()));
                 quote!(#root::Fixed<#integer, #places>)
             }
-            Type::Str => quote!(&'a str),
+            Type::Str | Type::Ascii => quote!(&'a str),
             Type::Time => quote!(#root::Time),
             Type::Date => quote!(#root::Date),
             Type::Duration | Type::ComparedDuration => quote!(::core::time::Duration),

@@ -6,7 +6,7 @@ use lcd_ui::__private::{
     Clock, Entries, Flow, Frame, Lock, Options, Table, Typed, show, show_menu,
 };
 use lcd_ui::{Geometry, Menu, Screen, Str, Tree};
-use lcd_ui_compiler::{Program, Type};
+use lcd_ui_compiler::Program;
 use lcd_ui_core::format::menu::{DISMISSED, EDIT_BYTES, ENTERED, GONE_UP, LEFT};
 
 use super::subject::{Subject, Values, packed, value_of};
@@ -37,7 +37,7 @@ impl<'a> LiveScreen<'a> {
         let strings = screen
             .fields
             .iter()
-            .filter(|field| matches!(field.kind, Type::Str))
+            .filter(|field| field.kind.is_string())
             .map(|field| value_of(field, values));
         Self { program, table: &screen.table, bytes: bytes.collect(), strings: strings.collect() }
     }

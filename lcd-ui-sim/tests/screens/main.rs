@@ -1,5 +1,6 @@
 //! The screen language, from `ui!` to the glass.
 
+mod ascii;
 mod big;
 mod fields;
 mod fixed_glyphs;

@@ -98,3 +98,42 @@ fn a_project_can_declare_its_own_rom() {
     sim.assert_shows("|éäÇa|");
     assert!(matches!(codes(&sim, 0, 4)[..], [0x81, 0..8, 0x80, b'a']));
 }
+
+#[test]
+fn each_rom_s_map_has_its_characters_and_every_look_alike() {
+    macro_rules! check {
+        ($($rom:ident)*) => {$({
+            ui! { display 40x2; rom $rom; screen Line(text: str) { row "{text:40}"; } }
+            let sim = Sim::new(Line::MODULE);
+            let mut lcd = sim.lcd();
+            check_map(Line::MODULE.rom(), |text| {
+                lcd.draw(&Line { text }).unwrap();
+                (codes(&sim, 0, 40), lcd.missing_characters().into())
+            });
+        })*};
+    }
+    check!(A00 A02 Cyrillic Western Western1 ST7032);
+}
+
+/// `show` gives the codes of a text, and how many of its characters were missing.
+fn check_map(rom: lcd_ui::Rom, mut show: impl FnMut(&str) -> (Vec<u8>, usize)) {
+    use lcd_ui_compiler::font::{look_alike, twins};
+
+    let mut exact = std::collections::BTreeMap::new();
+    let listed = Vec::from_iter(rom.characters().chain(rom.aliases()));
+    let alike = listed.iter().flat_map(|&(code, own)| twins(own).map(move |twin| (code, twin)));
+    for (code, character) in listed.iter().copied().chain(alike) {
+        exact.entry(character).or_insert(code);
+    }
+    // The last differ from `A` and from the bell only in their planes.
+    let others = ('\u{80}'..='\u{2FF}').chain('\u{370}'..='\u{52F}').chain('\u{1E00}'..='\u{200A}');
+    let others = others.chain('\u{2010}'..='\u{2215}').chain(['\u{10041}', '\u{F514}']);
+    for line in Vec::from_iter(exact.keys().copied().chain(others)).chunks(40) {
+        let code = |character: &char| {
+            *exact.get(character).or_else(|| exact.get(&look_alike(*character)?)).unwrap_or(&b'?')
+        };
+        let (codes, missing) = show(&String::from_iter(line));
+        assert_eq!(codes[..line.len()], Vec::from_iter(line.iter().map(code)), "{rom:?} {line:?}");
+        assert_eq!(missing, line.iter().filter(|one| !exact.contains_key(one)).count(), "{line:?}");
+    }
+}

@@ -7,12 +7,13 @@
 //!
 //! ```text
 //! screen      (key:u16 length:u16 variant)*  0:u16  variant     translations, then the source
-//! variant     id:u16  update:u16  (from_id:u16 plan:u16)*  0:u16  entry plan, other plans
+//! variant     id:u16  update:u16  (from_id:u16 plan:u16)*  0:u16  entry ops, update plan, other plans
 //! plan        (op at operands)*  END
 //! ```
 //!
-//! Offsets in a variant count from its start. `at` is a place, which a menu moves to the item's
-//! row; an op that draws nothing uses that byte as its first operand.
+//! Offsets in a variant count from its start, and its entry ops run on into the update plan. `at` is
+//! a place, which a menu moves to the item's row; an op that draws nothing uses that byte as
+//! its first operand.
 
 pub mod menu;
 pub mod operands;
@@ -39,8 +40,8 @@ pub mod op {
     pub const RANGES: u8 = 6;
     /// In place of `at`, a `u16` period. Arms, shown in turn.
     pub const FRAMES: u8 = 7;
-    /// In place of `at`, a set of [state](super::menu::state)s. Two arms: for a menu's row that is
-    /// in one of them, and for any other.
+    /// In place of `at`, a set of [state](super::menu::state)s. A `u16` distance forward, which
+    /// is skipped unless a menu's row is in one of them.
     pub const STATE: u8 = 8;
     /// A [`Number`](super::operands::Number) in decimal.
     pub const INTEGER: u8 = 9;
@@ -101,6 +102,10 @@ pub mod op {
     pub const LIMITED_BAR: u8 = 36;
     /// The same for `COLUMNS`.
     pub const LIMITED_COLUMNS: u8 = 37;
+    /// Shows the text that a byte picks. It is a `CHOICE` with nothing but text in its arms.
+    pub const LABELS: u8 = 38;
+    /// Shows a string that has only ASCII.
+    pub const ASCII: u8 = 39;
 }
 
 /// The bits that tell the runtime what a block needs, so that nothing else is linked. Each op has
@@ -110,6 +115,10 @@ pub mod feature {
     pub const WIDE: u64 = 1 << 61;
     /// A `SHORT` of more than 8 bits.
     pub const WORDS: u64 = 1 << 60;
+    /// A `SHORT` that can have a sign.
+    pub const SIGNS: u64 = 1 << 58;
+    /// A string that is not on the left of its field.
+    pub const INDENTS: u64 = 1 << 57;
     /// A `TEST` compares two values.
     pub const COMPARES: u64 = 1 << 59;
     /// Translations.
@@ -188,17 +197,39 @@ pub mod duration {
     }
 }
 
-/// The ROM map for run-time text: runs of a `u32` (the first character, and the count in the top
-/// byte), a kind and its codes; then a `u32` 0. A code of 0 is a hole.
+/// The ROM map for run-time text. A page has the characters that differ only in their low byte.
+///
+/// ```text
+/// map     (length:u16 page:u16 run* 0)*  0:u16
+/// run     head  first  codes
+/// ```
+///
+/// A head is a count of characters, a shape, and perhaps `LOOK_ALIKE`. A code of 0 is a hole.
 pub mod map {
+    /// The bits of the count.
+    pub const COUNT: u8 = 0x1F;
+    /// The bits of the shape.
+    pub const SHAPE: u8 = 0x60;
     /// One code, for the first character; the others follow it.
-    pub const SEQUENCE: u8 = 0;
+    pub const SEQUENCE: u8 = 0x00;
+    /// One code, of a capital, which takes turns with its small letter.
+    pub const CASES: u8 = 0x20;
     /// A code for each character.
-    pub const CODES: u8 = 1;
+    pub const CODES: u8 = 0x40;
     /// Two codes for each character.
-    pub const PAIRS: u8 = 2;
-    /// A code for each character, which only resembles it.
-    pub const LOOK_ALIKES: u8 = 3;
+    pub const PAIRS: u8 = 0x60;
+    /// The codes only resemble the characters.
+    pub const LOOK_ALIKE: u8 = 0x80;
+
+    /// What a run of one code adds to it for the character at `index`.
+    #[inline]
+    pub const fn step(shape: u8, index: u8) -> u8 {
+        match shape {
+            SEQUENCE => index,
+            CASES if index % 2 == 1 => b'a' - b'A',
+            _ => 0,
+        }
+    }
 }
 
 /// In a source's size: the value is two's complement.

@@ -2,16 +2,16 @@
 
 use lcd_ui_core::Table;
 use lcd_ui_core::format::menu::state;
-use lcd_ui_core::format::operands::{Brackets, Bytes, Cursor, Operand, StandIn};
+use lcd_ui_core::format::operands::{Brackets, Bytes, Cursor, Operand};
 use lcd_ui_core::panel::Panel;
 
 use super::Run;
+use super::ascii::take_stand_ins;
 
 /// The cursor's bit in display control.
 const UNDERLINE: u8 = 0b10;
 
 impl<'a, P: Panel> Run<'a, P> {
-    #[inline(always)]
     pub(super) fn brackets(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let Brackets { open, close, distance } = Operand::read(&mut plan);
         if self.state & state::EDITING != 0 {
@@ -23,7 +23,6 @@ impl<'a, P: Panel> Run<'a, P> {
     }
 
     /// The segment that is being edited, if it is in this field.
-    #[inline(always)]
     fn segment_in(&self, field: u8) -> Option<u8> {
         let [edited, segment] = self.focus;
         (self.state & state::EDITING != 0 && edited == field).then_some(segment)
@@ -49,19 +48,11 @@ impl<'a, P: Panel> Run<'a, P> {
 
     /// Draws ASCII, less its first `skipped` bytes.
     pub(super) fn bytes(&mut self, mut plan: Table<'a>, skipped: u8) -> Table<'a> {
-        let Bytes { length, offset, count } = Operand::read(&mut plan);
+        let Bytes { length, offset } = Operand::read(&mut plan);
+        let stand_ins = take_stand_ins(&mut plan);
         for index in 0..length {
-            let ascii = self.byte(offset.wrapping_add(skipped).wrapping_add(index));
-            let (mut code, mut others) = (ascii, plan);
-            for _ in 0..count {
-                let other = StandIn::read(&mut others);
-                code = if other.ascii == ascii { other.code } else { code };
-            }
-            if code == b'?' && ascii != b'?' {
-                self.frame.missing = self.frame.missing.saturating_add(1);
-            }
-            self.emit(code);
+            self.emit_ascii(self.byte(offset.wrapping_add(skipped).wrapping_add(index)), stand_ins);
         }
-        plan.at(size_of::<StandIn>() as u16 * u16::from(count))
+        plan
     }
 }

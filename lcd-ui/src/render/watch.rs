@@ -45,11 +45,11 @@ impl<'a, P: Panel> Run<'a, P> {
         let (mut clock, mut checksum) = (self.clock(), 0);
         for _ in 0..plan.byte() {
             let Watched { index, width } = Operand::read(&mut plan);
-            let text = self.strings.get(usize::from(index)).copied().unwrap_or_default();
+            let text = self.string_at(index);
             // No string has this byte.
             checksum = crc(checksum, 0xFF);
-            if text.len() > width.into() || text.bytes().any(|byte| byte == b'\n') {
-                checksum = text.bytes().fold(checksum, crc);
+            if text.len() > width.into() || text.iter().copied().any(|byte| byte == b'\n') {
+                checksum = text.iter().copied().fold(checksum, crc);
             }
             if let Some(clock) = clock.take() {
                 if (clock.index, clock.checksum) != (index, checksum) {

@@ -6,7 +6,12 @@ use lcd_ui_core::panel::Panel;
 use lcd_ui_core::planner::BLANK;
 
 use super::Run;
-use super::text::Text;
+use super::letter::Text;
+
+const SPACE: u16 = ' ' as u16;
+const RETURN: u16 = '\r' as u16;
+const NEWLINE: u16 = '\n' as u16;
+const WIDE_SPACE: u16 = '\u{3000}' as u16;
 
 /// Takes the first line off `text`. It breaks at a newline, else at the last space that fits,
 /// else inside a word that is too long for any line.
@@ -24,14 +29,14 @@ fn take_line<'a>(text: &mut Text<'a>, width: u8) -> Text<'a> {
             split = at_space.filter(|_| in_spaces).unwrap_or(split);
             break;
         };
-        let is_space = matches!(letter.character, ' ' | '\r' | '\n' | '\u{3000}');
+        let is_space = matches!(letter.character, SPACE | RETURN | NEWLINE | WIDE_SPACE);
         if is_space {
             let end = at_space.filter(|_| in_spaces).map_or(before, |(end, _)| end);
             at_space = Some((end, scan.rest.len()));
         }
         in_spaces = is_space;
         let overflows = used > 0 && used.saturating_add(letter.cells()) > width;
-        if letter.character == '\n' || overflows && !is_space {
+        if letter.character == NEWLINE || overflows && !is_space {
             split = at_space.unwrap_or((before, before));
             break;
         }

@@ -27,6 +27,7 @@ pub fn show(lcd: &mut Display) {
         "wide" => { screen S(n: i32) { row "Hello {n:<12}"; } } { lcd.show(&S { n: any() }) }
         "float" => { screen S(n: f32) { row "Hello {n:6.1}"; } } { lcd.show(&S { n: any() }) }
         "str" => { screen S(text: str) { row "Hello {text:12}"; } } { lcd.show(&S { text: any() }) }
+        "ascii" => { screen S(text: ascii) { row "Hello {text:12}"; } } { lcd.show(&S { text: any() }) }
         "letters" => { screen S(text: str) { row "Hello {text:12}"; letters Cyrillic; } } { lcd.show(&S { text: any() }) }
         "glyph" => { screen S { row "Hello {@icon.bell}"; } } { lcd.show(&S) }
         "bar" => { screen S(n: u8) { row "Hello " bar(n, 0..=100); } } { lcd.show(&S { n: any() }) }

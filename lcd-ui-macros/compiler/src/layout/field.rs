@@ -6,6 +6,7 @@ use lcd_ui_core::format::operands::Source;
 use super::nodes::{Cell, Draw, Selector};
 use super::{Layout, Strip};
 use crate::base::diagnostic::{Fault, Outcome, Span, count, fail};
+use crate::model::Type;
 use crate::model::menu::editor::Spot;
 use crate::model::shown::{Look, Shown, Style};
 use crate::model::text::Text;
@@ -68,8 +69,11 @@ impl Layout<'_, '_> {
                 return Ok(strip);
             }
             Look::Str { width, limit } => {
-                let flags = format.alignment(flag::LEFT);
-                let string = Draw::String { index: offset, limit: limit as u8, flags };
+                let (index, limit, flags) = (offset, limit as u8, format.alignment(flag::LEFT));
+                let string = match field.kind {
+                    Type::Ascii => Draw::AsciiString { index, limit, flags },
+                    _ => Draw::String { index, limit, flags },
+                };
                 return Ok(Strip::op(span, string, (width, 1), &[self.fill(format, span)?]));
             }
             Look::Char => Strip::op(span, Draw::Char { offset }, (1, 1), &[]),

@@ -74,6 +74,12 @@ pub(crate) enum Draw {
         limit: u8,
         flags: u8,
     },
+    /// The same for an `ascii` field.
+    AsciiString {
+        index: u8,
+        limit: u8,
+        flags: u8,
+    },
     /// With a field, it scrolls to keep the cursor in view while that is edited.
     Ascii {
         offset: u8,

@@ -98,7 +98,7 @@ impl Resolver<'_, '_> {
             if matches!(kind, Type::Duration) && self.source.tested.contains(&name.text) {
                 kind = Type::ComparedDuration;
             }
-            let is_string = matches!(kind, Type::Str);
+            let is_string = kind.is_string();
             let excess =
                 (bytes + kind.size()).max(strings + usize::from(is_string)).saturating_sub(most);
             if excess > 0 {

@@ -89,7 +89,7 @@ impl Resolver<'_, '_> {
             Type::Integer(_) | Type::Fixed(..) | Type::Float => {
                 number(&field, &format, keys, span)?
             }
-            Type::Str | Type::Line(_) => {
+            Type::Str | Type::Ascii | Type::Line(_) => {
                 let help = format!("write it like `{{{}:<12}}`", field.name);
                 let width = format.width.or(format.precision);
                 let width = width.ok_or_else(|| field.mismatch(span, "needs a width", &help))?;
@@ -163,7 +163,10 @@ fn suitable_format(field: &Field, text: Option<&str>, span: Span) -> Outcome<For
         );
     }
     if format.precision.is_some()
-        && !matches!(field.kind, Type::Fixed(..) | Type::Float | Type::Str | Type::Line(_))
+        && !matches!(
+            field.kind,
+            Type::Fixed(..) | Type::Float | Type::Str | Type::Ascii | Type::Line(_)
+        )
     {
         let help = "remove the precision, or make it a `Fixed<i16, 1>`";
         return refuse("has no decimal places", help);

@@ -88,6 +88,8 @@ pub enum Type {
     Char,
     /// `str`, which is passed beside the packed values.
     Str,
+    /// `ascii`: a screen's `str` that shows `?` for any other character.
+    Ascii,
     /// A declared enum, packed as its variant's index.
     Enum(Arc<Enum>),
     /// `Time`.
@@ -114,6 +116,9 @@ pub enum Type {
     Broken,
 }
 
+/// It is not among the built-in names, so that an enum may have it.
+const ASCII: &str = "ascii";
+
 /// The types that take no arguments.
 const PLAIN: [(&str, Type); 8] = [
     ("f32", Type::Float),
@@ -139,7 +144,7 @@ impl Type {
     pub fn size(&self) -> usize {
         match self {
             Self::Integer(integer) | Self::Fixed(integer, _) => integer.bytes,
-            Self::Str | Self::Broken => 0,
+            Self::Str | Self::Ascii | Self::Broken => 0,
             Self::Bool | Self::Enum(_) => 1,
             Self::Time => 3,
             Self::ComparedDuration => 8,
@@ -150,6 +155,11 @@ impl Type {
             Self::Line(length) => length + 1,
             Self::Optional(inner) => inner.size() + 1,
         }
+    }
+
+    /// Whether it is a `&str`, which is passed beside the packed values.
+    pub fn is_string(&self) -> bool {
+        matches!(self, Self::Str | Self::Ascii)
     }
 
     /// The type of its elements, or of theirs.
@@ -218,6 +228,7 @@ impl fmt::Display for Type {
             Self::Enum(declared) => f.write_str(&declared.name),
             Self::Array(element, length) => write!(f, "[{element}; {length}]"),
             Self::Canvas(columns, rows) => write!(f, "Canvas<{columns}, {rows}>"),
+            Self::Ascii => f.write_str(ASCII),
             Self::Line(length) => write!(f, "str<{length}>"),
             Self::Optional(inner) => write!(f, "Option<{inner}>"),
             Self::Text(length) => write!(f, "String<{length}>"),

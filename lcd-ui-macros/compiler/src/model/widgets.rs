@@ -199,6 +199,9 @@ impl Resolver<'_, '_> {
         let field = self.field_of(text)?;
         match field.kind {
             Type::Str | Type::Line(_) => Ok(Prose::Field(field, text.span)),
+            Type::Ascii => {
+                Err(field.mismatch(text.span, "cannot scroll or wrap", "make it a `str`"))
+            }
             _ => Err(field.mismatch(text.span, "is not text", "give a `str` field, or a string")),
         }
     }

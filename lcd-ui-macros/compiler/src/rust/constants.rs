@@ -128,7 +128,7 @@ impl Generator<'_> {
     pub(super) fn literal(&self, kind: &Type, text: &str) -> TokenStream {
         let root = self.root;
         match (kind, duration(text)) {
-            (Type::Str, _) => quote!(#text),
+            (Type::Str | Type::Ascii, _) => quote!(#text),
             (Type::Array(element, _), _) if matches!(**element, Type::Str) => {
                 let each = text.split(',');
                 quote!([#(#each),*])

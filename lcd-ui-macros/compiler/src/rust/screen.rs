@@ -28,8 +28,10 @@ impl Generator<'_> {
     pub(super) fn screen(&self, screen: &Screen, written: &model::screen::Screen, code: &mut Code) {
         let root = self.root;
         let name = self.ident(&screen.name, written.name.span);
-        let borrows =
-            screen.fields.iter().any(|field| matches!(field.kind, Type::Str | Type::Canvas(..)));
+        let borrows = screen
+            .fields
+            .iter()
+            .any(|field| field.kind.is_string() || matches!(field.kind, Type::Canvas(..)));
         let lifetime = borrows.then(|| quote!(<'a>));
         let body = match self.fields(&screen.fields) {
             fields if fields.is_empty() => quote!(;),
@@ -58,7 +60,7 @@ impl Generator<'_> {
             let doc = format!("The most that showing it after `{from}` can send.");
             quote!(#[doc = #doc] pub const #constant: #root::Plan = #worst;)
         });
-        let strings = screen.fields.iter().filter(|field| matches!(field.kind, Type::Str));
+        let strings = screen.fields.iter().filter(|field| field.kind.is_string());
         let strings = strings.map(|field| self.ident(&field.name, field.span));
         let (entry, update, panel) =
             (self.plan(screen.entry), self.plan(screen.update), self.panel());

@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 use lcd_ui_core::format::map;
 use unicode_normalization::char::decompose_compatible;
 
+use super::short;
 use crate::base::font;
 use crate::model::Charset;
 
-/// The bytes that start a run of the map. A hole shorter than this is cheaper than a new run.
-const RUN_HEADER: u32 = 5;
+/// A character's low byte, and its codes.
+type Entry = (u8, Vec<u8>);
 
 /// The map that the runtime reads text by.
 pub(super) fn write(charset: &Charset) -> Vec<u8> {
@@ -22,54 +23,66 @@ pub(super) fn write(charset: &Charset) -> Vec<u8> {
     });
     let mut exact = BTreeMap::from_iter(plain);
     exact.extend(charset.all());
-    let exact: Vec<_> =
-        exact.into_iter().map(|(character, code)| (character, vec![code])).collect();
+    let exact = exact.into_iter().map(|(character, code)| (character, vec![code]));
     let pairs = ('ァ'..='ヺ')
         .filter_map(|kana| Some((kana, charset.codes(kana).filter(|codes| codes.len() == 2)?)));
     let look_alikes =
         ('\u{80}'..='\u{2215}').filter(|character| charset.code(*character).is_none()).filter_map(
             |character| Some((character, vec![charset.code(font::look_alike(character)?)?])),
         );
-    let mut bytes = Vec::new();
-    write_runs(&exact, map::CODES, &mut bytes);
-    write_runs(&pairs.collect::<Vec<_>>(), map::PAIRS, &mut bytes);
-    write_runs(&look_alikes.collect::<Vec<_>>(), map::LOOK_ALIKES, &mut bytes);
-    bytes.extend([0; 4]);
-    bytes
+    let mut pages = BTreeMap::new();
+    add(exact, 0, &mut pages);
+    add(pairs, 0, &mut pages);
+    add(look_alikes, map::LOOK_ALIKE, &mut pages);
+    let pages = pages.into_iter().flat_map(|(page, runs)| {
+        short(runs.len() + 1).into_iter().chain(page.to_le_bytes()).chain(runs).chain([0])
+    });
+    pages.chain([0, 0]).collect()
 }
 
-fn write_runs(mut entries: &[(char, Vec<u8>)], kind: u8, bytes: &mut Vec<u8>) {
-    let in_sequence = |entries: &[(char, Vec<u8>)]| {
-        let follows = |pair: &[(char, Vec<u8>)]| {
-            pair[0].0 as u32 + 1 == pair[1].0 as u32
-                && pair[0].1[0].checked_add(1) == Some(pair[1].1[0])
-        };
-        let length = 1 + entries.windows(2).take_while(|pair| follows(pair)).count();
-        Some(length).filter(|&length| kind == map::CODES && length > 2 * RUN_HEADER as usize)
-    };
-    while let Some((first, codes)) = entries.first() {
-        let (first, stride) = (*first as u32, codes.len());
-        let sequence = in_sequence(entries);
-        let goes_on = |index: &usize| {
-            let (before, next) = (entries[index - 1].0 as u32, entries[*index].0 as u32);
-            (next - before - 1) * stride as u32 <= RUN_HEADER
-                && next - first < 255
-                && in_sequence(&entries[*index..]).is_none()
-        };
-        let length = sequence.unwrap_or_else(|| 1 + (1..entries.len()).take_while(goes_on).count());
-        let (run, rest) = entries.split_at(length);
-        let count = run[length - 1].0 as u32 - first + 1;
-        bytes.extend((first | count << 24).to_le_bytes());
-        if sequence.is_some() {
-            bytes.extend([map::SEQUENCE, codes[0]]);
-        } else {
-            bytes.push(kind);
-            let start = bytes.len();
-            for (character, codes) in run {
-                bytes.resize(start + (*character as u32 - first) as usize * stride, 0);
-                bytes.extend(codes);
+/// Adds runs for these characters, which are in order, to their pages.
+fn add(
+    characters: impl Iterator<Item = (char, Vec<u8>)>,
+    flags: u8,
+    pages: &mut BTreeMap<u16, Vec<u8>>,
+) {
+    let mut entries = BTreeMap::<u16, Vec<Entry>>::new();
+    for (character, codes) in characters {
+        entries.entry((character as u32 >> 8) as u16).or_default().push((character as u8, codes));
+    }
+    for (page, entries) in entries {
+        pages.entry(page).or_default().extend(shortest_runs(&entries, flags));
+    }
+}
+
+/// The runs of the fewest bytes. It finds those for each tail of the entries, from the last on.
+fn shortest_runs(entries: &[Entry], flags: u8) -> Vec<u8> {
+    let mut tails = vec![Vec::new(); entries.len() + 1];
+    for start in (0..entries.len()).rev() {
+        let (first, codes) = &entries[start];
+        let shapes: &[u8] =
+            if codes.len() == 2 { &[map::PAIRS] } else { &[map::SEQUENCE, map::CASES, map::CODES] };
+        for &shape in shapes {
+            let mut run = vec![0, *first];
+            for (taken, (low, own)) in entries[start..].iter().enumerate() {
+                let index = low - first;
+                if index >= map::COUNT {
+                    break;
+                } else if taken == 0 || matches!(shape, map::CODES | map::PAIRS) {
+                    run.resize(2 + usize::from(index) * own.len(), 0);
+                    run.extend(own);
+                } else if usize::from(index) != taken
+                    || own[0] != codes[0].wrapping_add(map::step(shape, index))
+                {
+                    break;
+                }
+                run[0] = flags | shape | (index + 1);
+                let (best, rest) = (&tails[start], &tails[start + taken + 1]);
+                if best.is_empty() || run.len() + rest.len() <= best.len() {
+                    tails[start] = [run.as_slice(), rest].concat();
+                }
             }
         }
-        entries = rest;
     }
+    tails.swap_remove(0)
 }

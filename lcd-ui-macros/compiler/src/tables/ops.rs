@@ -24,13 +24,23 @@ impl Writer<'_> {
                 let (code, extra) = self.fittest(style, source, flags);
                 let number =
                     operands::Number { width, flags, fill: codes[0], source, point, extra };
-                self.start(code, (at, number), plan);
+                match code {
+                    op::SHORT => self.short(number, at, plan),
+                    _ => self.start(code, (at, number), plan),
+                }
             }
             Draw::Char { offset } => {
                 let map = self.rom_map();
                 self.start(op::CHAR, (at, operands::Char { map, offset }), plan);
             }
+            Draw::AsciiString { index, limit, flags } => {
+                self.note_alignment(flags);
+                let ascii = operands::Ascii { index, width, limit, flags, fill: codes[0] };
+                self.start(op::ASCII, (at, ascii), plan);
+                self.stand_ins(plan);
+            }
             Draw::String { index, limit, flags } => {
+                self.note_alignment(flags);
                 let string = operands::String {
                     text: self.text(index),
                     width,
@@ -41,20 +51,12 @@ impl Writer<'_> {
                 self.start(op::STRING, (at, string), plan);
             }
             Draw::Ascii { offset, window } => {
-                let charset = &self.glyphs.display.charset;
-                let others: Vec<_> = (b' '..=b'~')
-                    .map(|ascii| operands::StandIn {
-                        ascii,
-                        code: charset.code(ascii.into()).unwrap_or(b'?'),
-                    })
-                    .filter(|other| other.ascii != other.code)
-                    .collect();
-                let bytes = operands::Bytes { length: width, offset, count: others.len() as u8 };
+                let bytes = operands::Bytes { length: width, offset };
                 match window {
                     Some(field) => self.start(op::WINDOW, ((at, field), bytes), plan),
                     None => self.start(op::BYTES, (at, bytes), plan),
                 }
-                others.into_iter().for_each(|other| other.write(plan));
+                self.stand_ins(plan);
             }
             Draw::Marquee { period } => {
                 let marquee = operands::Marquee { width, period, length: codes.len() as u8 };
@@ -66,6 +68,7 @@ impl Writer<'_> {
                 self.start(op::MARQUEE_STRING, (at, marquee), plan);
             }
             Draw::Wrap { index, flags, period, page } => {
+                self.note_alignment(flags);
                 let (text, period, page) =
                     (self.text(index), period.unwrap_or(0), page.unwrap_or(u8::MAX));
                 self.start(
@@ -138,6 +141,41 @@ impl Writer<'_> {
             _ => self.start(limited, (at, (low, high)), plan),
         }
         [low.least, high.most]
+    }
+
+    fn short(&mut self, number: operands::Number, at: u8, plan: &mut Vec<u8>) {
+        let operands::Number { width, flags, mut fill, source, point, .. } = number;
+        let plus = if flags & flag::PLUS == 0 { 0 } else { b'+' };
+        if plus != 0 || source.size & SIGNED != 0 {
+            self.features |= feature::SIGNS;
+        }
+        let (mut least, point) = if point == 0 { (1, u8::MAX) } else { (point + 2, point) };
+        if flags & flag::ZERO != 0 {
+            // The first cell is left for a sign.
+            (least, fill) = (least.max(width.saturating_sub(1)), b'0');
+        }
+        let short = operands::Short { source, plus, width, least, point, fill };
+        self.start(op::SHORT, (at, short), plan);
+    }
+
+    fn note_alignment(&mut self, flags: u8) {
+        if flags & flag::LEFT == 0 {
+            self.features |= feature::INDENTS;
+        }
+    }
+
+    /// Lists the ASCII that the ROM does not have at its own codes.
+    fn stand_ins(&self, plan: &mut Vec<u8>) {
+        let charset = &self.glyphs.display.charset;
+        let others: Vec<_> = (b' '..=b'~')
+            .map(|ascii| operands::StandIn {
+                ascii,
+                code: charset.code(ascii.into()).unwrap_or(b'?'),
+            })
+            .filter(|other| other.ascii != other.code)
+            .collect();
+        plan.push(others.len() as u8);
+        others.into_iter().for_each(|other| other.write(plan));
     }
 
     fn rom_map(&mut self) -> u16 {

@@ -15,10 +15,12 @@ use crate::base::diagnostic::{Report, Span};
 use crate::base::font::{self, Alphabet};
 use crate::layout::Glyphs;
 use crate::layout::glyphs::Shape;
-use crate::layout::nodes::{self, Kind, Node, Selector};
+use crate::layout::nodes::{self, Cell, Kind, Node, Selector};
 
 /// The bytes that start a `TEXT` op.
 const TEXT_HEADER: usize = 3;
+/// The same, with the length and the `SKIP` of its arm.
+const TEXT_ARM_HEADERS: usize = TEXT_HEADER + 5;
 /// The shortest run of one code that a `REPEAT` is worth splitting a text for.
 const REPEAT_LEAST: usize = 8;
 
@@ -78,7 +80,8 @@ impl<'a> Writer<'a> {
         (code, operands).write(plan);
     }
 
-    /// The plan from a blank picture, or from the scene of another screen.
+    /// The ops from a blank picture, which run on into the update plan, or the plan from the scene of
+    /// another screen.
     pub(super) fn entry(&mut self, scene: &Scene, from: Option<&Scene>) -> Vec<u8> {
         let mut plan = Vec::new();
         for load in
@@ -97,7 +100,7 @@ impl<'a> Writer<'a> {
             bridge_gaps(&mut cells);
         }
         self.cells(&cells, &mut plan);
-        plan.push(op::END);
+        plan.extend(from.map(|_| op::END));
         plan
     }
 
@@ -182,6 +185,9 @@ impl<'a> Writer<'a> {
                 Kind::Cells(_) => {}
                 Kind::Op(op) => self.op(op, node.place(self.geometry), plan),
                 Kind::Branch(selector, arms) => {
+                    if self.labels(node, plan).is_some() {
+                        continue;
+                    }
                     let (area, loaded) =
                         (nodes::area([node], self.geometry), own.union(loaded).copied().collect());
                     let arms = arms.iter().map(|arm| {
@@ -196,6 +202,42 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// Writes a choice among plain texts as a table of them, unless its arms would be shorter.
+    fn labels(&mut self, node: &Node, plan: &mut Vec<u8>) -> Option<()> {
+        let Kind::Branch(Selector::Byte(offset), arms) = &node.kind else { return None };
+        let is_plain = |node: &Node| {
+            matches!(node.kind, Kind::Cells(_))
+                && node.cells().all(|cell| matches!(cell, Cell::Code(_)))
+        };
+        if !arms.iter().flatten().all(is_plain) {
+            return None;
+        }
+        let mut area = BTreeSet::new();
+        node.each_cell(&mut |row, column| _ = area.insert((row, column)));
+        let (&(row, first), &(last_row, last)) = (area.first()?, area.last()?);
+        // A menu's marks are in the outer columns, where they show through a text's blanks.
+        let covers_mark =
+            self.is_blanked && (first == 0 || last + 1 == self.geometry.columns().into());
+        if row != last_row || area.len() != last + 1 - first || covers_mark {
+            return None;
+        }
+        let at = nodes::place(self.geometry, row, first);
+        let mut codes = vec![BLANK; arms.len() * area.len()];
+        for (arm, text) in arms.iter().zip(codes.chunks_mut(area.len())) {
+            for (place, cell) in scene::static_cells(arm, self.geometry) {
+                text[usize::from(place - at)] = cell.code();
+            }
+        }
+        let blanks = codes.iter().filter(|&&code| code == BLANK).count();
+        if self.is_blanked && blanks > arms.len() * TEXT_ARM_HEADERS {
+            return None;
+        }
+        let (width, last) = (area.len() as u8, (arms.len() - 1) as u8);
+        self.start(op::LABELS, (at, operands::Labels { offset: *offset, width, last }), plan);
+        plan.extend(codes);
+        Some(())
+    }
+
     fn branch(&mut self, selector: &Selector, mut arms: Vec<Vec<u8>>, plan: &mut Vec<u8>) {
         match *selector {
             Selector::Always => return plan.extend(arms.concat()),
@@ -207,7 +249,14 @@ impl<'a> Writer<'a> {
                     | if write_tests(tests, plan) { feature::COMPARES } else { 0 };
             }
             Selector::Row => self.start(op::ROW, 0u8, plan),
-            Selector::State(states) => self.start(op::STATE, states, plan),
+            Selector::State(states) => {
+                let (other, mut own) = (arms.split_off(1).concat(), arms.concat());
+                if !other.is_empty() {
+                    self.start(op::SKIP, other.len() as u16, &mut own);
+                }
+                self.start(op::STATE, (states, own.len() as u16), plan);
+                return plan.extend(own.into_iter().chain(other));
+            }
             Selector::Clock(period) => self.start(op::FRAMES, period, plan),
             Selector::Ranges(source, ref ranges) => {
                 self.start(

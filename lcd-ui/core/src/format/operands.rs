@@ -104,12 +104,19 @@ operands! {
     Range { low: u32, high: u32, arm: u8 }
     /// A number with [`flag`](super::flag)s, and `point` decimal places. Its op says what `extra` is.
     Number { width: u8, flags: u8, fill: u8, source: Source, point: u8, extra: u8 }
+    /// Cells count from the right. The first `least` are digits even if they are zeros, but for the
+    /// one at `point`. `plus` is the sign of what is not negative, or 0.
+    Short { source: Source, plus: u8, width: u8, least: u8, point: u8, fill: u8 }
+    /// Texts of `width` codes follow, from index 0 to `last`.
+    Labels { offset: u8, width: u8, last: u8 }
     /// The art of the ROM map, and a `char`.
     Char { map: u16, offset: u8 }
     /// At most `limit` cells of a string, in a field of `width`.
     String { text: Str, width: u8, limit: u8, flags: u8, fill: u8 }
-    /// Bytes of ASCII. `count` of [`StandIn`] follow.
-    Bytes { length: u8, offset: u8, count: u8 }
+    /// The same with no map. A count of [`StandIn`]s follows, and then those.
+    Ascii { index: u8, width: u8, limit: u8, flags: u8, fill: u8 }
+    /// Bytes of ASCII. A count of [`StandIn`]s follows, and then those.
+    Bytes { length: u8, offset: u8 }
     /// The code to show for a character that the ROM does not have at its own.
     StandIn { ascii: u8, code: u8 }
     /// Each controller's free slots, and the art of a font: letters of a `u16` character and eight

@@ -28,7 +28,7 @@ impl Type {
                 .parse()
                 .map(|c: char| u32::from(c).to_le_bytes().into())
                 .map_err(|_| give("one character")),
-            Self::Str => Ok(Vec::new()),
+            Self::Str | Self::Ascii => Ok(Vec::new()),
             Self::Enum(declared) => {
                 match declared.variants.iter().position(|name| name == text.trim()) {
                     Some(index) => Ok(vec![index as u8]),
@@ -127,7 +127,7 @@ impl Type {
         match self {
             Self::Bool => "false".into(),
             Self::Char => "A".into(),
-            Self::Str => name.into(),
+            Self::Str | Self::Ascii => name.into(),
             Self::Enum(declared) => declared.variants.first().cloned().unwrap_or_default(),
             Self::Time => "00:00".into(),
             Self::Date => "2000-01-01".into(),

@@ -1,6 +1,6 @@
 //! Reads types as they are written.
 
-use super::{INTEGERS, Integer, PLAIN, Type};
+use super::{ASCII, INTEGERS, Integer, PLAIN, Type};
 use crate::base::diagnostic::{Fault, Outcome, fail};
 use crate::base::limits;
 use crate::model::Resolver;
@@ -22,6 +22,13 @@ impl Resolver<'_, '_> {
                 Type::Array(element, length) => Type::Array(Box::new(kept(*element)), length),
                 other => other,
             }
+        }
+        if !is_menu
+            && written.name.text == ASCII
+            && written.arguments.is_empty()
+            && !self.enums.contains_key(ASCII)
+        {
+            return Ok(Type::Ascii);
         }
         let (kind, span) = (self.kind(written)?, written.name.span);
         match (kind.innermost(), is_menu) {
@@ -125,6 +132,14 @@ impl Resolver<'_, '_> {
         if let Some(declared) = self.enums.get(name).cloned() {
             self.note_use(*span, declared.span);
             return Ok(Type::Enum(declared));
+        }
+        if name == ASCII {
+            let help = "write it like `screen Home(name: ascii)`, or use `str`";
+            return fail(
+                *span,
+                "`ascii` is the whole type of a screen's field, and no other",
+                help,
+            );
         }
         let plain = PLAIN.into_iter().find(|(known, _)| known == name).map(|(_, kind)| kind);
         Integer::named(name).map(Type::Integer).or(plain).ok_or_else(|| {
