@@ -243,6 +243,7 @@ impl<'a, P: Panel> Run<'a, P> {
     }
 
     /// Which of `count` steps of `period` the clock is in. It asks for a tick when that ends.
+    #[inline(never)]
     fn phase(&mut self, period: u16, count: u16) -> u16 {
         let (period, count) = (u32::from(period.max(1)), u32::from(count.max(1)));
         self.frame.wake_in((period - self.elapsed_ms % period) as u16);
@@ -259,9 +260,9 @@ impl<'a, P: Panel> Run<'a, P> {
 
     fn labels(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let operands::Labels { offset, width, last } = Operand::read(&mut plan);
-        let mut codes = plan.at(u16::from(self.byte(offset).min(last)) * u16::from(width));
+        let mut codes = plan.at(self.byte(offset).min(last).wrapping_mul(width).into());
         (0..width).for_each(|_| self.emit(codes.byte()));
-        plan.at(u16::from(last) * u16::from(width)).at(width.into())
+        plan.at(last.wrapping_add(1).wrapping_mul(width).into())
     }
 
     fn count_missing(&mut self) {
@@ -270,6 +271,7 @@ impl<'a, P: Panel> Run<'a, P> {
         }
     }
 
+    #[inline(never)]
     fn glyph(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let operands::Glyph { code, art } = Operand::read(&mut plan);
         let mut art = self.art.at(art);

@@ -129,7 +129,9 @@ impl<P: Panel> Planner<P> {
                 let code = codes.byte();
                 changes |= core::mem::replace(cell, code) ^ code;
             }
-            self.touched |= changes != 0;
+            if changes != 0 {
+                self.touched = true;
+            }
         }
     }
 

@@ -10,26 +10,18 @@ use lcd_ui_core::sheet::Dots;
 use super::Run;
 use crate::keys::amount;
 
-/// `value * dots / span`, rounded down, for a value within the span. It is worked bit by bit,
+/// `value * dots / span`, rounded down, for a value within the span. It is worked dot by dot,
 /// since the product can need 40 bits.
-fn scale(value: u32, span: u32, mut dots: u8) -> u8 {
-    let (mut whole, mut rest) = (0u8, 0u32);
-    let add = |whole: &mut u8, rest: &mut u32, amount: u32| {
-        let (sum, carried) = rest.overflowing_add(amount);
-        let wraps = carried || sum >= span;
-        *rest = if wraps { sum.wrapping_sub(span) } else { sum };
-        *whole = whole.wrapping_add(wraps.into());
-    };
-    for _ in 0..8 {
-        whole = whole.wrapping_add(whole);
-        let amount = rest;
-        add(&mut whole, &mut rest, amount);
-        if dots >= 0x80 {
-            add(&mut whole, &mut rest, value);
+fn scale(value: u32, span: u32, dots: u8) -> u8 {
+    let (mut lit, mut rest, short_of_span) = (0u8, 0u32, span.wrapping_sub(value));
+    for _ in 0..dots {
+        if rest >= short_of_span {
+            (lit, rest) = (lit.wrapping_add(1), rest - short_of_span);
+        } else {
+            rest += value;
         }
-        dots <<= 1;
     }
-    whole
+    lit
 }
 
 /// How far `key` is up a range, within it.
@@ -117,6 +109,7 @@ impl<'a, P: Panel> Run<'a, P> {
     }
 
     /// Gives a slot `row` in its lowest `height` rows.
+    #[inline(never)]
     fn load_bar(&mut self, code: u8, row: u8, height: u8) {
         let rows = bar_rows(self.frame.geometry());
         let mut dots = Dots::default();

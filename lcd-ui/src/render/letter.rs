@@ -76,8 +76,10 @@ pub(super) struct Text<'a> {
 }
 
 impl Text<'_> {
-    pub(super) fn cells(self) -> u16 {
-        self.fold(0, |cells: u16, letter| cells.saturating_add(letter.cells().into()))
+    /// It counts no further than leaves room in a `u16` for a marquee's gap and rest.
+    #[inline(never)]
+    pub(super) fn cells(&self) -> u16 {
+        self.fold(0, |cells: u16, letter| (cells + u16::from(letter.cells())).min(u16::MAX - 8))
     }
 }
 

@@ -11,7 +11,7 @@ use super::Run;
 impl<'a, P: Panel> Run<'a, P> {
     /// How many cells of the text and its gap have scrolled off.
     fn scrolled(&mut self, period: u16, length: u16) -> u16 {
-        let steps = length.saturating_add((MARQUEE_GAP + MARQUEE_REST).into());
+        let steps = length + u16::from(MARQUEE_GAP + MARQUEE_REST);
         self.phase(period, steps).saturating_sub(MARQUEE_REST.into())
     }
 
@@ -34,13 +34,11 @@ impl<'a, P: Panel> Run<'a, P> {
         let (mut skip, mut room) = (0, width);
         if length > width.into() {
             skip = self.by_clock_of::<F>(index, |run| run.scrolled(period, length));
-            let to_restart = length.saturating_add(MARQUEE_GAP.into()).saturating_sub(skip);
+            let to_restart = length + u16::from(MARQUEE_GAP) - skip;
             room = to_restart.min(width.into()) as u8;
         }
-        for (skip, room) in [(skip, room), (0, width - room)] {
-            let used = self.cut::<F>(text, skip, room);
-            self.repeat(BLANK, room - used);
-        }
+        self.cut::<F>(&text, skip, room, room, BLANK);
+        self.cut::<F>(&text, 0, width - room, width - room, BLANK);
         plan
     }
 }

@@ -56,15 +56,21 @@ impl<'a, P: Panel> Run<'a, P> {
             self.repeat(fill, before);
             padding -= before;
         }
-        let used = self.cut::<F>(text, 0, limit);
-        self.repeat(fill, padding.saturating_sub(used));
+        self.cut::<F>(&text, 0, limit, padding, fill);
     }
 
-    /// Draws the letters after the first `skip` cells that fit in `room`, and counts their cells.
+    /// Draws the letters after the first `skip` cells that fit in `room`, and pads them to `width`.
     /// A letter is never drawn without its voicing mark, which would make it another.
-    pub(super) fn cut<const F: u64>(&mut self, text: Text, mut skip: u16, room: u8) -> u8 {
+    pub(super) fn cut<const F: u64>(
+        &mut self,
+        text: &Text,
+        mut skip: u16,
+        room: u8,
+        width: u8,
+        fill: u8,
+    ) {
         let mut used = 0;
-        for letter in text {
+        for letter in *text {
             if let Some(left) = skip.checked_sub(letter.cells().into()) {
                 skip = left;
             } else if skip > 0 && room > 0 {
@@ -77,7 +83,7 @@ impl<'a, P: Panel> Run<'a, P> {
                 break;
             }
         }
-        used
+        (used..width).for_each(|_| self.emit(fill));
     }
 
     fn letter<const F: u64>(&mut self, letter: Letter) {

@@ -229,7 +229,8 @@ impl<'a> Writer<'a> {
             }
         }
         let blanks = codes.iter().filter(|&&code| code == BLANK).count();
-        if self.is_blanked && blanks > arms.len() * TEXT_ARM_HEADERS {
+        let is_longer = self.is_blanked && blanks > arms.len() * TEXT_ARM_HEADERS;
+        if is_longer || codes.len() > u8::MAX.into() {
             return None;
         }
         let (width, last) = (area.len() as u8, (arms.len() - 1) as u8);

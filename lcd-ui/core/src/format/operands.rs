@@ -107,7 +107,7 @@ operands! {
     /// Cells count from the right. The first `least` are digits even if they are zeros, but for the
     /// one at `point`. `plus` is the sign of what is not negative, or 0.
     Short { source: Source, plus: u8, width: u8, least: u8, point: u8, fill: u8 }
-    /// Texts of `width` codes follow, from index 0 to `last`.
+    /// Texts of `width` codes follow, from index 0 to `last`. They take at most 255 bytes.
     Labels { offset: u8, width: u8, last: u8 }
     /// The art of the ROM map, and a `char`.
     Char { map: u16, offset: u8 }
