@@ -4,9 +4,11 @@
 
 pub(crate) mod amount;
 pub(crate) mod arguments;
+mod bind;
 pub(crate) mod body;
 mod charset;
 pub(crate) mod choice;
+mod comparisons;
 pub(crate) mod condition;
 pub(crate) mod constants;
 mod display;

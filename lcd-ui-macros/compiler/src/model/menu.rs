@@ -1,6 +1,7 @@
 //! A menu: its values, its items page by page, and how it behaves.
 
 mod checks;
+mod defaults;
 pub(crate) mod editor;
 pub(crate) mod events;
 pub(super) mod forms;
@@ -9,7 +10,9 @@ pub(crate) mod number;
 pub(crate) mod options;
 mod pages;
 mod place;
+mod prompts;
 mod read;
+mod references;
 pub(crate) mod settings;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};

@@ -3,21 +3,20 @@
 use std::rc::Rc;
 
 use super::Edited;
-use super::forms::{EDITORS, arguments};
+use super::forms::arguments;
 use super::items::{Item, Kind, Question};
 use super::number::Number;
 use super::place::Placed;
-use super::read::{Standing, no_label};
+use super::read::Standing;
 use crate::base::diagnostic::{Fault, Outcome, Span, fail};
-use crate::base::limits;
 use crate::model::arguments::Arguments;
-use crate::model::body::{EDIT, Piece};
+use crate::model::body::Piece;
 use crate::model::condition::Condition;
 use crate::model::shown::{Look, Shown};
 use crate::model::text::Text;
 use crate::model::widgets::Gauge;
 use crate::model::{Charset, Field, PatternPart, Resolver, Scope, Type};
-use crate::syntax::{Call, Name, Value};
+use crate::syntax::{Name, Value};
 
 const CHARACTERS: &str = " ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-.";
 
@@ -74,52 +73,7 @@ pub(crate) struct Edit {
     pub(crate) view: Rc<View>,
 }
 
-impl<'a> Resolver<'a, '_> {
-    pub(in crate::model) fn edit(&mut self, call: &Call) -> Outcome<Edit> {
-        let arguments = Arguments::new(call, EDIT.1, EDIT.2, EDIT.0)?;
-        let Some(mut form) = self.menu.form.take() else {
-            let help = "put it in a menu's `row` or `page`, which can be the menu's `home`";
-            return fail(call.name.span, "there is no editor here for `edit` to open", help);
-        };
-        let field = self.field_item(&arguments, form.len());
-        let edit = field
-            .as_ref()
-            .ok()
-            .and_then(Item::editor)
-            .map(|editor| Edit { index: form.len() as u8, view: editor.view.clone() });
-        let outcome = field.map(|field| form.push(field));
-        self.menu.form = Some(form);
-        outcome.and_then(|()| edit.ok_or(Fault::REPORTED))
-    }
-
-    fn field_item(&mut self, arguments: &Arguments, before: usize) -> Outcome<Item> {
-        let name = self.bind(arguments.need("item")?);
-        let placed = self.declaration(&name)?;
-        if !EDITORS.contains(&placed.word()) {
-            let message =
-                format!("`{}` is a `{}`, which edits no value", name.spelling(), placed.word());
-            return fail(name.span, message, "name a `number`, a `choice` or another editor");
-        }
-        if before == limits::TESTS {
-            return fail(
-                name.span,
-                format!("this has more than {} editors", limits::TESTS),
-                "split it in two",
-            );
-        }
-        let show = arguments.get("show").map(|value| (value, self.scope.clone()));
-        let mut item = self.in_scope(placed.scope.clone(), |scope| {
-            scope.editor_item(&placed, no_label(name.span), show, Standing::Field)
-        })?;
-        item.is_placed = true;
-        let is_unshown = Condition::all(self.menu.arms.clone()).negated();
-        item.close(
-            [Condition::any([is_unshown, self.is_unplaced(&placed)?]), Condition::NEVER],
-            name.span,
-        )?;
-        Ok(item)
-    }
-
+impl Resolver<'_, '_> {
     /// `show` takes the place of the editor's own option, and comes with the scope that wrote it.
     pub(super) fn editor_item(
         &mut self,

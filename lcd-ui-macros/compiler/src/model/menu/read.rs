@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use lcd_ui_core::format::menu::{DEPTH, PIN_DIGITS, feature, flag};
+use lcd_ui_core::format::menu::flag;
 
 use super::forms::{Subjects, arguments};
-use super::items::{Item, Kind, List, Lock, Pin, Question};
+use super::items::{Item, Kind};
 use super::options::Setup;
 use super::place::{Placed, What};
 use crate::base::diagnostic::{Fault, Outcome, Span, fail};
@@ -15,7 +15,7 @@ use crate::model::body::{Piece, PieceKind};
 use crate::model::choice::checked;
 use crate::model::condition::Condition;
 use crate::model::text::{SegmentKind, Text};
-use crate::model::{Field, Resolver, Type};
+use crate::model::{Resolver, Type};
 use crate::syntax::{Entry, Name, Value};
 
 /// Where an item stands.
@@ -77,83 +77,7 @@ impl<'a> Resolver<'a, '_> {
         })
     }
 
-    /// The declaration that a bound name stands for. In its loops, the name alone is that of their turn.
-    pub(super) fn declaration(&mut self, value: &Value) -> Outcome<Rc<Placed<'a>>> {
-        let (name, indices) = self.indexed(value)?;
-        let turns = Vec::from_iter(self.scope.turns.iter().map(|turn| turn.index));
-        let implied = (0..=turns.len())
-            .filter(|_| value.word().is_some())
-            .map(|depth| turns[..depth].to_vec());
-        let mut keys =
-            [indices].into_iter().chain(implied).map(|indices| (name.text.clone(), indices));
-        if let Some(found) = keys.find_map(|key| self.menu.declared.get(&key)).cloned() {
-            self.note_use(
-                name.span,
-                found.identity.get().map_or(name.span, |identity| identity.name.span),
-            );
-            return Ok(found);
-        }
-        match self
-            .menu
-            .declared
-            .range((name.text.clone(), Vec::new())..)
-            .next()
-            .filter(|((known, _), _)| *known == name.text)
-        {
-            Some(((_, indices), _)) => {
-                let example = indices
-                    .iter()
-                    .fold(name.text.clone(), |text, index| format!("{text}[{index}]"));
-                fail(
-                    value.span,
-                    format!("there is no item `{}`", value.spelling()),
-                    format!("write it like `{example}`"),
-                )
-            }
-            None if self.fields.contains_key(&name.text) => {
-                let help = format!(
-                    "declare one with no label, like `number {}, range: 0..=100;`",
-                    name.text
-                );
-                fail(value.span, format!("`{}` has no editor", name.text), help)
-            }
-            None => Err(self.unknown(
-                name.span,
-                "item",
-                &name.text,
-                self.menu.declared.keys().map(|(name, _)| name),
-            )),
-        }
-    }
-
-    /// An `item`, which is another's second row.
-    fn again(
-        &mut self,
-        entry: &Entry,
-        standing: Standing,
-        setup: &mut Setup,
-    ) -> Outcome<(Item, Below<'a>)> {
-        let (Subjects { name, strings }, arguments) = (self.subjects(entry)?, arguments(entry)?);
-        let first = self.declaration(&name.ok_or(Fault::REPORTED)?)?;
-        let (label, original) = (
-            strings.first().map(|label| self.string(label)).transpose()?,
-            first.entry().ok_or(Fault::REPORTED)?,
-        );
-        let (mut item, below) = self.in_scope(first.scope.clone(), |scope| {
-            if label.is_none() && scope.subjects(original)?.strings.is_empty() {
-                return fail(
-                    entry.call.name.span,
-                    "this item has no label of its own",
-                    "give it one here, after its name",
-                );
-            }
-            scope.entry(&first, original, label, standing, setup)
-        })?;
-        item.close(self.conditions(&arguments)?, entry.call.name.span)?;
-        Ok((Item { is_placed: true, ..item }, below))
-    }
-
-    fn entry(
+    pub(super) fn entry(
         &mut self,
         placed: &Placed<'a>,
         entry: &Entry,
@@ -248,7 +172,7 @@ impl<'a> Resolver<'a, '_> {
         Ok(item)
     }
 
-    fn conditions(&mut self, arguments: &Arguments) -> Outcome<[Condition; 2]> {
+    pub(super) fn conditions(&mut self, arguments: &Arguments) -> Outcome<[Condition; 2]> {
         let mut read = |option| {
             arguments.get(option).map_or(Ok(Condition::NEVER), |value| self.condition(value))
         };
@@ -279,109 +203,6 @@ impl<'a> Resolver<'a, '_> {
     /// One of the menu's own words, which is translated as its labels are.
     pub(super) fn word(&mut self, word: &str, span: Span) -> Outcome<Text> {
         self.text_of(&self.menu.name.clone(), &Name { text: word.into(), span })
-    }
-
-    pub(super) fn question(
-        &mut self,
-        arguments: &Arguments,
-        label: Option<&Value>,
-        span: Span,
-    ) -> Outcome<Option<Box<Question>>> {
-        let words = match (arguments.flag("confirm"), arguments.get("when")) {
-            (Ok(false), None) => return Ok(None),
-            (Ok(false), Some(when)) => {
-                return fail(
-                    when.span,
-                    "`when` says when a question is asked",
-                    "add `confirm: \"Sure?\"`",
-                );
-            }
-            (Ok(true), _) => label.ok_or_else(|| {
-                Fault::new(
-                    span,
-                    "there is no label to ask with",
-                    "write it like `confirm: \"Sure?\"`",
-                )
-            })?,
-            (Err(_), _) => arguments.need("confirm")?,
-        };
-        let (words, answers) =
-            (self.any_piece(words)?, [self.word("No", span)?, self.word("Yes", span)?]);
-        let when = arguments
-            .get("when")
-            .map_or(Ok(Condition::Known(true)), |when| self.whole_condition(when))?;
-        Ok(Some(Box::new(Question { words, answers, unless: when.negated() })))
-    }
-
-    /// An unsigned field of at most so many bytes.
-    pub(super) fn counter(
-        &mut self,
-        value: &Value,
-        bytes: usize,
-        what: &str,
-    ) -> Outcome<Rc<Field>> {
-        let value = self.bind(value);
-        let field = self.field_of(&value)?;
-        match field.kind {
-            Type::Integer(integer) if !integer.signed && integer.bytes <= bytes => Ok(field),
-            _ => {
-                let help = if bytes == 1 { "make it a `u8`" } else { "make it a `u8` or a `u16`" };
-                Err(field.mismatch(value.span, &format!("cannot count {what}"), help))
-            }
-        }
-    }
-
-    fn list(&mut self, arguments: &Arguments, has_folders: bool, span: Span) -> Outcome<List> {
-        let count = self.counter(arguments.need("count")?, 2, "entries")?;
-        let (mut back, mut folders) = (self.option_text(arguments, "back")?, None);
-        if has_folders {
-            back = Some(back.map_or_else(|| self.verbatim(&Name { text: "..".into(), span }), Ok)?);
-            folders = Some((
-                self.counter(arguments.need("depth")?, 1, "folders")?,
-                self.reserve(1 + 2 * DEPTH),
-            ));
-        }
-        Ok(List { count, back: back.map(Rc::new), folders })
-    }
-
-    fn lock(&mut self, value: &Value, setup: &Setup, span: Span) -> Outcome<Lock> {
-        let help = format!(
-            "give up to {PIN_DIGITS} digits in quotes, or name a `text` setting that holds them"
-        );
-        if setup.options.features & feature::IDLE == 0 {
-            let message = "a submenu with a PIN must lock again when it is left alone";
-            return fail(value.span, message, "add a line like `idle 30 s;` to the menu");
-        }
-        let is_pin = |digits: &str| {
-            (1..=PIN_DIGITS).contains(&digits.len())
-                && digits.bytes().all(|byte| byte.is_ascii_digit())
-        };
-        let value = self.bind(value);
-        let (length, pin) = if value.word().is_none() {
-            let digits = value.text().ok().filter(|digits| is_pin(&digits.text));
-            let digits = digits.ok_or_else(|| Fault::new(value.span, "this is not a PIN", help))?;
-            (digits.text.len(), Pin::Digits(digits.text))
-        } else {
-            match &*self.field_of(&value)? {
-                &Field { kind: Type::Text(length), ref sample, offset, .. }
-                    if is_pin(sample) && sample.len() == length =>
-                {
-                    (length, Pin::Setting(offset))
-                }
-                field => {
-                    return Err(field.mismatch(value.span, "does not start as a whole PIN", &help));
-                }
-            }
-        };
-        let tries = self.menu.tries.get(&pin).copied().unwrap_or_else(|| self.reserve(1));
-        self.menu.tries.insert(pin.clone(), tries);
-        Ok(Lock {
-            pin,
-            length,
-            tries,
-            ask: self.word("PIN", span)?,
-            wait: self.word("Wait", span)?,
-        })
     }
 }
 
