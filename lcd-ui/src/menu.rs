@@ -148,6 +148,12 @@ impl<T: Tree> Menu<T> {
         };
         if item == TOP && self.has(TELLS_LATER) {
             item = core::mem::take(&mut self.untold);
+            if self.is_flagged(item, flag::LIMITED) {
+                match self.tell_limited(item) {
+                    None => item = TOP,
+                    event => return event,
+                }
+            }
         }
         if item == TOP {
             item = self.tell_page_event();

@@ -194,7 +194,9 @@ where
         let mut key = key.into();
         for _ in 0..EVENTS {
             self.menu.set_inputs(&appliance.inputs(&self.menu.settings(), now_ms));
-            match (key.is_some(), self.menu.update(key.take(), now_ms)) {
+            // What has happened already is told before the key is pressed.
+            let (has_key, is_due) = (key.is_some(), !self.menu.has_news());
+            match (has_key, self.menu.update(key.take_if(|_| is_due), now_ms)) {
                 (_, Some(event)) => {
                     self.note_change();
                     appliance.handle(event, &mut self.menu, now_ms);

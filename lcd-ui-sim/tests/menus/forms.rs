@@ -33,9 +33,9 @@ lcd_ui::ui! {
         }
         wizard setup "Set up", events {
             item gain "Gain";
-            page heat "Heat", until: warm { row "Heating"; }
+            page heat, until: warm { row "Heating"; }
             toggle beep "Beep", hidden: linked;
-            action done "Done", confirm: "Keep it?";
+            action done, confirm: "Keep it?";
         }
         for zone in Side {
             for n in 1..=2 {

@@ -25,6 +25,7 @@ lcd_ui::ui! {
         number volts "Volts": Fixed<i16, 1> = 9.5, range: -25.0..=25.0, digits;
         number from "From": u8 = 3, range: 0..=to;
         number to "To": u8 = 5, range: from..=9;
+        number stride "Stride", range: 0..=most, keep;
         duration wait "Wait", range: 0 s..=10 min;
     }
 }
@@ -78,7 +79,7 @@ fn a_live_edit_tells_of_a_limit_that_has_moved_it_and_never_of_a_value_outside()
     let mut bench = Bench::at(LimitsItem::Told);
     assert_eq!(bench.feed(|inputs| inputs.most = 15), [Told(13)]);
     assert_eq!(bench.rig.press([Decrease, Back]), [Told(12), Told(13)]);
-    assert_eq!(bench.rig.app().menu.settings().told, 13);
+    assert_eq!(bench.rig.app().menu.settings().told, 15);
 }
 
 #[test]
@@ -166,4 +167,20 @@ fn a_duration_is_edited_by_its_units_and_takes_no_digits() {
         bench.rig.press([Digit(5), Increase, Select, turn(31), Select]),
         [Wait(Duration::from_secs(181))]
     );
+}
+
+#[test]
+fn an_edit_that_is_interrupted_by_another_is_still_told_truly_and_within_its_limits() {
+    for (item, most, event) in [
+        (LimitsItem::Heater, 20, Heater(100)),
+        (LimitsItem::Stride, 20, Stride(4)),
+        (LimitsItem::Stride, 2, Stride(2)),
+    ] {
+        let mut bench = Bench::at(item);
+        bench.rig.press([Increase]);
+        bench.rig.app_mut().menu.open(LimitsItem::Told, 0);
+        let events =
+            bench.feed(|inputs| (inputs.heater, inputs.least, inputs.most) = (110, 0, most));
+        assert_eq!(events, [event]);
+    }
 }

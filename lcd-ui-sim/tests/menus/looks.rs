@@ -31,7 +31,12 @@ mod wide {
 mod narrow {
     lcd_ui::ui! {
         display 8x1;
-        menu Lock { idle 5 s; submenu "Setup", pin: "1234" { back "Back"; } }
+        menu Lock {
+            idle 5 s;
+            submenu "Setup", pin: "1234" { back "Back"; }
+            action erase "Erase", confirm;
+            for user in 0..=1 { submenu hidden, pin: code { text code "C" = ["11", "22"], length: 2; } }
+        }
     }
 }
 
@@ -73,5 +78,17 @@ fn a_pin_is_asked_for_on_the_narrowest_display() {
     rig.sim().assert_shows("|> [1   ]|\ncursor: row 0, column 3");
     rig.press([Select; 4]);
     rig.wait(Duration::from_millis(10));
-    rig.sim().assert_shows("|>    1s |");
+    rig.sim().assert_shows("|>    1sv|");
+}
+
+#[test]
+fn so_are_a_question_and_the_pin_of_a_submenu_with_no_row() {
+    let mut rig = Sim::new(narrow::Lock::MODULE).run_menu(narrow::Lock);
+    rig.press([Next, Select, Next]);
+    rig.sim().assert_shows("|>Er[Yes]|");
+    rig.app_mut().menu.open(narrow::LockItem::Hidden(1), 0);
+    rig.press([Increase]);
+    rig.sim().assert_shows("|>PIN[1 ]|\ncursor: row 0, column 5");
+    rig.press([Increase, Select, lcd_ui::Key::Digit(2)]);
+    rig.sim().assert_shows("|>C   22 |");
 }

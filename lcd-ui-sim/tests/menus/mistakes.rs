@@ -70,6 +70,7 @@ fn each_wrong_menu_has_one_error_at_its_place() {
             "past a PIN",
         ),
         (r#"home S; toggle t; shortcut t, key: up;"#, "t", "shows nowhere"),
+        (r#"row "{cells[f]}";"#, "\"{cells[f]}\"", "cannot be an index"),
         (r#"cursor "->";"#, "\"->\"", "one cell"),
         (r#"browser b "B", count: n, depth: on;"#, "on", "cannot count folders"),
         (

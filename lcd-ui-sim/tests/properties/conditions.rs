@@ -15,6 +15,7 @@ const FIELDS: [(&str, &str, i64, i64); 5] = [
     ("e", "i32", -2_147_483_648, 2_147_483_647),
 ];
 
+type Compare = fn(&i64, &i64) -> bool;
 type Holds = Box<dyn Fn(&[i64]) -> bool>;
 
 /// Mostly near zero or an end, so that fields meet one another and their limits.
@@ -33,7 +34,7 @@ fn any_value(rng: &mut Rng, field: usize) -> i64 {
 fn condition(rng: &mut Rng, depth: usize) -> (String, Holds) {
     let (one, other) = (rng.usize(..FIELDS.len()), rng.usize(..FIELDS.len()));
     let (name, value, shift) = (FIELDS[one].0, any_value(rng, one), rng.i64(-2..=2));
-    let comparisons: [(&str, fn(&i64, &i64) -> bool); 6] = [
+    let comparisons: [(&str, Compare); 6] = [
         ("<", i64::lt),
         ("<=", i64::le),
         ("==", i64::eq),

@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 pub(crate) const SOURCE: &str = include_str!("everything.lcd");
+pub(crate) const SOURCES: [&str; 2] = [SOURCE, include_str!("products.lcd")];
 const WORDS: [&str; 40] = [
     "{",
     "}",
@@ -49,7 +50,7 @@ const WORDS: [&str; 40] = [
 pub(crate) fn mutated(rng: &mut Rng) -> String {
     // Words, and single marks.
     let is_word = |c: char| c.is_alphanumeric() || c == '_';
-    let characters = Vec::from_iter(SOURCE.chars());
+    let characters = Vec::from_iter(SOURCES[rng.usize(..SOURCES.len())].chars());
     let mut tokens = Vec::from_iter(
         characters
             .chunk_by(|a, b| is_word(*a) && is_word(*b) || a.is_whitespace() && b.is_whitespace())

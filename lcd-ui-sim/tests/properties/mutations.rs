@@ -5,11 +5,11 @@ use std::path::Path;
 use fastrand::Rng;
 use lcd_ui_compiler::compile;
 
-use crate::mutate::{SOURCE, mutated};
+use crate::mutate::{SOURCES, mutated};
 
 #[test]
 fn the_unmutated_source_is_sound() {
-    assert_eq!(compile(SOURCE, Path::new("")).diagnostics, []);
+    SOURCES.iter().for_each(|source| assert_eq!(compile(source, Path::new("")).diagnostics, []));
 }
 
 #[test]

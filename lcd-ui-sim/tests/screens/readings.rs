@@ -27,6 +27,9 @@ lcd_ui::ui! {
     screen Cells(volts: [Fixed<u8, 1>; 3], grid: [[u8; 2]; 2]) {
         row for n in 1..=3 { "{n}:{volts[n - 1]:3} " } "{grid[1][0]:2}";
     }
+    screen Picked(heat: [[u8; 3]; 2], mode: Mode, stage: u8) {
+        row "{heat[mode][stage]:3}|" for own in Mode { "{own:.3}" };
+    }
     screen Filled(done: u8, total: u8) { row bar(done, 0..=total, width: 4) "|"; }
     screen Grouped(number: i32, money: Fixed<u32, 2>) { row "{number:8,} {money:9'}"; }
     screen Day(date: Date) { row "{date:%a}"; }
@@ -113,5 +116,16 @@ fn each_day_has_its_weekday() {
     assert_eq!(
         [Date::new(2026, 2, 29), Date::new(2026, 13, 1), Date::new(2026, 1, 0)].map(shown),
         ["###"; 3]
+    );
+}
+
+#[test]
+fn a_field_can_pick_an_element() {
+    let row = |mode, stage| {
+        first_row(Picked::MODULE, &Picked { heat: [[1, 2, 3], [4, 5, 6]], mode, stage })
+    };
+    assert_eq!(
+        [row(Mode::On, 0), row(Mode::Standby, 2), row(Mode::On, 3)],
+        ["  1|OnSta", "  6|OnSta", "#  |OnSta"]
     );
 }

@@ -60,7 +60,7 @@ impl<T: Tree> Menu<T> {
     /// Firmware can sleep for the lesser of this and [`Lcd::next_tick`](crate::Lcd::next_tick).
     #[inline(never)]
     pub fn next_tick(&self) -> Option<u32> {
-        if self.untold != TOP || self.page_event().is_some() {
+        if self.has_news() {
             return Some(0);
         }
         let (clock, wait_ms) = (self.clock.as_ref().first()?, self.wait_ms());
@@ -79,6 +79,11 @@ impl<T: Tree> Menu<T> {
             hasten(&mut next, (wait_ms - 1) % 1000 + 1, 0);
         }
         next
+    }
+
+    /// Whether an event is waiting.
+    pub(crate) fn has_news(&self) -> bool {
+        self.untold != TOP || self.page_event().is_some()
     }
 
     /// The idle time. A setting of 0 turns it off.

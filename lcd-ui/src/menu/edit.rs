@@ -70,12 +70,7 @@ impl<T: Tree> Menu<T> {
     /// A live item reports its old value, or the nearest that its limits now allow.
     pub(super) fn cancel_edit(&mut self) {
         let item = self.edited();
-        if core::mem::take(&mut self.editing) && self.is_live(item) && !self.has_no_value(item) {
-            if self.is_flagged(item, flag::LIMITED) {
-                self.take_value(item);
-                self.restrain_number(item, false);
-                self.put_value(item);
-            }
+        if core::mem::take(&mut self.editing) && self.is_live(item) {
             self.tell_later(item);
         }
     }
@@ -96,6 +91,20 @@ impl<T: Tree> Menu<T> {
         if self.untold == TOP {
             self.untold = item;
         }
+    }
+
+    /// The event of a value that has changed without a key. It is held to its limits as they are
+    /// now, though the setting is not, and while they leave no value there is none.
+    pub(super) fn tell_limited(&mut self, item: u16) -> Option<T::Event> {
+        let edited = self.spare.clone();
+        if !self.editing || self.edited() != item || !self.is_live(item) {
+            self.take_value(item);
+        }
+        self.restrain_number(item, false);
+        let told = core::mem::replace(&mut self.spare, edited);
+        self.tree
+            .event(item, told.as_ref(), self.values.as_ref())
+            .filter(|_| !self.has_no_value(item))
     }
 
     /// Keeps a number that is being edited within limits that move.
@@ -218,18 +227,21 @@ impl<T: Tree> Menu<T> {
         }
     }
 
-    /// Changes the values, but not that of a live edit. The application may be handing back what it
+    /// Changes the values, but not that of a live edit or of one that is yet to be told. The application may be handing back what it
     /// was told of, and cancelling must still bring back the value from before.
     pub(super) fn sparing_live_edit(&mut self, change: impl FnOnce(&mut Self)) {
-        let is_open = self.editing && self.is_live(self.edited());
-        let item = if is_open { self.edited() } else { self.untold };
-        if !self.has(TELLS_LATER) || item == TOP {
+        let open = if self.editing && self.is_live(self.edited()) { self.edited() } else { TOP };
+        if !self.has(TELLS_LATER) || open | self.untold == TOP {
             return change(self);
         }
         let edited = self.spare.clone();
-        self.take_value(item);
+        self.take_value(self.untold);
+        let untold = self.spare.clone();
+        self.take_value(open);
         change(self);
-        self.put_value(item);
+        self.put_value(open);
+        self.spare = untold;
+        self.put_value(self.untold);
         self.spare = edited;
     }
 }

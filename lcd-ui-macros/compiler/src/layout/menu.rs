@@ -80,7 +80,12 @@ pub(super) fn lay_out<'m>(
                 let (item, mut layout) =
                     (&items[index], Layout::new(model, laid, size, report, language));
                 layout.given = pages.gathers[index].take();
-                let mut own = Rows { layout: &mut layout, setup: &menu.setup, cuts: Vec::new() };
+                let mut own = Rows {
+                    layout: &mut layout,
+                    setup: &menu.setup,
+                    cuts: Vec::new(),
+                    is_asking: false,
+                };
                 let nodes = own.item(item);
                 if let Kind::Mark(_, Some(plain)) = item.kind {
                     fallbacks
@@ -145,9 +150,11 @@ fn windows(page: &Item, items: &[Item], rows: usize) -> Vec<(usize, RangeInclusi
         windows.push((index, rank..=rank + rows - 1 - usize::from(can_vanish)));
         rank += usize::from(!can_vanish);
     }
-    // A question that has no row is asked alone, among the top page's fixtures.
+    // A question or a PIN that has no row is asked alone, among the top page's fixtures.
     let is_asked = |&index: &usize| {
-        items[index].flags & flag::ROWLESS != 0 && items[index].question().is_some()
+        items[index].flags & flag::ROWLESS != 0
+            && (items[index].question().is_some()
+                || matches!(items[index].kind, Kind::Submenu(Some(_))))
     };
     let asked = (0..if page.parent.is_none() { items.len() } else { 0 }).filter(is_asked);
     windows.extend(asked.zip(rank + rows..).map(|(index, rank)| (index, rank..=rank)));

@@ -111,9 +111,23 @@ impl Layout<'_, '_> {
                 strip
             }),
             SegmentKind::Value(shown) => self.value(shown),
-            SegmentKind::Argument(text, format) => self.text(text).and_then(|strip| {
+            SegmentKind::Argument(text, format) => self.text(text).and_then(|mut strip| {
+                if let Some((mut cells, most)) = strip.static_cells().zip(format.precision) {
+                    let is_split =
+                        cells.get(most).is_some_and(|&next| self.glyphs.is_voicing_mark(next));
+                    cells.truncate(most.saturating_sub(is_split.into()));
+                    strip = Strip::cells(span, cells);
+                }
                 let width = format.width.unwrap_or(strip.width);
                 self.padded(strip, format, width, text.span())
+            }),
+            SegmentKind::Choice(choice) => self.choose(choice).and_then(|(selector, arms)| {
+                let arms = arms
+                    .into_iter()
+                    .flatten()
+                    .map(|text| self.text(text))
+                    .collect::<Outcome<_>>()?;
+                Ok(Strip::branch(span, selector, arms, flag::LEFT))
             }),
             SegmentKind::Broken => Err(Fault::REPORTED),
         };

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::condition::Keys;
 use super::types::Scalar;
-use super::{Field, Resolver};
+use super::{Field, Resolver, Type};
 use crate::base::diagnostic::{Outcome, fail};
 use crate::syntax::Value;
 
@@ -73,6 +73,13 @@ impl Resolver<'_, '_> {
         let field = self.field_of(name)?.in_seconds();
         let Some(own) = field.kind.scalar().filter(|own| own.is_like(scalar)) else {
             let what = format!("cannot limit `{}`, a `{}`", target.name, target.kind);
+            if matches!(field.kind, Type::Optional(_)) {
+                return Err(field.mismatch(
+                    name.span,
+                    "may give no limit",
+                    "pass in a plain number that stands for it",
+                ));
+            }
             return Err(field.mismatch(
                 name.span,
                 &what,

@@ -3,10 +3,10 @@
 use std::rc::Rc;
 
 use super::condition::{Condition, first_gap, last_key};
-use super::{Field, Resolver, Type};
+use super::{Field, Integer, Resolver, Type};
 use crate::base::diagnostic::{Outcome, Span, fail};
 use crate::base::limits;
-use crate::syntax::{self, Value};
+use crate::syntax::{self, Value, ValueKind};
 
 /// Alternatives, of which the values pick one.
 pub(crate) struct Choice<T> {
@@ -148,6 +148,42 @@ impl Resolver<'_, '_> {
             format!("this `match` does not cover {missed}"),
             "add an arm, or end with `_ => {}`",
         )
+    }
+
+    /// If a bound value has an index that is a field: how that picks, and the value with each index
+    /// in its place. Past the array's end there is a `#`.
+    pub(super) fn picked_element(&mut self, value: &Value) -> Outcome<Option<(Pick, Vec<Value>)>> {
+        let (ValueKind::Element(name, indices), span) = (&value.kind, value.span) else {
+            return Ok(None);
+        };
+        let Some(depth) =
+            indices.iter().position(|index| index.word().is_some() && self.names_field(index))
+        else {
+            return Ok(None);
+        };
+        let with =
+            |indices: Vec<Value>| Value { kind: ValueKind::Element(name.clone(), indices), span };
+        let (array, field) =
+            (self.field_of(&with(indices[..depth].into()))?, self.field_of(&indices[depth])?);
+        let Type::Array(_, length) = array.kind else {
+            return Err(array.mismatch(span, "has no elements", "take the index away"));
+        };
+        if !matches!(
+            field.kind,
+            Type::Enum(_) | Type::Bool | Type::Integer(Integer { signed: false, bytes: ..=4, .. })
+        ) {
+            return Err(field.mismatch(span, "cannot be an index", "make it an enum or a `u8`"));
+        }
+        let count =
+            (last_key(&field, span)? as usize).saturating_add(1).min(length + 1).min(limits::ARMS);
+        self.grow(count * limits::PIECE, span)?;
+        let element = |key: usize| {
+            let mut own = indices.clone();
+            own[depth].kind = ValueKind::Number(key.to_string(), String::new());
+            if key < length { with(own) } else { Value { kind: ValueKind::Text("#".into()), span } }
+        };
+        let ranges = (0..count as u8 - 1).map(|key| (key.into(), key.into(), key)).collect();
+        Ok(Some((Pick::Ranges(field, ranges), (0..count).map(element).collect())))
     }
 
     /// A condition that is short enough for a table.

@@ -56,8 +56,10 @@ impl Unit {
     }
 }
 
-/// A character, or with what follows its `%` a unit's letter.
-fn split(pattern: &str) -> Vec<(char, Option<(bool, Option<usize>)>)> {
+/// A character, or a unit's letter with whether it pads with spaces, and its width.
+type Written = (char, Option<(bool, Option<usize>)>);
+
+fn split(pattern: &str) -> Vec<Written> {
     let mut characters = pattern.chars().peekable();
     let mut items = Vec::new();
     while let Some(character) = characters.next() {
@@ -93,7 +95,7 @@ impl Resolver<'_, '_> {
         let largest = (units.map(|&(letter, _)| UNITS.find(letter)).max())
             .ok_or_else(|| field.mismatch(span, "is formatted by a pattern", &help))?;
 
-        let part = |(letter, unit): (char, Option<(bool, Option<usize>)>)| {
+        let part = |(letter, unit): Written| {
             let Some((spaces, mut width)) = unit else { return Ok(Part::Character(letter)) };
             // An editor's largest unit has room for the end of its range.
             if let Some((most, index)) =

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use lcd_ui_core::format::flag;
 
+use super::choice::Choice;
 use super::pictures::Picture;
 use super::shown::{Shown, parse_format};
 use super::{Resolver, Scope};
@@ -43,6 +44,8 @@ pub(crate) enum SegmentKind {
     Value(Box<Shown>),
     /// What a part was given, or a constant, in a placeholder's format.
     Argument(Box<Text>, Box<Format>),
+    /// The element of an array that a field picks.
+    Choice(Box<Choice<Text>>),
     /// Its error has been reported.
     Broken,
 }
@@ -219,6 +222,14 @@ impl Resolver<'_, '_> {
     ) -> Outcome<SegmentKind> {
         let value = self.bind(value);
         let (span, mut written) = (value.span, value.spelling());
+        if let Some((pick, elements)) = self.picked_element(&value)? {
+            let mut arm = |element: &Value| {
+                let format = format.filter(|_| !element.is_literal());
+                Ok(vec![Text::of(self.parameter(element, format, side)?, span)])
+            };
+            let arms = elements.iter().map(&mut arm).collect::<Outcome<_>>()?;
+            return Ok(SegmentKind::Choice(Box::new(Choice { span, pick, arms })));
+        }
         if !value.is_literal() && matches!(value.kind, ValueKind::Word(_) | ValueKind::Element(..))
         {
             let field = self.field_of(&value)?;
@@ -236,6 +247,7 @@ impl Resolver<'_, '_> {
                     written.insert_str(usize::from(written.starts_with('-')), &zeros);
                 }
                 format.align.get_or_insert(side);
+                format.precision = None;
                 self.verbatim(&Name { text: written, span })?
             }
             _ => self.text(&value.text()?)?,

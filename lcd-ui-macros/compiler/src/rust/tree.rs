@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use lcd_ui_core::format::menu::{Options, feature, key_bytes, kind};
+use lcd_ui_core::format::menu::{Options, feature, flag, key_bytes, kind};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -135,8 +135,11 @@ impl Generator<'_> {
             .iter()
             .flat_map(|variant| variant.places.iter().map(move |place| (variant, place)));
         let each = places.map(|(variant, (number, turns))| {
-            // A live edit reports a value that is not yet among the others.
-            let item = menu.items.get(usize::from(*number)).filter(|item| !item.is_live);
+            // A live edit reports a value that is not among the others, and so may one whose limits move.
+            let item = menu
+                .items
+                .get(usize::from(*number))
+                .filter(|item| !item.is_live && item.flags & flag::LIMITED == 0);
             let source = match item.and_then(|item| Some(item.editor()?.view.field.offset)) {
                 Some(offset) => quote!(values, #offset),
                 None => quote!(value, 0),

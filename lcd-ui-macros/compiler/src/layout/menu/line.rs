@@ -80,8 +80,10 @@ impl Rows<'_, '_, '_> {
     /// A label, which scrolls while it is selected if it must, and a value that always shows.
     pub(super) fn line(&mut self, label: &Text, value: Strip, is_edited: bool) -> Outcome<Strip> {
         let (own, span, end) = (self.layout.text(label)?, label.span(), self.end());
-        let (taken, least) =
-            (1 + value.width + usize::from(value.width > 0), least(&own).min(LEAST_LABEL));
+        let (taken, least) = (
+            1 + value.width + usize::from(value.width > 0),
+            least(&own).min(LEAST_LABEL - usize::from(self.is_asking)),
+        );
         let Some(spare) = end.checked_sub(taken + least) else {
             let message =
                 format!("this item's value is {} too wide", count(taken + least - end, "cell"));

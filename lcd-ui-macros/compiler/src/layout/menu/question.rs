@@ -28,6 +28,7 @@ impl Rows<'_, '_, '_> {
                 );
             };
             let (cuts, answers) = (self.cuts.len(), answers.into_iter().rev().collect());
+            self.is_asking = true;
             let line = self.choice_line(text, answers, Selector::State(state::YES), true);
             self.cuts.truncate(cuts);
             return line;

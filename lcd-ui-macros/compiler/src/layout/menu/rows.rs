@@ -26,6 +26,8 @@ pub(super) struct Rows<'l, 'a, 'm> {
     pub(super) setup: &'l Setup,
     /// What shows of its label.
     pub(super) cuts: Vec<Cut>,
+    /// A question makes do with a cell less than a label, so that `Yes` fits eight columns.
+    pub(super) is_asking: bool,
 }
 
 pub(super) fn when(states: u8, span: Span, then: Strip, otherwise: Strip) -> Strip {

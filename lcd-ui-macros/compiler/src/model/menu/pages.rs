@@ -48,7 +48,7 @@ impl<'a> Resolver<'a, '_> {
             (vec![Item::new(Kind::Submenu(None), title, None)], [(0, 0, Below::Rows(top))].into());
         let mut listing = Listing { items, pending, setup, count: 0 };
         let mut rowless = Vec::new();
-        self.find_rowless(placed, false, &mut rowless);
+        self.find_rowless(placed, "menu", &mut rowless);
         let (editors, others): (Vec<_>, Vec<_>) =
             rowless.into_iter().partition(|own| EDITORS.contains(&own.word()));
         let outcome = self.list_pending(&mut listing).and_then(|()| {
@@ -68,22 +68,24 @@ impl<'a> Resolver<'a, '_> {
         listing.items
     }
 
-    fn has_row(&mut self, placed: &Placed) -> bool {
+    /// A wizard's steps need no labels, but an editor there with none is for `edit`.
+    fn has_row(&mut self, placed: &Placed, is_step: bool) -> bool {
         let subjects = |entry| self.in_scope(placed.scope.clone(), |scope| scope.subjects(entry));
         placed.word() == "item"
+            || is_step && !EDITORS.contains(&placed.word())
             || !matches!(placed.entry().map(subjects), Some(Ok(own)) if own.strings.is_empty())
     }
 
     fn find_rowless(
         &mut self,
         placed: &[Rc<Placed<'a>>],
-        is_page: bool,
+        around: &str,
         found: &mut Vec<Rc<Placed<'a>>>,
     ) {
         for own in placed {
-            if !self.has_row(own) {
+            if !self.has_row(own, around == "wizard") {
                 found.push(own.clone());
-            } else if is_page {
+            } else if around == "page" {
                 let wrong = own.entry().and_then(|entry| {
                     self.in_scope(own.scope.clone(), |scope| scope.subjects(entry)).err()
                 });
@@ -95,7 +97,7 @@ impl<'a> Resolver<'a, '_> {
                     help,
                 )));
             }
-            self.find_rowless(&own.children, own.word() == "page", found);
+            self.find_rowless(&own.children, own.word(), found);
         }
     }
 
@@ -171,7 +173,7 @@ impl<'a> Resolver<'a, '_> {
         };
         for own in rows {
             self.grow(0, own.span())?;
-            if self.has_row(own) {
+            if self.has_row(own, standing == Standing::Step) {
                 listing.count += 1;
                 let read =
                     self.item(own, standing, listing.setup).and_then(|read| match standing {

@@ -10,7 +10,7 @@ use crate::base::diagnostic::{Fault, Outcome, Span, fail};
 use crate::model::arguments::Arguments;
 use crate::model::condition::Condition;
 use crate::model::{Field, Resolver, Type};
-use crate::syntax::{Name, Value};
+use crate::syntax::{Name, Value, ValueKind};
 
 impl Resolver<'_, '_> {
     pub(super) fn question(
@@ -94,12 +94,18 @@ impl Resolver<'_, '_> {
                 && digits.bytes().all(|byte| byte.is_ascii_digit())
         };
         let value = self.bind(value);
-        let (length, pin) = if value.word().is_none() {
+        let (length, pin) = if !matches!(value.kind, ValueKind::Word(_) | ValueKind::Element(..)) {
             let digits = value.text().ok().filter(|digits| is_pin(&digits.text));
             let digits = digits.ok_or_else(|| Fault::new(value.span, "this is not a PIN", help))?;
             (digits.text.len(), Pin::Digits(digits.text))
         } else {
-            match &*self.field_of(&value)? {
+            // An element's default is known to its declaration.
+            let field = self.field_of(&value)?;
+            let declared = self
+                .declaration(&value)
+                .ok()
+                .and_then(|placed| placed.identity.get()?.field.clone());
+            match &*declared.unwrap_or(field) {
                 &Field { kind: Type::Text(length), ref sample, offset, .. }
                     if is_pin(sample) && sample.len() == length =>
                 {

@@ -34,6 +34,9 @@ pub(crate) struct Element {
     pub(crate) key: String,
 }
 
+/// The first word of the entry that has a name, the lengths of its loops, and its setting.
+type Owner = (Span, Vec<usize>, Option<Rc<Field>>);
+
 #[derive(Default)]
 pub(super) struct Declared {
     pub(super) settings: Vec<(Field, Span)>,
@@ -42,8 +45,7 @@ pub(super) struct Declared {
     pub(super) constants: Vec<Field>,
     inputs: HashMap<String, Rc<Field>>,
     names: Names,
-    /// The first word of the entry that has each name, the lengths of its loops, and its setting.
-    owners: HashMap<String, (Span, Vec<usize>, Option<Rc<Field>>)>,
+    owners: HashMap<String, Owner>,
     bytes: usize,
 }
 
