@@ -21,6 +21,9 @@ mod settings {}
 #[doc = include_str!("../../docs/wiring.md")]
 mod wiring {}
 
+#[doc = include_str!("../../docs/self-test.md")]
+mod self_test {}
+
 #[doc = include_str!("../../docs/testing.md")]
 mod testing {}
 

@@ -1,5 +1,7 @@
 //! The pictures of the README and the manual.
 
+mod self_test;
+
 use std::time::Duration;
 
 use lcd_ui::Key;
@@ -50,6 +52,9 @@ pub fn all() -> Vec<(String, Vec<u8>)> {
     for (language, code) in Language::ALL.into_iter().zip(["en", "de", "pl", "ru"]) {
         let boiler = Boiler::with_settings(&ControlsSettings { language, ..Default::default() });
         files.push(png(&format!("boiler-{code}"), boiler.start().sim().glass(), Tint::YellowGreen));
+    }
+    for (name, glass) in self_test::pages() {
+        files.push(png(&format!("self-test-{name}"), glass, Tint::YellowGreen));
     }
     files
 }
