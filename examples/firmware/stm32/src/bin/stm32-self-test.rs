@@ -7,8 +7,8 @@
 #![no_main]
 
 use embassy_stm32::gpio::{self, Level, Output, Pull, Speed};
-use embassy_stm32::i2c::I2c;
-use embassy_time::Delay;
+use embassy_stm32::i2c::{Config, I2c};
+use embassy_time::{Delay, Duration};
 use lcd_ui::bus::Gpio;
 use lcd_ui::input::Buttons;
 use lcd_ui::self_test::{Input, SelfTest};
@@ -17,7 +17,10 @@ use panic_halt as _;
 #[cortex_m_rt::entry]
 fn main() -> ! {
     let chip = embassy_stm32::init(Default::default());
-    let mut i2c = I2c::new_blocking(chip.I2C1, chip.PB8, chip.PB9, Default::default());
+    // With no backpack the lines float, and each address may time out.
+    let mut config = Config::default();
+    config.timeout = Duration::from_millis(20);
+    let mut i2c = I2c::new_blocking(chip.I2C1, chip.PB8, chip.PB9, config);
     let rs = Output::new(chip.PA9, Level::Low, Speed::Low);
     let enable = Output::new(chip.PC7, Level::Low, Speed::Low);
     let data = (
