@@ -13,7 +13,7 @@ use lcd_ui::self_test::{Input, SelfTest};
 use panic_halt as _;
 
 #[embassy_executor::main]
-async fn main(_: embassy_executor::Spawner) {
+async fn main(_spawner: embassy_executor::Spawner) {
     let chip = embassy_rp::init(Default::default());
     let mut i2c = I2c::new_blocking(chip.I2C0, chip.PIN_5, chip.PIN_4, Config::default());
     let mut led = Output::new(chip.PIN_25, Level::Low);
