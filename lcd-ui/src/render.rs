@@ -265,6 +265,7 @@ impl<'a, P: Panel> Run<'a, P> {
         plan.at(last.wrapping_add(1).wrapping_mul(width).into())
     }
 
+    #[expect(clippy::implicit_saturating_add, reason = "this is smaller on an AVR")]
     fn count_missing(&mut self) {
         if self.frame.missing < u8::MAX {
             self.frame.missing += 1;

@@ -38,7 +38,7 @@ pub(crate) fn region() -> Form {
 }
 
 pub(crate) fn types() -> Vec<&'static str> {
-    Type::built_in().chain(["Option"]).collect()
+    Type::built_in().chain(["Option", "ascii"]).collect()
 }
 
 /// The words that can follow a keyword or an option. `place` counts those between.
