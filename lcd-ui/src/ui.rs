@@ -71,7 +71,8 @@ impl<B: fmt::Debug, M: fmt::Debug> core::error::Error for TurnError<B, M> {}
 enum Saving {
     /// Nothing is saved before the load, which it would overwrite with the defaults.
     Unloaded,
-    Due,
+    /// With the milliseconds until the store has more to do.
+    Due(u32),
     Done,
 }
 
@@ -163,7 +164,11 @@ where
 
     /// How many milliseconds firmware can sleep for, unless a key or an input changes.
     pub fn next_tick(&self) -> Option<u32> {
-        let saving = (self.saving != Saving::Done).then_some(1);
+        let saving = match self.saving {
+            Saving::Unloaded => Some(1),
+            Saving::Due(wait_ms) => Some(wait_ms),
+            Saving::Done => None,
+        };
         [self.menu.next_tick(), self.lcd.next_tick(), saving].into_iter().flatten().min()
     }
 
@@ -207,31 +212,33 @@ where
         }
         let settings = self.menu.settings();
         self.show(appliance, &settings, now_ms);
-        if self.saving == Saving::Due {
+        if let Saving::Due(_) = self.saving {
             let kept = self.store.keep(&settings, now_ms);
             // Only a memory that has failed may do better next time.
-            if !matches!(kept, Ok(false) | Err(store::Error::Memory(_))) {
-                self.saving = Saving::Done;
-            }
+            self.saving = match kept {
+                Ok(false) | Err(store::Error::Memory(_)) => {
+                    Saving::Due(self.store.next_tick(now_ms))
+                }
+                _ => Saving::Done,
+            };
             kept?;
         }
         loaded
     }
 
     fn note_change(&mut self) {
-        if self.saving == Saving::Done {
-            self.saving = Saving::Due;
+        if self.saving != Saving::Unloaded {
+            self.saving = Saving::Due(1);
         }
     }
 
     fn load(&mut self, appliance: &mut impl Appliance<T>) -> Result<(), store::Error<K::Error>> {
         if self.saving == Saving::Unloaded {
-            if let Some(settings) =
-                self.store.restore(|item, why| appliance.on_fallback(item, why))?
-            {
-                self.menu.set_settings(&settings);
+            let restored = self.store.restore(|item, why| appliance.on_fallback(item, why));
+            if !matches!(restored, Err(store::Error::Memory(_))) {
+                self.saving = Saving::Done;
             }
-            self.saving = Saving::Done;
+            restored?.iter().for_each(|settings| self.menu.set_settings(settings));
         }
         Ok(())
     }

@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use lcd_ui::Key::{Next, Select};
-use lcd_ui::store::{EepromStore, Saver};
-use lcd_ui::{Appliance, Key, Menu, Surface, Ui};
+use lcd_ui::store::{EepromStore, Error, Saver};
+use lcd_ui::{Appliance, Key, Menu, Surface, TurnError, Ui};
 use lcd_ui_sim::Sim;
 
 lcd_ui::ui! {
@@ -73,4 +73,26 @@ fn a_turn_ends_though_each_event_causes_another() {
     ui.menu_mut().open(OvenItem::One, 0);
     ui.turn(&mut machine, None, 0).unwrap();
     assert_eq!((machine.events, ui.next_tick()), (32, Some(0)));
+}
+
+#[test]
+fn firmware_can_sleep_while_a_saver_waits() {
+    let saver = Saver::new(EepromStore::new([0xFF; 64]), 2000);
+    let (mut ui, mut machine) =
+        (Ui::new(Oven, Sim::new(Oven::MODULE).lcd(), saver), Machine::default());
+    [Select, Select, Next, Select]
+        .into_iter()
+        .for_each(|key| ui.turn(&mut machine, key, 100).unwrap());
+    ui.turn(&mut machine, Next, 600).unwrap();
+    assert_eq!(ui.next_tick(), Some(1500));
+}
+
+#[test]
+fn a_store_that_is_too_small_is_told_of_once_and_is_not_tried_for_ever() {
+    let (mut ui, mut machine) = (
+        Ui::new(Oven, Sim::new(Oven::MODULE).lcd(), EepromStore::new([0xFF; 16])),
+        Machine::default(),
+    );
+    assert_eq!(ui.turn(&mut machine, Select, 0), Err(TurnError::Store(Error::Full)));
+    assert_eq!((ui.turn(&mut machine, Next, 0), ui.next_tick()), (Ok(()), Some(10_000)));
 }

@@ -18,6 +18,12 @@ pub trait Keep<S: Settings> {
 
     /// Saves the settings or a part of them, and says whether they are all saved.
     fn keep(&mut self, settings: &S, now_ms: u32) -> Result<bool, Error<Self::Error>>;
+
+    /// The milliseconds until a save that is not done is worth another call.
+    fn next_tick(&self, now_ms: u32) -> u32 {
+        let _ = now_ms;
+        1
+    }
 }
 
 impl<S: Settings> Keep<S> for () {
@@ -47,6 +53,10 @@ impl<M: Eeprom, S: Settings> Keep<S> for Saver<M, S> {
 
     fn keep(&mut self, settings: &S, now_ms: u32) -> Result<bool, Error<M::Error>> {
         self.poll(settings, now_ms)
+    }
+
+    fn next_tick(&self, now_ms: u32) -> u32 {
+        self.wait_ms(now_ms).max(1)
     }
 }
 

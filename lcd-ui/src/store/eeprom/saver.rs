@@ -59,6 +59,11 @@ impl<M: Eeprom, S: Settings> Saver<M, S> {
         self.store
     }
 
+    /// What is left of the time for which the settings must be still.
+    pub(crate) fn wait_ms(&self, now_ms: u32) -> u32 {
+        self.still_ms.saturating_sub(now_ms.wrapping_sub(self.changed_ms))
+    }
+
     fn slice(&mut self) -> Result<(), Error<M::Error>> {
         if self.store.memory.is_still_writing().map_err(Error::Memory)? {
             return Ok(());
