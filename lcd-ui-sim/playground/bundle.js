@@ -56,7 +56,9 @@ function design(main) {
       ? { base64: fs.readFileSync(file, "base64") }
       : { text: fs.readFileSync(file, "utf8").replaceAll("\r\n", "\n") }),
   }));
-  const words = path.basename(main, ".lcd").replace(/[-_]/g, " ");
+  const [folder, stem] = [path.basename(path.dirname(main)), path.basename(main, ".lcd")];
+  const isEnough = [stem, "src", "page"].includes(folder);
+  const words = (isEnough ? stem : `${folder} ${stem}`).replace(/[-_]/g, " ");
   return { name: words.charAt(0).toUpperCase() + words.slice(1), files };
 }
 

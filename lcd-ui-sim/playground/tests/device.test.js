@@ -43,12 +43,19 @@ test("every example compiles, and each screen is what `lcd-ui render` draws", ()
     const folder = path.join(root, "examples/src");
     const sources = fs.readdirSync(folder, { recursive: true, encoding: "utf8" });
     let screens = 0;
-    for (const source of sources.filter((name) => name.endsWith(".lcd"))) {
-      const file = path.join(folder, source);
-      const text = fs.readFileSync(file, "utf8");
-      if (!/^display /m.test(text)) continue;
-      const words = path.basename(source, ".lcd").replace(/[-_]/g, " ");
-      await page.selectOption("#designs", words.charAt(0).toUpperCase() + words.slice(1));
+    const files = sources.filter((it) => it.endsWith(".lcd")).map((it) => path.join(folder, it));
+    const texts = files.map((file) => fs.readFileSync(file, "utf8"));
+    /** @type {{ name: string, files: { text?: string }[] }[]} */
+    const examples = JSON.parse((await page.locator("#examples").textContent()) ?? "");
+    const offered = examples.flatMap(({ files }) => files.map(({ text }) => text));
+    assert.deepEqual(
+      files.filter((_, index) => !offered.includes(texts[index])),
+      [],
+    );
+    for (const example of examples.filter(({ name }) => name !== "Hello")) {
+      const text = example.files[0]?.text ?? "";
+      const file = files[texts.indexOf(text)] ?? assert.fail(example.name);
+      await page.selectOption("#designs", example.name);
       await settled(page);
       await says(page, "#verdict", /^Everything fits|^\d+ warnings?$/);
       for (const [, name = ""] of [...text.matchAll(/^screen (\w+)/gm)].slice(0, 3)) {
