@@ -107,8 +107,8 @@ bytes!(Duration, 4, |d| u32::try_from(d.as_secs()).unwrap_or(u32::MAX).to_le_byt
 
 /// A year's century, and the rest. Counting them off spares an 8-bit chip the code of a division.
 #[inline(never)]
-pub(crate) fn split_year(mut year: u16) -> (u8, u8) {
-    let mut century = 0u8;
+pub(crate) fn split_year(year: u16) -> (u8, u8) {
+    let (mut century, mut year) = year.checked_sub(2000).map_or((0u8, year), |rest| (20, rest));
     while year >= 100 {
         (century, year) = (century.saturating_add(1), year - 100);
     }

@@ -62,17 +62,20 @@ pub(crate) fn all() -> Vec<Image> {
             .target(Figure::Flash, 2584.0)
             .target(Figure::WorstCycles, 5.7 * MS),
         Image::new("avr-repaint-i2c", repaints).target(Figure::WorstI2cClocks, 3055.0),
-        appliance::image(),
+        appliance::image()
+            .target(Figure::Ram, 600.0)
+            .target(Figure::MeanCycles, 2.5 * MS)
+            .target(Figure::MeanLcdBytes, 18.0),
         Image { is_in_slices: true, ..Image::new("avr-saver", Vec::new()) }
             .target(Figure::WorstCycles, MS),
         Image {
             presses: presses(&[DOWN, SELECT, SELECT, UP, UP, SELECT], HOT_WATER, false),
             ..Image::new("avr-menu", menu())
         }
-        .target(Figure::Flash, 7168.0)
-        .target(Figure::Ram, 400.0)
-        .target(Figure::MeanCycles, 3.0 * MS)
-        .target(Figure::MeanLcdBytes, 18.0),
+        .target(Figure::Flash, 5120.0)
+        .target(Figure::Ram, 350.0)
+        .target(Figure::MeanCycles, 1.5 * MS)
+        .target(Figure::MeanLcdBytes, 13.0),
         Image::new("avr-status", vec![STATUS; 10])
             .target(Figure::WorstCycles, 3999.0)
             .target(Figure::MeanLcdBytes, 0.0),

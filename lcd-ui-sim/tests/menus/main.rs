@@ -12,6 +12,7 @@ mod navigation;
 mod pins;
 mod random;
 mod reach;
+mod widths;
 
 use std::time::Duration;
 

@@ -38,12 +38,6 @@ impl<T: Tree> Menu<T> {
         }
     }
 
-    /// The value of the segment that is being edited.
-    #[inline(never)]
-    pub(super) fn segment_value(&self) -> u8 {
-        self.spare(self.segment(self.edited(), self.segment).offset)
-    }
-
     pub(super) fn set_segment(&mut self, value: u8) {
         let Segment { offset, .. } = self.segment(self.edited(), self.segment);
         self.set_spare(offset, value);

@@ -20,13 +20,21 @@ pub struct Typed {
     has_minus: bool,
     /// It has had a digit or a sign for which there is no place.
     is_spoilt: bool,
+    /// The segment needs another digit to be one that it can have.
+    is_short: bool,
     /// The editor shows something other than what was typed.
     is_in_doubt: bool,
 }
 
 impl Typed {
-    const NOTHING: Self =
-        Self { magnitude: 0, digits: 0, has_minus: false, is_spoilt: false, is_in_doubt: false };
+    const NOTHING: Self = Self {
+        magnitude: 0,
+        digits: 0,
+        has_minus: false,
+        is_spoilt: false,
+        is_short: false,
+        is_in_doubt: false,
+    };
 
     #[inline(never)]
     fn push(&mut self, digit: u8) {
@@ -142,10 +150,11 @@ impl<T: Tree> Menu<T> {
             self.segment += 1;
         }
         let is_year = self.is_on_year();
-        let most = if is_year { 9999 } else { self.ends(item, self.segment).1.into() };
+        let (low, high) = self.ends(item, self.segment);
         let value = self.change_typed(|typed| {
             typed.push(digit);
-            typed.within(most) as u16
+            typed.is_short = if is_year { typed.digits == 3 } else { typed.magnitude < low.into() };
+            typed.within(if is_year { 9999 } else { high.into() }) as u16
         });
         if !is_year {
             return self.set_segment(value as u8);
@@ -182,9 +191,8 @@ impl<T: Tree> Menu<T> {
             self.align_number(item);
             self.number(item) == before && self.typed().digits > 0
         } else {
-            let before = self.segment_value();
             self.restrain_segments(item);
-            self.segment_value() == before && !(self.is_on_year() && self.typed().digits == 3)
+            !self.typed().is_short
         }
     }
 }
