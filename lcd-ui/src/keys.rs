@@ -27,12 +27,13 @@ pub(crate) fn amount(
     key_at(values, offset, size).max(least).min(most).wrapping_add(shift)
 }
 
-/// Whether two limits have no key between them, even where that is past what they are kept to.
-pub(crate) fn is_empty([low, high]: [Amount; 2], values: &[u8]) -> bool {
-    let [lowest, highest] = [low, high].map(|end| key_at(values, end.offset, end.size));
-    lowest > low.most
-        || high.size != 0 && highest < high.least
-        || amount(low, values) > amount(high, values)
+/// Whether a lower limit, or else an upper one, has gone past all that it is kept to.
+#[inline(never)]
+pub(crate) fn is_past(limit: Table, is_lower: bool, values: &[u8]) -> bool {
+    let Amount { offset, size, .. } = limit.peek();
+    let key = key_at(values, offset, size);
+    let Amount { least, most, .. } = limit.peek();
+    if is_lower { key > most } else { size != 0 && key < least }
 }
 
 /// Reads a condition, and says whether it holds. Without `compares`, the code that compares two

@@ -99,7 +99,8 @@ const _: () = assert!(2 * DEPTH <= u16::BITS as usize);
 
 impl<T: Tree> Menu<T> {
     /// The menu with its default settings, on its home screen or else at its first item.
-    #[inline(always)]
+    // An AVR fills it in more cheaply through a pointer than far into the caller's frame.
+    #[inline(never)]
     pub fn new(tree: T) -> Self {
         let mut menu = Self {
             cursor: Position { item: items::field(&tree, TOP, record::TARGET), entry: 0 },

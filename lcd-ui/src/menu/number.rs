@@ -7,7 +7,7 @@ use lcd_ui_core::format::operands::Amount;
 
 use super::word::Word;
 use super::{Menu, Tree};
-use crate::keys::amount;
+use crate::keys::{amount, is_past};
 
 /// The bytes that an [`Amount`] takes in a table.
 const AMOUNT_BYTES: u8 = 16;
@@ -48,8 +48,11 @@ impl<T: Tree> Menu<T> {
     /// Whether limits that move have left an item no value at all.
     pub(super) fn has_no_value(&self, item: u16) -> bool {
         self.is_flagged(item, flag::LIMITED) && {
-            let (low, high) = self.parameters(item).at(self.has(feature::DIGITS).into()).peek();
-            crate::keys::is_empty([low, high], self.values.as_ref())
+            let (low, values) =
+                (self.parameters(item).at(self.has(feature::DIGITS).into()), self.values.as_ref());
+            is_past(low, true, values)
+                || is_past(low.at(AMOUNT_BYTES.into()), false, values)
+                || self.limit(item, LOW) > self.limit(item, HIGH)
         }
     }
 

@@ -68,8 +68,8 @@ fn main(board: Board) -> Result<(), Error<Infallible>> {
 
     let mut store = EepromStore::new(board.eeprom);
     let mut menu = Menu::new(Boiler);
-    if let Ok(settings) = store.load(|_, _| {}) {
-        menu.set_settings(&settings);
+    if let Ok(settings) = &store.load(|_, _| {}) {
+        menu.set_settings(settings);
     }
     let mut step = 0;
     loop {
