@@ -67,12 +67,12 @@ pub fn show_menu<T: Tree, const F: u64>(
     }
     let mut letters = None;
     let letters = menu.has(feature::LETTERS).then_some(&mut letters);
-    let mut painter = Painter::<T, F> { menu, frame, entries, gathered, letters };
-    painter.all();
+    let mut painter = Painter::<T, F> { menu, frame, gathered, letters };
+    painter.all(entries);
     // Where slots are lent to letters, that was a rehearsal, which found those that are loaded already.
     if menu.has(feature::LETTERS) {
         painter.frame.missing = 0;
-        painter.all();
+        painter.all(entries);
     }
 }
 
@@ -84,14 +84,15 @@ fn put<P: Panel>(frame: &mut Frame<P>, place: u8, code: u8) {
 struct Painter<'a, T: Tree, const F: u64> {
     menu: &'a Menu<T>,
     frame: &'a mut Frame<T::Panel>,
-    entries: Option<Entries<'a>>,
     gathered: &'a mut [u8],
     letters: Option<&'a mut Option<Letters>>,
 }
 
 impl<T: Tree, const F: u64> Painter<'_, T, F> {
+    /// `entries` is kept out of the painter, so that the compiler can see which function it is. An
+    /// AVR would otherwise keep its vtables in RAM.
     #[inline(always)]
-    fn all(&mut self) {
+    fn all(&mut self, entries: Option<Entries>) {
         let menu = self.menu;
         let (item, home_page) = (menu.cursor.item, menu.tree.options().home_page);
         let face = |page| menu.target(page).wrapping_sub(1);
@@ -113,11 +114,11 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
         if menu.has(feature::TITLES) {
             self.fixture(fixture::TITLE, 0);
         }
-        self.rows();
+        self.rows(entries);
     }
 
     #[inline(always)]
-    fn rows(&mut self) {
+    fn rows(&mut self, entries: Option<Entries>) {
         let (menu, geometry) = (self.menu, self.frame.geometry());
         let [pointer, up, down, both] = menu.tree.options().marks;
         let (mut at, mut rows_above) = (menu.position(), menu.row);
@@ -160,7 +161,7 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
             if F & format::feature::of(op::ROW) != 0 {
                 state |= row << state::ROW;
             }
-            match self.entries {
+            match entries {
                 Some(entries) if menu.is(item, kind::ENTRY) => {
                     entries(menu.parent(item), entry, &mut |text| {
                         self.item(item, origin, state, text)
