@@ -63,6 +63,7 @@ pub(crate) fn all() -> Vec<Image> {
             .target(Figure::WorstCycles, 5.7 * MS),
         Image::new("avr-repaint-i2c", repaints).target(Figure::WorstI2cClocks, 3055.0),
         appliance::image()
+            .target(Figure::Flash, 14336.0)
             .target(Figure::Ram, 600.0)
             .target(Figure::MeanCycles, 2.5 * MS)
             .target(Figure::MeanLcdBytes, 18.0),
