@@ -8,6 +8,7 @@ mod glyph;
 mod lsp;
 #[path = "../properties/mutate.rs"]
 mod mutate;
+mod new;
 mod outputs;
 #[cfg(unix)]
 mod preview;

@@ -13,6 +13,7 @@ mod eeprom;
 mod pin;
 mod twi;
 
+#[cfg(feature = "panic-never")]
 use panic_never as _;
 
 pub use adc::Adc;

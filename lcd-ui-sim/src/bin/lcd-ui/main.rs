@@ -7,6 +7,7 @@ mod fmt;
 mod gallery;
 mod glyph;
 mod lsp;
+mod new;
 mod output;
 mod preview;
 mod render;
@@ -43,6 +44,8 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Start a project: a screen, a menu, saved settings, their tests, and firmware for a board
+    New(new::Project),
     /// Compile a file, and list each screen's slots, table bytes and worst-case bus time
     Check {
         /// The .lcd file
@@ -199,6 +202,7 @@ fn load(path: &Path, flags: &[Flag]) -> Result<Source, Failure> {
 fn run(command: Command, flags: &[Flag]) -> Result<String, Failure> {
     let load = |path: &Path| load(path, flags);
     match command {
+        Command::New(project) => project.write(),
         Command::Check { file } => Ok(check::report(&load(&file)?.program)),
         Command::Fmt { files, check } => fmt::run(&files, check, flags).map(|()| String::new()),
         Command::Lsp { stdio: _ } => lsp::run(flags).map(|()| String::new()),
