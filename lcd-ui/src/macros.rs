@@ -1,5 +1,8 @@
 //! The two macros. They tell the compiler this crate's path, which a program may have renamed.
 
+#[cfg(doc)]
+use crate::{Canvas, Date, Fixed, Key, Lcd, Menu, Screen, Time, Tree, enums};
+
 /// Declares screens, glyphs and menus, and compiles them to plain types and static tables.
 ///
 /// Anything that would not fit the display is a compile error.
