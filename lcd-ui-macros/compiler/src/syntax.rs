@@ -248,3 +248,10 @@ pub(crate) enum ValueKind {
     All(Vec<Value>),
     Any(Vec<Value>),
 }
+
+impl ValueKind {
+    /// The value at `index`, if this is a list that has one.
+    pub(crate) fn element(&self, index: usize) -> Option<&Value> {
+        if let Self::List(values) = self { values.get(index) } else { None }
+    }
+}

@@ -86,11 +86,7 @@ impl Resolver<'_, '_> {
 
 /// An element of a list of literals.
 fn pick(list: &ValueKind, indices: &[Value]) -> Option<ValueKind> {
-    let element = indices.iter().try_fold(list, |list, index| match list {
-        ValueKind::List(values) => Some(&values.get(index.index()?)?.kind),
-        _ => None,
-    });
-    element.cloned()
+    indices.iter().try_fold(list, |list, index| Some(&list.element(index.index()?)?.kind)).cloned()
 }
 
 /// Adds up the numbers of a sum, where they have one unit. What is left has its number last.

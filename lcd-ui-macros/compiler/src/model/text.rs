@@ -51,6 +51,10 @@ pub(crate) enum SegmentKind {
 }
 
 impl Text {
+    pub(super) fn empty(span: Span) -> Self {
+        Self::of(SegmentKind::Characters(String::new()), span)
+    }
+
     pub(super) fn of(kind: SegmentKind, span: Span) -> Self {
         Self {
             source: Name { text: String::new(), span },

@@ -5,7 +5,7 @@ use lcd_ui_core::format::menu::EDIT_BYTES;
 use super::forms::arguments;
 use crate::base::diagnostic::{Fault, Outcome, fail};
 use crate::model::{Field, Resolver, Type};
-use crate::syntax::{Entry, Name, Value, ValueKind};
+use crate::syntax::{Entry, Name, Value};
 
 impl Resolver<'_, '_> {
     /// A setting's first value as it would be typed, and the crate's constant if that is one. A
@@ -109,17 +109,9 @@ impl Resolver<'_, '_> {
 
 /// The value of a list for the turns of the innermost loops.
 fn pick(value: &Value, indices: &[usize]) -> Outcome<Value> {
-    fn first<'v>(value: &&'v Value) -> Option<&'v Value> {
-        if let ValueKind::List(values) = &value.kind { values.first() } else { None }
-    }
-    let depth = std::iter::successors(Some(value), first).count() - 1;
-    let picked =
-        indices[indices.len().saturating_sub(depth)..].iter().try_fold(value, |list, &index| {
-            match &list.kind {
-                ValueKind::List(values) => values.get(index),
-                _ => None,
-            }
-        });
+    let depth = std::iter::successors(Some(value), |list| list.kind.element(0)).count() - 1;
+    let innermost = &indices[indices.len().saturating_sub(depth)..];
+    let picked = innermost.iter().try_fold(value, |list, &index| list.kind.element(index));
     picked.cloned().ok_or_else(|| {
         Fault::new(
             value.span,

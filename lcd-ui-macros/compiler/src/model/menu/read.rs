@@ -94,7 +94,7 @@ impl<'a> Resolver<'a, '_> {
             (None, Some(identity))
                 if !matches!(placed.word(), "submenu" | "wizard" | "list" | "browser") =>
             {
-                Text::of(SegmentKind::Characters(String::new()), identity.name.span)
+                Text::empty(identity.name.span)
             }
             (None, identity) => self.text(&identity.as_ref().ok_or(Fault::REPORTED)?.name)?,
         };
@@ -207,7 +207,7 @@ impl<'a> Resolver<'a, '_> {
 }
 
 pub(super) fn no_label(span: Span) -> Rc<Text> {
-    Rc::new(Text::of(SegmentKind::Characters(String::new()), span))
+    Rc::new(Text::empty(span))
 }
 
 impl Item {
