@@ -13,7 +13,7 @@ mod shared {
 
 lcd_ui::ui! {
     include "ui/shared.lcd" from self::shared;
-    include "ui/art/../shared.lcd" from self::shared;
+    include "ui/art/../../ui/shared.lcd" from self::shared;
 
     screen Home(mode: Mode, heat: u8, order: Order) {
         use heat(heat);
