@@ -12,6 +12,7 @@ mod items;
 mod lock;
 mod navigate;
 mod number;
+mod packed;
 mod segments;
 mod tree;
 mod typing;
@@ -83,6 +84,8 @@ pub struct Menu<T: Tree> {
     untold: u16,
     /// Conditions are ignored, for a tour of every item.
     reveals: bool,
+    /// A setting has changed since the store last asked.
+    has_change: bool,
     covers: cover::Covers,
     clock: T::Clock,
     lock: T::Lock,
@@ -110,6 +113,7 @@ impl<T: Tree> Menu<T> {
             segment: 0,
             untold: TOP,
             reveals: false,
+            has_change: false,
             covers: cover::Covers { shown: tree.options().home, ..Default::default() },
             clock: Default::default(),
             lock: Default::default(),
@@ -255,8 +259,10 @@ impl<T: Tree> Menu<T> {
     /// is in a `live` edit stays as it is until that ends.
     #[inline(never)]
     pub fn set_settings(&mut self, settings: &T::Settings) {
+        let (before, had_change) = (self.values.clone(), self.has_change);
         self.sparing_live_edit(|menu| menu.tree.pack_settings(settings, menu.values.as_mut()));
         self.restrain_settings();
+        self.has_change = had_change || before.as_ref() != self.values.as_ref();
         self.settle();
     }
 

@@ -46,6 +46,13 @@ pub trait Settings: Sized {
     #[doc(hidden)]
     fn from_bytes(bytes: &Self::Bytes) -> Self;
 
+    /// The packed settings with which some values start.
+    #[doc(hidden)]
+    fn __bytes_in(values: &[u8]) -> &Self::Bytes;
+
+    #[doc(hidden)]
+    fn __bytes_in_mut(values: &mut [u8]) -> Option<&mut Self::Bytes>;
+
     #[doc(hidden)]
     fn __default_table() -> Table<'static>;
 

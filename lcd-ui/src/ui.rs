@@ -1,9 +1,12 @@
 //! The usual main loop, in one call.
 
+mod saving;
+
 use core::fmt;
 
 use embedded_hal::delay::DelayNs;
 use lcd_ui_core::format::menu::{feature, kind};
+use saving::Saving;
 
 use crate::bus::{Bus, Wiring};
 use crate::frame::Frame;
@@ -66,15 +69,6 @@ impl<B: fmt::Debug, M: fmt::Debug> fmt::Display for TurnError<B, M> {
 }
 
 impl<B: fmt::Debug, M: fmt::Debug> core::error::Error for TurnError<B, M> {}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Saving {
-    /// Nothing is saved before the load, which it would overwrite with the defaults.
-    Unloaded,
-    /// With the milliseconds until the store has more to do.
-    Due(u32),
-    Done,
-}
 
 /// A menu, its display and its store. Each [`turn`](Self::turn) sees to the time, the events, the
 /// language, the screens, the backlight and saving.
@@ -148,7 +142,6 @@ where
 
     /// The menu, to cover it, open an item or change the settings between turns.
     pub fn menu_mut(&mut self) -> &mut Menu<T> {
-        self.note_change();
         &mut self.menu
     }
 
@@ -164,12 +157,7 @@ where
 
     /// How many milliseconds firmware can sleep for, unless a key or an input changes.
     pub fn next_tick(&self) -> Option<u32> {
-        let saving = match self.saving {
-            Saving::Unloaded => Some(1),
-            Saving::Due(wait_ms) => Some(wait_ms),
-            Saving::Done => None,
-        };
-        [self.menu.next_tick(), self.lcd.next_tick(), saving].into_iter().flatten().min()
+        [self.menu.next_tick(), self.lcd.next_tick(), self.next_save()].into_iter().flatten().min()
     }
 
     /// One turn of the main loop, with any key and the time, which may wrap.
@@ -202,45 +190,14 @@ where
             // What has happened already is told before the key is pressed.
             let (has_key, is_due) = (key.is_some(), !self.menu.has_news());
             match (has_key, self.menu.update(key.take_if(|_| is_due), now_ms)) {
-                (_, Some(event)) => {
-                    self.note_change();
-                    appliance.handle(event, &mut self.menu, now_ms);
-                }
+                (_, Some(event)) => appliance.handle(event, &mut self.menu, now_ms),
                 (true, None) => {}
                 (false, None) => break,
             }
         }
         let settings = self.menu.settings();
         self.show(appliance, &settings, now_ms);
-        if let Saving::Due(_) = self.saving {
-            let kept = self.store.keep(&settings, now_ms);
-            // Only a memory that has failed may do better next time.
-            self.saving = match kept {
-                Ok(false) | Err(store::Error::Memory(_)) => {
-                    Saving::Due(self.store.next_tick(now_ms))
-                }
-                _ => Saving::Done,
-            };
-            kept?;
-        }
-        loaded
-    }
-
-    fn note_change(&mut self) {
-        if self.saving != Saving::Unloaded {
-            self.saving = Saving::Due(1);
-        }
-    }
-
-    fn load(&mut self, appliance: &mut impl Appliance<T>) -> Result<(), store::Error<K::Error>> {
-        if self.saving == Saving::Unloaded {
-            let restored = self.store.restore(|item, why| appliance.on_fallback(item, why));
-            if !matches!(restored, Err(store::Error::Memory(_))) {
-                self.saving = Saving::Done;
-            }
-            restored?.iter().for_each(|settings| self.menu.set_settings(settings));
-        }
-        Ok(())
+        self.save(now_ms).and(loaded)
     }
 
     fn show(&mut self, appliance: &mut impl Appliance<T>, settings: &T::Settings, now_ms: u32) {

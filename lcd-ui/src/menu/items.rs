@@ -109,6 +109,7 @@ impl<T: Tree> Menu<T> {
         let (mut offset, mut left) = (usize::from(self.target(item)), self.size(item) & !SIGNED);
         for &spare in self.spare.as_ref() {
             if let (1.., Some(value)) = (left, self.values.as_mut().get_mut(offset)) {
+                self.has_change |= *value != spare && offset >= self.tree.options().inputs.into();
                 (*value, offset, left) = (spare, offset + 1, left - 1);
             }
         }

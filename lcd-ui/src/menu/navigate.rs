@@ -147,6 +147,7 @@ impl<T: Tree> Menu<T> {
         let offset = usize::from(self.target(item));
         if let Some(byte) = self.values.as_mut().get_mut(offset) {
             *byte ^= 1;
+            self.has_change |= offset >= self.tree.options().inputs.into();
         }
         item
     }

@@ -24,10 +24,49 @@ pub trait Keep<S: Settings> {
         let _ = now_ms;
         1
     }
+
+    /// Whether it loads only values that the menu allows.
+    #[doc(hidden)]
+    const CHECKS_RANGES: bool = false;
+
+    /// [`restore`](Self::restore), into a menu's own values.
+    #[doc(hidden)]
+    fn restore_packed(
+        &mut self,
+        values: &mut S::Bytes,
+        on_fallback: impl FnMut(S::Item, Fallback),
+    ) -> Result<(), Error<Self::Error>> {
+        self.restore(on_fallback)?.iter().for_each(|settings| settings.__pack(values));
+        Ok(())
+    }
+
+    /// [`keep`](Self::keep), from a menu's own values. They are those of the last call unless
+    /// `has_changed` is true.
+    #[doc(hidden)]
+    fn keep_packed(
+        &mut self,
+        values: &S::Bytes,
+        has_changed: bool,
+        now_ms: u32,
+    ) -> Result<bool, Error<Self::Error>> {
+        let _ = has_changed;
+        self.keep(&S::from_bytes(values), now_ms)
+    }
+
+    /// [`keep_packed`](Self::keep_packed), for a caller that cannot wait for another turn.
+    #[doc(hidden)]
+    fn keep_packed_now(
+        &mut self,
+        values: &S::Bytes,
+        now_ms: u32,
+    ) -> Result<bool, Error<Self::Error>> {
+        self.keep_packed(values, true, now_ms)
+    }
 }
 
 impl<S: Settings> Keep<S> for () {
     type Error = Infallible;
+    const CHECKS_RANGES: bool = true;
 
     fn restore(
         &mut self,

@@ -207,6 +207,8 @@ impl Generator<'_> {
                 }
                 fn __pack(&self, bytes: &mut Self::Bytes) { #pack }
                 fn from_bytes(bytes: &Self::Bytes) -> Self { Self { #(#unpack),* } }
+                fn __bytes_in(values: &[u8]) -> &Self::Bytes { values.first_chunk().unwrap_or(&[0; #size]) }
+                fn __bytes_in_mut(values: &mut [u8]) -> ::core::option::Option<&mut Self::Bytes> { values.first_chunk_mut() }
                 #[inline(always)]
                 fn __default_table() -> #root::__private::Table<'static> { #tree::__values().at(#start as u16) }
                 #[inline(always)]

@@ -1,0 +1,103 @@
+//! How a [`Ui`] loads its settings, and when it saves them.
+
+use super::{Appliance, Ui};
+use crate::store::{Error, Keep};
+use crate::{Settings, Tree};
+
+/// How the store stands to the menu's settings, as of the last turn.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Saving {
+    /// Nothing is saved before the load, which it would overwrite with the defaults.
+    Unloaded,
+    /// With the milliseconds until the store has more to do.
+    Due(u32),
+    Done,
+    /// The store cannot take these settings, so it is left alone until they change.
+    Refused,
+}
+
+impl<T, B, D, K> Ui<T, B, D, K>
+where
+    T: Tree<Settings: Settings<Item = <T as Tree>::Item>>,
+    K: Keep<T::Settings>,
+{
+    /// Whether a restart would load the settings as they are now.
+    pub fn is_saved(&self) -> bool {
+        self.saving == Saving::Done && !self.menu.has_change()
+    }
+
+    /// Saves the settings before it returns, as when the power is about to go. It does not wait for
+    /// them to be still. Until a turn has loaded the settings, it does nothing.
+    ///
+    /// A [`Keep`] of your own gets one call, so ask [`is_saved`](Self::is_saved) afterwards.
+    pub fn save_now(&mut self, now_ms: u32) -> Result<(), Error<K::Error>> {
+        if self.saving == Saving::Unloaded || self.is_saved() {
+            return Ok(());
+        }
+        self.menu.take_change();
+        let kept = self.store.keep_packed_now(self.menu.packed_settings(), now_ms);
+        self.note_outcome(kept, now_ms)
+    }
+
+    /// The start of a turn: loads the settings, unless an earlier turn has.
+    pub(super) fn load(
+        &mut self,
+        appliance: &mut impl Appliance<T>,
+    ) -> Result<(), Error<K::Error>> {
+        if self.saving != Saving::Unloaded {
+            return Ok(());
+        }
+        let restored = self.menu.load_settings(|values| {
+            self.store.restore_packed(values, |item, why| appliance.on_fallback(item, why))
+        });
+        if !K::CHECKS_RANGES {
+            self.menu.set_settings(&self.menu.settings());
+        }
+        match restored {
+            Ok(()) => {
+                self.menu.take_change();
+                self.saving = Saving::Done;
+            }
+            Err(Error::Memory(_)) => {}
+            Err(_) => self.saving = Saving::Refused,
+        }
+        restored
+    }
+
+    /// The end of a turn: gives the store its share of the time, if it has work.
+    pub(super) fn save(&mut self, now_ms: u32) -> Result<(), Error<K::Error>> {
+        if self.saving == Saving::Unloaded {
+            return Ok(());
+        }
+        let has_changed = self.menu.take_change();
+        if !has_changed && !matches!(self.saving, Saving::Due(_)) {
+            return Ok(());
+        }
+        let kept = self.store.keep_packed(self.menu.packed_settings(), has_changed, now_ms);
+        self.note_outcome(kept, now_ms)
+    }
+
+    /// The milliseconds until the store needs a turn.
+    pub(super) fn next_save(&self) -> Option<u32> {
+        match self.saving {
+            _ if self.menu.has_change() => Some(1),
+            Saving::Unloaded => Some(1),
+            Saving::Due(wait_ms) => Some(wait_ms),
+            Saving::Done | Saving::Refused => None,
+        }
+    }
+
+    fn note_outcome(
+        &mut self,
+        kept: Result<bool, Error<K::Error>>,
+        now_ms: u32,
+    ) -> Result<(), Error<K::Error>> {
+        self.saving = match kept {
+            Ok(true) => Saving::Done,
+            // Only a memory that has failed may do better next time.
+            Ok(false) | Err(Error::Memory(_)) => Saving::Due(self.store.next_tick(now_ms)),
+            Err(_) => Saving::Refused,
+        };
+        kept.map(drop)
+    }
+}
