@@ -56,8 +56,11 @@ pub(crate) fn measure(elf: &Elf, stack: u64, steps: &[Step]) -> Figures {
     let mut figures = Figures::from([
         (Figure::Flash, elf.flash as f64),
         (Figure::Ram, (elf.statics + stack) as f64),
-        (Figure::MeanLcdBytes, (mean(|step| step.lcd_bytes) * 10.0).ceil() / 10.0),
     ]);
+    if steps.is_empty() {
+        return figures;
+    }
+    figures.insert(Figure::MeanLcdBytes, (mean(|step| step.lcd_bytes) * 10.0).ceil() / 10.0);
     if total(|step| step.i2c_clocks) > 0.0 {
         // simavr's I2C does not run at the true bit rate, so its cycles would mislead.
         figures.insert(Figure::WorstI2cClocks, worst(|step| step.i2c_clocks));
@@ -75,6 +78,14 @@ pub(crate) fn measure(elf: &Elf, stack: u64, steps: &[Step]) -> Figures {
 pub(crate) fn with_eeprom_ms(steps: &[Step]) -> (f64, f64) {
     let each = steps.iter().map(|step| step.ns as f64 / 1e6 + step.eeprom_bytes as f64 * EEPROM_MS);
     (each.clone().sum::<f64>() / steps.len() as f64, each.fold(0.0, f64::max))
+}
+
+/// A line for each of an Uno's memories that is too small. Its boot loader takes 512 B of the flash.
+pub(crate) fn beyond_an_uno(figures: &Figures) -> impl Iterator<Item = String> {
+    [(Figure::Flash, 32_256.0), (Figure::Ram, 2048.0)].into_iter().filter_map(|(figure, room)| {
+        let bytes = figures.get(&figure).filter(|&&bytes| bytes > room)?;
+        Some(format!("it needs {bytes} B of {}, and an Uno has {room} B", figure.name()))
+    })
 }
 
 /// A line for each of `limits` that is not kept. `kind` says what sort of limit they are.

@@ -2,6 +2,7 @@
 
 mod appliance;
 
+use crate::elf::STRAY_BYTES;
 use crate::figures::Figure;
 use crate::trace::CYCLES_PER_MS;
 
@@ -19,10 +20,32 @@ pub(crate) struct Image {
     pub(crate) presses: Vec<Press>,
     /// What it does after each reset that follows, with the EEPROM as it was left.
     pub(crate) resets: Vec<Image>,
-    /// It has no display, and its steps are the slices of a save.
-    pub(crate) is_in_slices: bool,
+    pub(crate) kind: Kind,
     /// What the project promises, whatever the budgets say.
     pub(crate) targets: Vec<(Figure, f64)>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Kind {
+    /// It plays its steps, and any save is over within its step.
+    Scripted,
+    /// It plays its steps through a `Ui`, which saves in slices.
+    ScriptedUi,
+    /// It has a `Ui` and no steps, and is given random keys.
+    Product,
+    /// It has no display, and its steps are the slices of a save.
+    Slices,
+}
+
+impl Kind {
+    /// How many bytes of constants it may copy to RAM. The compiler leaves a few of its own there.
+    /// A menu with a string among its inputs also has the table of `str::from_utf8`.
+    pub(crate) fn stray_bytes(self) -> u64 {
+        match self {
+            Self::Scripted | Self::ScriptedUi | Self::Slices => STRAY_BYTES,
+            Self::Product => 256 + STRAY_BYTES,
+        }
+    }
 }
 
 /// A press of a button, and what must hold after it.
@@ -42,7 +65,7 @@ impl Image {
             glyphs: &[],
             presses: Vec::new(),
             resets: Vec::new(),
-            is_in_slices: false,
+            kind: Kind::Scripted,
             targets: Vec::new(),
         }
     }
@@ -57,17 +80,24 @@ const MS: f64 = CYCLES_PER_MS as f64;
 
 pub(crate) fn all() -> Vec<Image> {
     let repaints = [["abcdefghijklmnopqrst"; 4], ["ABCDEFGHIJKLMNOPQRST"; 4]].repeat(5);
+    let product = |name| Image { kind: Kind::Product, ..Image::new(name, Vec::new()) };
     vec![
         Image::new("avr-repaint", repaints.clone())
             .target(Figure::Flash, 2584.0)
             .target(Figure::WorstCycles, 5.7 * MS),
         Image::new("avr-repaint-i2c", repaints).target(Figure::WorstI2cClocks, 3055.0),
-        appliance::image()
+        appliance::image("avr-appliance", Kind::Scripted)
             .target(Figure::Flash, 14336.0)
             .target(Figure::Ram, 600.0)
             .target(Figure::MeanCycles, 2.5 * MS)
             .target(Figure::MeanLcdBytes, 18.0),
-        Image { is_in_slices: true, ..Image::new("avr-saver", Vec::new()) }
+        appliance::image("avr-ui-appliance", Kind::ScriptedUi),
+        product("avr-starter"),
+        product("avr-supply"),
+        product("avr-thermostat"),
+        product("avr-charger"),
+        product("avr-printer"),
+        Image { kind: Kind::Slices, ..Image::new("avr-saver", Vec::new()) }
             .target(Figure::WorstCycles, MS),
         Image {
             presses: presses(&[DOWN, SELECT, SELECT, UP, UP, SELECT], HOT_WATER, false),
@@ -118,10 +148,10 @@ const STATUS: Screen = [
 ];
 
 // The pins of the menu's buttons.
-const UP: u8 = 14;
-const DOWN: u8 = 15;
-const SELECT: u8 = 16;
-const BACK: u8 = 17;
+pub(crate) const UP: u8 = 14;
+pub(crate) const DOWN: u8 = 15;
+pub(crate) const SELECT: u8 = 16;
+pub(crate) const BACK: u8 = 17;
 
 /// Presses that lead to a screen, with pin 9 at one level after each.
 fn presses(buttons: &[u8], screen: Screen, output: bool) -> Vec<Press> {

@@ -6,8 +6,8 @@
 //! cargo run -p firmware-check -- [--record] [--steps] [--costs] [IMAGE]...
 //! ```
 //!
-//! `--record` rewrites budgets.txt from what is measured, `--steps` lists each step's cost, and
-//! `--costs` adds what each feature takes.
+//! It runs the named images, or all of them. `--record` rewrites their lines of budgets.txt from what
+//! is measured, `--steps` lists each step's cost, and `--costs` adds what each feature takes.
 
 mod budgets;
 mod costs;
@@ -21,6 +21,7 @@ mod simavr;
 mod slices;
 mod tool;
 mod trace;
+mod walk;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -31,7 +32,7 @@ use anyhow::{Context, Result, ensure};
 use budgets::Budgets;
 use elf::Elf;
 use figures::{EEPROM_MS, Figure, Figures};
-use images::Image;
+use images::{Image, Kind};
 use replay::Step;
 use simavr::Simavr;
 use trace::CYCLES_PER_MS;
@@ -85,6 +86,9 @@ fn check() -> Result<Vec<String>> {
                         image.name
                     );
                 }
+                for excess in figures::beyond_an_uno(&figures) {
+                    notes += &format!("\n{} does not fit an Uno: {excess}.\n", image.name);
+                }
                 steps.iter().filter(|_| list_steps).for_each(|step| eprintln!("{step:?}"));
                 if record && faults.is_empty() {
                     budgets.record(image.name, &figures);
@@ -122,15 +126,18 @@ fn check() -> Result<Vec<String>> {
 
 fn run(image: &Image, folder: &Path, simavr: &Simavr) -> Result<Outcome> {
     let path = folder.join(image.name).with_extension("elf");
-    let elf = Elf::read(&path)?;
+    let elf = Elf::read(&path, image.kind.stray_bytes())?;
     let play = |image: &Image| -> Result<_> {
-        if image.is_in_slices {
-            let trace = simavr.run_with_slow_eeprom(&path)?;
-            return Ok((slices::steps(&trace)?, trace.stack));
-        }
         let buttons: Vec<_> = image.presses.iter().map(|press| press.button).collect();
-        let trace =
-            if elf.is_avr { simavr.run(&path, &buttons)? } else { qemu::run_microbit(&path)? };
+        let trace = match image.kind {
+            Kind::Product => return Ok((Vec::new(), walk::stack(&path, simavr)?)),
+            Kind::Slices => {
+                let trace = simavr.run_with_slow_eeprom(&path)?;
+                return Ok((slices::steps(&trace)?, trace.stack));
+            }
+            kind if elf.is_avr => simavr.run(&path, &buttons, kind == Kind::ScriptedUi)?,
+            _ => qemu::run_microbit(&path)?,
+        };
         Ok((replay::replay(image, &trace)?, trace.stack))
     };
     simavr.erase()?;
@@ -138,7 +145,11 @@ fn run(image: &Image, folder: &Path, simavr: &Simavr) -> Result<Outcome> {
     for (number, again) in (1..).zip(&image.resets) {
         stack = stack.max(play(again).with_context(|| format!("after reset {number}"))?.1);
     }
-    let figures = figures::measure(&elf, stack, &steps);
+    let mut figures = figures::measure(&elf, stack, &steps);
+    if image.kind == Kind::ScriptedUi {
+        // Its EEPROM is slow, so any wait for a write is in the cycles already.
+        figures.remove(&Figure::EepromBytes);
+    }
     let missed = figures::excesses(&figures, &image.targets.iter().copied().collect(), "target");
     Ok(Outcome { steps, figures, faults: [elf.faults, missed].concat() })
 }

@@ -1,5 +1,6 @@
 //! Plays what an image did into the simulator, and checks the glass after each step.
 
+use std::collections::HashSet;
 use std::time::Duration;
 
 use anyhow::{Result, anyhow, bail, ensure};
@@ -95,6 +96,28 @@ pub(crate) fn replay(image: &Image, trace: &Trace) -> Result<Vec<Step>> {
     match sim.violations().first() {
         Some(violation) => bail!("a rule was broken: {violation}"),
         None => Ok(steps),
+    }
+}
+
+/// How many different pictures a display on six pins has shown, by what its controller holds after
+/// each pause. A 20x4 has all the cells of any smaller display.
+pub(crate) fn pictures(trace: &Trace) -> Result<usize> {
+    const PAUSE: Duration = Duration::from_millis(20);
+    let sim = Sim::new(Module::AC_204A);
+    sim.replay(WIRING.map(|(_, line)| (Duration::ZERO, line, false)));
+    let mut pictures = HashSet::new();
+    for (ns, event) in &trace.events {
+        let &Event::Pin { number, high } = event else { continue };
+        let Some(&(_, line)) = WIRING.iter().find(|(pin, _)| *pin == number) else { continue };
+        let time = Duration::from_nanos(*ns);
+        if time > sim.now() + PAUSE {
+            pictures.insert(sim.glass().to_string());
+        }
+        sim.replay([(time, line, high)]);
+    }
+    match sim.violations().first() {
+        Some(violation) => bail!("a rule was broken: {violation}"),
+        None => Ok(pictures.len()),
     }
 }
 

@@ -15,6 +15,8 @@ const PACKAGES: &str = "gcc pkg-config libsimavr-dev libelf-dev";
 /// When the first button goes down, which is after any image's scripted keys.
 const FIRST_PRESS_MS: u64 = 1000;
 const PRESS_MS: u64 = 150;
+const QUICK_PRESS_MS: u64 = 70;
+const SAVING_MS: u64 = 1000;
 /// A button bounces, and is then down for 60 ms.
 const EDGES: [(u64, u8); 4] = [(0, 0), (1, 1), (2, 0), (60, 1)];
 
@@ -48,21 +50,43 @@ impl Simavr {
 
     /// Runs an image that halts within five seconds, with the EEPROM busy after each write.
     pub(crate) fn run_with_slow_eeprom(&self, image: &Path) -> Result<Trace> {
-        let cycles = [EEPROM_MS, 5000.0].map(|ms| (ms * CYCLES_PER_MS as f64).ceil().to_string());
-        let mut uno = Command::new(&self.0);
-        uno.arg(image).arg(self.eeprom()).args(cycles);
-        parse(&String::from_utf8(run(&mut uno, PACKAGES)?.stdout)?)
+        self.start(&[], image, EEPROM_MS, 5000, [])
     }
 
     /// Runs an image from reset, until it halts or the buttons on these pins have been pressed.
-    pub(crate) fn run(&self, image: &Path, buttons: &[u8]) -> Result<Trace> {
+    /// One with a `Saver` has an EEPROM that is as slow as the real one, and time to finish its save.
+    pub(crate) fn run(&self, image: &Path, buttons: &[u8], has_saver: bool) -> Result<Trace> {
+        let edges = buttons.iter().enumerate().flat_map(|(index, &pin)| {
+            EDGES.map(|(ms, level)| (after_presses_ms(index) + ms, pin, level))
+        });
+        let (busy_ms, saving_ms) = if has_saver { (EEPROM_MS, SAVING_MS) } else { (0.0, 0) };
+        self.start(&[], image, busy_ms, after_presses_ms(buttons.len()) + saving_ms, edges)
+    }
+
+    /// Presses buttons in quick succession, on a chip with room for an image that outgrows an Uno.
+    pub(crate) fn run_roomy(&self, image: &Path, buttons: &[u8]) -> Result<Trace> {
+        let at = |index: usize| FIRST_PRESS_MS + QUICK_PRESS_MS * index as u64;
+        let edges = buttons.iter().enumerate().flat_map(|(index, &pin)| {
+            [(at(index), pin, 0), (at(index) + QUICK_PRESS_MS / 2, pin, 1)]
+        });
+        self.start(&["--roomy"], image, EEPROM_MS, at(buttons.len()), edges)
+    }
+
+    /// Each edge is a time in milliseconds, a pin and its level.
+    fn start(
+        &self,
+        options: &[&str],
+        image: &Path,
+        busy_ms: f64,
+        end_ms: u64,
+        edges: impl IntoIterator<Item = (u64, u8, u8)>,
+    ) -> Result<Trace> {
         let mut uno = Command::new(&self.0);
-        let cycles = after_presses_ms(buttons.len()) * CYCLES_PER_MS;
-        uno.arg(image).arg(self.eeprom()).arg("0").arg(cycles.to_string());
-        for (index, pin) in buttons.iter().enumerate() {
-            uno.args(EDGES.map(|(ms, level)| {
-                format!("{}:{pin}:{level}", (after_presses_ms(index) + ms) * CYCLES_PER_MS)
-            }));
+        uno.args(options).arg(image).arg(self.eeprom());
+        uno.arg((busy_ms * CYCLES_PER_MS as f64).ceil().to_string());
+        uno.arg((end_ms * CYCLES_PER_MS).to_string());
+        for (ms, pin, level) in edges {
+            uno.arg(format!("{}:{pin}:{level}", ms * CYCLES_PER_MS));
         }
         parse(&String::from_utf8(run(&mut uno, PACKAGES)?.stdout)?)
     }

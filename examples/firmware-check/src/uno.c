@@ -1,6 +1,8 @@
 /* Runs an Arduino Uno image in simavr and prints what it does, one event to a line.
  *
- *     uno IMAGE EEPROM BUSY CYCLES [CYCLE:PIN:LEVEL]...
+ *     uno [--roomy] IMAGE EEPROM BUSY CYCLES [CYCLE:PIN:LEVEL]...
+ *
+ * With --roomy the chip has twice its flash and RAM, to measure an image that may not fit an Uno.
  *
  * The file EEPROM has that memory's 1,024 bytes, and is rewritten at the end. It is busy for BUSY
  * cycles after each write.
@@ -19,6 +21,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include <avr_adc.h>
@@ -115,8 +118,10 @@ static bool drive(const char *input) {
 }
 
 int main(int argc, char **argv) {
+    const bool is_roomy = argc > 1 && strcmp(argv[1], "--roomy") == 0;
+    argc -= is_roomy, argv += is_roomy;
     if (argc < 5)
-        fail("usage", "uno IMAGE EEPROM BUSY CYCLES [CYCLE:PIN:LEVEL]...");
+        fail("usage", "uno [--roomy] IMAGE EEPROM BUSY CYCLES [CYCLE:PIN:LEVEL]...");
     /* simavr's own messages go to standard output, so move them aside. */
     trace = fdopen(dup(STDOUT_FILENO), "w");
     dup2(STDERR_FILENO, STDOUT_FILENO);
@@ -125,6 +130,8 @@ int main(int argc, char **argv) {
     if (elf_read_firmware(argv[1], &firmware) != 0)
         fail("cannot load", argv[1]);
     avr = avr_make_mcu_by_name("atmega328p");
+    if (is_roomy)
+        avr->flashend = 0xFFFF, avr->ramend = 0x10FF;
     avr_init(avr);
     avr_load_firmware(avr, &firmware);
     avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_TWI_GETIRQ(0), TWI_IRQ_OUTPUT), on_twi,
@@ -144,7 +151,7 @@ int main(int argc, char **argv) {
     const uint64_t cycles = strtoull(argv[4], NULL, 10);
     char **input = argv + 5;
     unsigned lowest = avr->ramend;
-    bool half_written = false;
+    bool half_written = false, has_stack = false;
     while (avr->cycle < cycles) {
         const unsigned opcode = avr->flash[avr->pc] | avr->flash[avr->pc + 1] << 8;
         if (opcode == HALT && !avr->sreg[S_I])
@@ -161,6 +168,11 @@ int main(int argc, char **argv) {
 
         /* The stack pointer is set high byte first, and means nothing until the low one follows. */
         half_written = (opcode & OUT_MASK) == OUT_SPH || (half_written && (opcode & OUT_MASK) != OUT_SPL);
+        /* The start-up code puts the stack at the end of an Uno's RAM, which this chip may exceed. */
+        if (!has_stack && (opcode & OUT_MASK) == OUT_SPL) {
+            avr->data[R_SPH] = avr->ramend >> 8;
+            has_stack = true;
+        }
         const unsigned pointer = avr->data[R_SPL] | avr->data[R_SPH] << 8;
         if (!half_written && pointer < lowest)
             lowest = pointer;

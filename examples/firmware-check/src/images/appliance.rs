@@ -1,6 +1,6 @@
 //! What the reference appliance must do, from a blank EEPROM and across two resets.
 
-use super::{BACK, DOWN, Image, SELECT, Screen, UP, presses};
+use super::{BACK, DOWN, Image, Kind, SELECT, Screen, UP, presses};
 
 const FLAME: (char, [u8; 8]) = ('🔥', [0x04, 0x06, 0x0E, 0x0F, 0x1B, 0x19, 0x0E, 0x00]);
 
@@ -19,7 +19,7 @@ const NAME: Screen = [">Name      Coiler", " Service 2027-01-31", " Light       
 #[rustfmt::skip]
 const QUESTION: Screen = ["", "       Reset", "     [No] Yes", ""];
 
-pub(super) fn image() -> Image {
+pub(super) fn image(name: &'static str, kind: Kind) -> Image {
     let changes = [
         presses(&[SELECT, DOWN, SELECT, SELECT, UP, UP, SELECT], TANK, false),
         presses(&[DOWN, DOWN, DOWN], HEAT_NOW, false),
@@ -32,7 +32,7 @@ pub(super) fn image() -> Image {
         presses(&[SELECT, DOWN, DOWN, SELECT, DOWN, DOWN, DOWN, DOWN, SELECT], QUESTION, false),
         presses(&[DOWN, SELECT, BACK, BACK], HOME, false),
     ];
-    let run = |steps| Image { glyphs: &[FLAME], ..Image::new("avr-appliance", steps) };
+    let run = |steps| Image { glyphs: &[FLAME], kind, ..Image::new(name, steps) };
     let resets = vec![Image { presses: reset.concat(), ..run(from_saved()) }, run(from_defaults())];
     Image { presses: changes.concat(), resets, ..run(from_defaults()) }
 }

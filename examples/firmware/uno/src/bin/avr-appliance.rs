@@ -4,52 +4,22 @@
 #![no_std]
 #![no_main]
 
+#[path = "program/boiler.rs"]
+mod boiler;
+
 use core::convert::Infallible;
 
+use boiler::{FLOW_SENSOR, STEPS, Uptime, scripted};
 use embedded_hal::digital::{InputPin, OutputPin};
 use lcd_ui::bus::Gpio;
 use lcd_ui::input::Buttons;
 use lcd_ui::store::EepromStore;
-use lcd_ui::{Error, Fixed, Key, Lcd, Menu, Time};
+use lcd_ui::{Error, Fixed, Lcd, Menu};
 use uno::{Board, Delay};
 
 lcd_ui::include_ui!("appliance.lcd");
 
 uno::entry!(main);
-
-const STEPS: u8 = 16;
-/// The ADC's channel, which reads in tenths of a degree.
-const FLOW_SENSOR: u8 = 5;
-
-fn scripted(step: u8) -> Key {
-    match step {
-        1 | 8 | 9 => Key::Next,
-        4..=6 | 11 => Key::Increase,
-        14 | 15 => Key::Back,
-        _ => Key::Select,
-    }
-}
-
-/// The hours and minutes since reset, which start again each day.
-#[derive(Default)]
-struct Uptime {
-    time: Time,
-    minute_began_ms: u16,
-}
-
-impl Uptime {
-    /// It must be called at least every five seconds.
-    fn update(&mut self, now_ms: u32) {
-        if (now_ms as u16).wrapping_sub(self.minute_began_ms) >= 60_000 {
-            self.minute_began_ms = self.minute_began_ms.wrapping_add(60_000);
-            self.time = match self.time {
-                Time { hour, minute: minute @ ..59, .. } => Time::new(hour, minute + 1, 0),
-                Time { hour: hour @ ..23, .. } => Time::new(hour + 1, 0, 0),
-                _ => Time::default(),
-            };
-        }
-    }
-}
 
 fn main(board: Board) -> Result<(), Error<Infallible>> {
     let data = (
