@@ -159,6 +159,11 @@ impl<P: Panel, B: Wiring, D> Lcd<P, B, D> {
         self.engine.frame.language = language.key();
     }
 
+    /// Whether the last flush failed or was dropped, so that the glass may show anything.
+    pub(crate) fn has_failed(&self) -> bool {
+        self.engine.in_flight
+    }
+
     pub(crate) fn frame_mut(&mut self) -> &mut Frame<P> {
         &mut self.engine.frame
     }

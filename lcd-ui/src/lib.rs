@@ -94,12 +94,13 @@ pub mod __private {
 
     pub use crate::__data as data;
     pub use lcd_ui_core::format::menu::Options;
+    pub use lcd_ui_core::format::menu::feature::MenuFeatures;
     pub use lcd_ui_core::planner::GlyphTable;
     pub use lcd_ui_core::{Table, flash};
     pub use lcd_ui_macros::{include_ui, ui};
 
     pub use crate::frame::Frame;
-    pub use crate::menu::{Clock, Entries, Flow, Lock, Typed, show_menu};
+    pub use crate::menu::{Entries, View, show_menu};
     pub use crate::pack::{Compared, Pack, Unpack, pack, patched, unpack};
     pub use crate::render::show;
     pub use crate::settings::{pack_settings, unpack_settings};

@@ -47,12 +47,12 @@ pub fn show<P: Panel, const F: u64>(
     frame.begin();
     let mut letters = None;
     let mut run = Run::new(frame, art, values, strings);
-    run.letters = (F & feature::of(op::LETTERS) != 0).then_some(&mut letters);
+    run.letters = (feature::of(op::LETTERS).is_in(F)).then_some(&mut letters);
     let mut plan = update;
     if from != id {
         let mut transition = None;
         while let source @ 1.. = header.u16()
-            && F & feature::TRANSITIONS != 0
+            && feature::TRANSITIONS.is_in(F)
         {
             let plan = variant.at(header.u16());
             transition = transition.or((source == from).then_some(plan));
@@ -62,19 +62,19 @@ pub fn show<P: Panel, const F: u64>(
             plan = header;
         }
         run.frame.enter(art, id);
-        if F & feature::of(op::WATCH) != 0 {
+        if feature::of(op::WATCH).is_in(F) {
             run.start_clock(0, 0);
         }
         if let Some(transition) = transition {
             run.execute::<F>(transition);
         }
     }
-    if F & feature::ANIMATIONS != 0 {
+    if feature::ANIMATIONS.is_in(F) {
         run.elapsed_ms = run.frame.now_ms.wrapping_sub(run.frame.entered_ms);
     }
     run.execute::<F>(plan);
     // Where slots are lent to letters, that was a rehearsal, which found those that are loaded already.
-    if F & feature::of(op::LETTERS) != 0 && matches!(run.letters, Some(Some(_))) {
+    if feature::of(op::LETTERS).is_in(F) && matches!(run.letters, Some(Some(_))) {
         run.frame.missing = 0;
         run.execute::<F>(update);
     }
@@ -84,7 +84,7 @@ pub fn show<P: Panel, const F: u64>(
 #[inline(always)]
 pub(crate) fn in_language<const F: u64>(mut table: Table, language: u16) -> Table {
     while let key @ 1.. = table.u16()
-        && F & feature::LANGUAGES != 0
+        && feature::LANGUAGES.is_in(F)
     {
         let length = table.u16();
         if key == language {
@@ -146,7 +146,7 @@ impl<'a, P: Panel> Run<'a, P> {
             macro_rules! dispatch {
                 ($($op:ident => $next:expr,)*) => {
                     match code {
-                        $(op::$op if const { F & feature::of(op::$op) != 0 } => $next,)*
+                        $(op::$op if const { feature::of(op::$op).is_in(F) } => $next,)*
                         _ => return,
                     }
                 };
@@ -174,9 +174,10 @@ impl<'a, P: Panel> Run<'a, P> {
                     let distance = plan.u16();
                     if self.state & at == 0 { plan.at(distance) } else { plan }
                 },
+                FOCUS => arm(plan, self.segment_in(at).is_none().into()),
                 ROW => arm(plan, self.state >> state::ROW),
                 TEST => {
-                    let holds = holds(&mut operands, self.values, F & feature::COMPARES != 0);
+                    let holds = holds(&mut operands, self.values, feature::COMPARES.is_in(F));
                     arm(operands, (!holds).into())
                 },
                 WEEKDAY => arm(plan, weekday(self.key(Source { offset: at, size: 4 }).to_le_bytes())),
@@ -185,7 +186,7 @@ impl<'a, P: Panel> Run<'a, P> {
                 TIGHT => self.tight(plan),
                 GROUPS => self.groups(plan),
                 BRACKETS => self.brackets(plan),
-                INTEGER => if F & feature::WIDE != 0 {
+                INTEGER => if feature::HUGE.is_in(F) {
                     self.integer::<16, 40>(plan)
                 } else {
                     self.integer::<4, 10>(plan)

@@ -118,10 +118,18 @@ impl<B: fmt::Debug, M: fmt::Debug> core::error::Error for TurnError<B, M> {}
 /// # }
 /// ```
 pub struct Ui<T: Tree, B, D, K> {
+    /// The alarm that the last turn drew, which is 0 for none. Before the first turn it is `None`.
+    drawn_alarm: Option<u8>,
+    /// The display may not show what a key would act on, so a key only wakes it.
+    is_behind: bool,
+    /// A setting has changed since the store was last told.
+    has_change: bool,
+    saving: Saving,
     menu: Menu<T>,
     lcd: Lcd<T::Panel, B, D>,
     store: K,
-    saving: Saving,
+    /// The menu's settings as the application reads them, unpacked when one changes.
+    settings: T::Settings,
 }
 
 impl<T, B: Wiring, D, K> Ui<T, B, D, K>
@@ -132,7 +140,18 @@ where
     /// The first turn loads the settings from `store`, which is `()` if they are not saved.
     #[inline(always)]
     pub fn new(tree: T, lcd: Lcd<T::Panel, B, D>, store: K) -> Self {
-        Self { menu: Menu::new(tree), lcd, store, saving: Saving::Unloaded }
+        let (menu, saving) = (Menu::new(tree), Saving::Unloaded);
+        let settings = menu.settings();
+        Self {
+            drawn_alarm: None,
+            is_behind: false,
+            has_change: false,
+            saving,
+            menu,
+            lcd,
+            store,
+            settings,
+        }
     }
 
     /// The menu.
@@ -157,7 +176,12 @@ where
 
     /// How many milliseconds firmware can sleep for, unless a key or an input changes.
     pub fn next_tick(&self) -> Option<u32> {
-        [self.menu.next_tick(), self.lcd.next_tick(), self.next_save()].into_iter().flatten().min()
+        let drawing = match () {
+            () if self.drawn_alarm.is_some() && !self.menu.is_drawn => Some(0),
+            () if self.lcd.has_failed() => Some(1),
+            () => self.lcd.next_tick(),
+        };
+        [self.menu.next_tick(), drawing, self.next_save()].into_iter().flatten().min()
     }
 
     /// One turn of the main loop, with any key and the time, which may wrap.
@@ -183,30 +207,56 @@ where
         key: impl Into<Option<Key>>,
         now_ms: u32,
     ) -> Result<(), store::Error<K::Error>> {
+        let key = key.into();
+        self.is_behind &= self.lcd.has_failed();
+        let mut aim = Some(self.menu.aim(key));
         let loaded = self.load(appliance);
-        let mut key = key.into();
+        self.menu.pass_time(now_ms);
         for _ in 0..EVENTS {
-            self.menu.set_inputs(&appliance.inputs(&self.menu.settings(), now_ms));
+            self.ask_inputs(appliance, now_ms);
             // What has happened already is told before the key is pressed.
-            let (has_key, is_due) = (key.is_some(), !self.menu.has_news());
-            match (has_key, self.menu.update(key.take_if(|_| is_due), now_ms)) {
-                (_, Some(event)) => appliance.handle(event, &mut self.menu, now_ms),
-                (true, None) => {}
-                (false, None) => break,
+            if let Some(before) = aim.take_if(|_| !self.menu.has_event()) {
+                self.is_behind |= self.menu.alarm() != self.drawn_alarm.unwrap_or(0)
+                    || self.drawn_alarm.is_some() && self.menu.aim(key) != before;
+                match key {
+                    Some(_) if self.is_behind => self.menu.touch(),
+                    Some(key) => self.menu.press(key),
+                    None => {}
+                }
             }
+            let Some(event) = self.menu.next_event() else { break };
+            appliance.handle(event, &mut self.menu, now_ms);
         }
-        let settings = self.menu.settings();
-        self.show(appliance, &settings, now_ms);
+        self.show(appliance, now_ms);
         self.save(now_ms).and(loaded)
     }
 
-    fn show(&mut self, appliance: &mut impl Appliance<T>, settings: &T::Settings, now_ms: u32) {
+    fn ask_inputs(&mut self, appliance: &mut impl Appliance<T>, now_ms: u32) {
+        self.unpack_settings();
+        self.menu.set_inputs(&appliance.inputs(&self.settings, now_ms));
+        // The idle time may just have become less than what has run of it.
+        if self.menu.has_idle_value() {
+            self.menu.pass_time(now_ms);
+        }
+    }
+
+    fn unpack_settings(&mut self) {
+        if self.menu.take_change() {
+            (self.settings, self.has_change) = (self.menu.settings(), true);
+        }
+    }
+
+    fn show(&mut self, appliance: &mut impl Appliance<T>, now_ms: u32) {
+        self.unpack_settings();
+        let alarm = self.menu.alarm();
+        self.is_behind |= self.drawn_alarm.replace(alarm).unwrap_or(0) != alarm;
+        self.menu.is_drawn = true;
         self.lcd.set_time(now_ms);
         self.lcd.set_backlight(self.menu.is_awake());
         let frame = self.lcd.frame_mut();
         frame.language = self.menu.language_key().unwrap_or(frame.language);
         match self.menu.screen() {
-            Some(screen) => appliance.show(screen, settings, Surface(frame)),
+            Some(screen) => appliance.show(screen, &self.settings, Surface(frame)),
             None if self.menu.has(feature::of(kind::ENTRY)) => {
                 let appliance = &*appliance;
                 self.menu.with_entries(|list, index| appliance.entry(list, index)).render(frame);

@@ -2,6 +2,7 @@
 
 pub(crate) mod bounds;
 pub(crate) mod costs;
+mod depth;
 mod map;
 mod menus;
 mod ops;
@@ -42,7 +43,7 @@ pub(crate) fn write(model: &Model, laid: Laid, size: &Size, report: &mut Report)
         slots: model.display.slots,
         art,
         fixed_glyphs,
-        features,
+        features: features.0,
         enums: model.enums.clone(),
         languages: model.languages.list(),
         screens,

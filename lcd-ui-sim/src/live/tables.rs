@@ -2,16 +2,16 @@
 
 use std::fmt;
 
-use lcd_ui::__private::{
-    Clock, Entries, Flow, Frame, Lock, Options, Table, Typed, show, show_menu,
-};
+use lcd_ui::__private::{Entries, Frame, Options, Table, View, show, show_menu};
 use lcd_ui::{Geometry, Menu, Screen, Str, Tree};
 use lcd_ui_compiler::Program;
-use lcd_ui_core::format::menu::{DISMISSED, EDIT_BYTES, ENTERED, GONE_UP, LEFT};
+use lcd_ui_core::format::menu::{DEPTH, DETOURS, DISMISSED, EDIT_BYTES, ENTERED, GONE_UP, LEFT};
 
 use super::subject::{Subject, Values, packed, value_of};
 
 const ALL_FEATURES: u64 = u64::MAX;
+/// Each detour can be as deep as the menu, with a form and an editor over its last submenu.
+const MOST_VIEWS: usize = (DETOURS + 1) * (DEPTH + 2);
 
 /// A compiled screen with its values.
 #[derive(Debug)]
@@ -77,7 +77,7 @@ pub struct LiveEvent {
     /// Its item's index, with the mark of anything other than a value or a choice.
     pub(super) number: u16,
     name: String,
-    /// The values from its own on.
+    /// Its packed value, if it has one, and then zeros.
     pub value: Vec<u8>,
 }
 
@@ -102,12 +102,14 @@ impl Tree for LiveTree {
     type Item = LiveItem;
     type Screen = u8;
     type Values = Vec<u8>;
-    type Spare = [u8; EDIT_BYTES];
+    type Buffer = [u8; EDIT_BYTES];
     type Word = u32;
-    type Clock = [Clock; 1];
-    type Lock = [Lock; 1];
-    type Typed = [Typed; 1];
-    type Flow = [Flow; 1];
+    type Views = [View; MOST_VIEWS];
+    type NeedsClock = [(); 1];
+    type NeedsLock = [(); 1];
+    type NeedsTyping = [(); 1];
+    type NeedsChange = [(); 1];
+    type NeedsJudging = [(); 1];
 
     fn panel(&self) -> Geometry {
         self.0.program.module.geometry()
@@ -137,7 +139,7 @@ impl Tree for LiveTree {
         Table::new(&self.0.program.art)
     }
 
-    fn event(&self, number: u16, value: &[u8], _: &[u8]) -> Option<LiveEvent> {
+    fn event(&self, number: u16, value: &[u8]) -> Option<LiveEvent> {
         let item = self.item(number & !GONE_UP);
         let name = match number & GONE_UP {
             _ if number & DISMISSED != 0 => {

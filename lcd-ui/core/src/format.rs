@@ -17,6 +17,7 @@
 
 pub mod menu;
 pub mod operands;
+mod set;
 pub mod settings;
 
 /// The operations of a plan. Most have `at` and then the [`operands`] of their name.
@@ -106,36 +107,49 @@ pub mod op {
     pub const LABELS: u8 = 38;
     /// Shows a string that has only ASCII.
     pub const ASCII: u8 = 39;
+    /// In place of `at`, a field of a menu's row. Two arms: for while it is edited, and not.
+    pub const FOCUS: u8 = 40;
 }
 
-/// The bits that tell the runtime what a block needs, so that nothing else is linked. Each op has
-/// the bit of its own number; these are the rest.
+/// What a block's plans need, so that nothing else is linked.
 pub mod feature {
-    /// Integers of more than 32 bits.
-    pub const WIDE: u64 = 1 << 61;
-    /// A `SHORT` of more than 8 bits.
-    pub const WORDS: u64 = 1 << 60;
-    /// A `SHORT` that can have a sign.
-    pub const SIGNS: u64 = 1 << 58;
-    /// A string that is not on the left of its field.
-    pub const INDENTS: u64 = 1 << 57;
-    /// A `TEST` compares two values.
-    pub const COMPARES: u64 = 1 << 59;
-    /// Translations.
-    pub const LANGUAGES: u64 = 1 << 62;
-    /// Transition plans.
-    pub const TRANSITIONS: u64 = 1 << 63;
+    use super::op::{BIG, FRAMES, MARQUEE, MARQUEE_STRING, WRAP};
 
-    /// The bit of an op.
-    pub const fn of(op: u8) -> u64 {
-        1 << op
+    super::set::features! {
+        /// Some of the features of plans. Each op has the bit of its own number.
+        PlanFeatures from 48;
+        /// Integers of more than 32 bits.
+        HUGE
+        /// A `SHORT` of more than 8 bits.
+        WORDS
+        /// A `SHORT` that can have a sign.
+        SIGNS
+        /// A string that is not on the left of its field.
+        INDENTS
+        /// A `TEST` compares two values.
+        COMPARES
+        /// Translations.
+        LANGUAGES
+        /// Transition plans.
+        TRANSITIONS
+    }
+
+    impl PlanFeatures {
+        /// Whether any of these is in a block's set, which a const parameter holds as its bits.
+        #[inline(always)]
+        pub const fn is_in(self, bits: u64) -> bool {
+            Self(bits).has(self)
+        }
+    }
+
+    /// The feature of an op.
+    pub const fn of(op: u8) -> PlanFeatures {
+        PlanFeatures(1 << op)
     }
 
     /// The ops that follow the clock.
-    pub const ANIMATIONS: u64 = {
-        use super::op::{BIG, FRAMES, MARQUEE, MARQUEE_STRING, WRAP};
-        of(FRAMES) | of(MARQUEE) | of(MARQUEE_STRING) | of(WRAP) | of(BIG)
-    };
+    pub const ANIMATIONS: PlanFeatures =
+        PlanFeatures::all(&[of(FRAMES), of(MARQUEE), of(MARQUEE_STRING), of(WRAP), of(BIG)]);
 }
 
 /// How a field is formatted. Without `LEFT` or `CENTER` it is on the right.

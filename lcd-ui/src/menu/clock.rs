@@ -1,27 +1,33 @@
-//! Follows the time: the idle time, messages, and what a PIN needs of it.
+//! Follows the time: the idle time, messages, and the times of PINs.
+//!
+//! Time that has passed is counted before anything else changes, and `next_tick` names each moment
+//! at which it brings something about. So it makes no difference how often the menu is updated.
 
 use lcd_ui_core::format::menu::{feature, flag, kind};
 
-use super::{Menu, TOP, Tree};
+use super::tree::Array;
+use super::views::Kind;
+use super::{Menu, Tree};
 use crate::keys::key;
 
 /// A time that is up to this far behind the last was read a little earlier, or by another task. Any
 /// other has run on, however long that makes the gap.
 const STALE_MS: u32 = 60_000;
+/// A clock that is further behind than this has been set back, which must not keep a PIN's page open.
+const JITTER_MS: u32 = 1000;
+/// How long a PIN's page stays open in a menu whose idle time is turned off.
+const LOCK_MS: u32 = 60_000;
 
-/// What goes by the time since the last key.
-const UNTOUCHED: u64 = feature::ANIMATED | feature::of(kind::LOCKED);
-
-/// The time as a menu knows it.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Clock {
+pub(super) struct Clock {
     /// Whether it has been given the time.
     is_set: bool,
     now_ms: u32,
-    /// The time since the last key or `wake`.
+    /// How much of the idle time has run.
     quiet_ms: u32,
     /// The time since the last key, which may wrap. Animations and PINs go by it.
     untouched_ms: u32,
+    /// The time that the message has left.
     pub(super) message_ms: u16,
 }
 
@@ -34,25 +40,22 @@ fn hasten(next: &mut Option<u32>, time_ms: u32, passed_ms: u32) {
 impl<T: Tree> Menu<T> {
     /// Whether the backlight should be on: `false` from the end of the idle time to the next key.
     pub fn is_awake(&self) -> bool {
-        !self.covers.is_asleep
+        !(self.items.has(feature::IDLE) && self.covers.is_asleep)
     }
 
     /// Wakes the display, and starts the idle time again. Called on each turn, it keeps the menu
     /// both lit and where it is. It does not keep a PIN's page open.
     pub fn wake(&mut self, now_ms: u32) {
-        self.tick(now_ms);
+        self.pass_time(now_ms);
         self.rouse();
-    }
-
-    pub(super) fn rouse(&mut self) {
-        self.covers.is_asleep = false;
-        self.clock.as_mut().iter_mut().for_each(|clock| clock.quiet_ms = 0);
     }
 
     /// While this is on, the display stays lit, and the idle time still sends the menu home.
     pub fn stay_lit(&mut self, on: bool) {
         self.covers.stays_lit = on;
-        self.covers.is_asleep &= !on;
+        if on && !self.is_awake() {
+            self.rouse();
+        }
     }
 
     /// The milliseconds until [`update`](Self::update) has something to do without a key.
@@ -60,72 +63,47 @@ impl<T: Tree> Menu<T> {
     /// Firmware can sleep for the lesser of this and [`Lcd::next_tick`](crate::Lcd::next_tick).
     #[inline(never)]
     pub fn next_tick(&self) -> Option<u32> {
-        if self.has_news() {
+        if self.has_event() {
             return Some(0);
         }
-        let (clock, wait_ms) = (self.clock.as_ref().first()?, self.wait_ms());
-        let (covers, mut next) = (self.covers(), None);
-        if covers.message != 0 && covers.alarm == 0 {
+        let (clock, mut next) = (self.clock.get()?, None);
+        if self.shows_message() {
             hasten(&mut next, clock.message_ms.into(), 0);
         }
-        if let Some(idle) = self.running_idle_ms() {
-            hasten(&mut next, idle, clock.quiet_ms);
+        if let Some(idle_ms) = self.idle_ms().filter(|_| self.counts_idle_time()) {
+            hasten(&mut next, idle_ms, clock.quiet_ms);
         }
-        if let Some(lock) = self.lock_ms() {
-            hasten(&mut next, lock, clock.untouched_ms);
+        if let Some(lock_ms) = self.lock_ms() {
+            hasten(&mut next, lock_ms, clock.untouched_ms);
         }
         // The prompt counts the seconds down.
-        if self.editing && wait_ms > 0 {
+        if let (Kind::Pin { .. }, wait_ms @ 1..) = (self.scene.views.top.kind, self.wait_ms()) {
             hasten(&mut next, (wait_ms - 1) % 1000 + 1, 0);
         }
         next
     }
 
-    /// Whether an event is waiting.
-    pub(crate) fn has_news(&self) -> bool {
-        self.untold != TOP || self.page_event().is_some()
-    }
-
-    /// The idle time. A setting of 0 turns it off.
-    pub(super) fn idle_ms(&self) -> Option<u32> {
-        let options = self.tree.options();
-        let seconds = |(offset, size)| key(self.values_at(offset), size).saturating_mul(1000);
-        Some(options.idle_value.map_or(options.idle_ms, seconds)).filter(|&ms| ms > 0)
-    }
-
-    fn running_idle_ms(&self) -> Option<u32> {
-        let covers = self.covers();
-        let is_held = covers.is_asleep || covers.alarm != 0 || covers.message != 0;
-        let stays = || {
-            self.has(feature::of_flag(flag::STAYS))
-                && self.open_items().any(|item| self.is_flagged(item, flag::STAYS))
-        };
-        self.idle_ms().filter(|_| !is_held && !stays())
-    }
-
-    pub(super) fn untouched_ms(&self) -> u32 {
-        self.clock
-            .as_ref()
-            .first()
-            .filter(|_| self.has(UNTOUCHED))
-            .map_or(0, |clock| clock.untouched_ms)
+    pub(super) fn rouse(&mut self) {
+        self.is_drawn &= self.is_awake();
+        self.covers.is_asleep = false;
+        self.clock.as_mut().iter_mut().for_each(|clock| clock.quiet_ms = 0);
     }
 
     /// The user is there, or the application has acted for them.
-    pub(super) fn touch(&mut self) {
-        let counts_untouched = self.has(UNTOUCHED);
-        for clock in self.clock.as_mut() {
-            clock.quiet_ms = 0;
-            if counts_untouched {
-                clock.untouched_ms = 0;
-            }
+    pub(crate) fn touch(&mut self) {
+        self.rouse();
+        if let (true, Some(clock)) = (self.counts_untouched_time(), self.clock.get_mut()) {
+            clock.untouched_ms = 0;
         }
     }
 
+    /// Counts the time since the last call, and ends whatever has had its time.
     #[inline(never)]
-    pub(super) fn tick(&mut self, now_ms: u32) {
-        let (covers, counts_untouched) = (self.covers(), self.has(UNTOUCHED));
-        let Some(clock) = self.clock.as_mut().first_mut() else { return };
+    pub(crate) fn pass_time(&mut self, now_ms: u32) {
+        let (counts_idle, counts_untouched) =
+            (self.counts_idle_time(), self.counts_untouched_time());
+        let shows_message = self.shows_message();
+        let Some(clock) = self.clock.get_mut() else { return };
         if !core::mem::replace(&mut clock.is_set, true) {
             clock.now_ms = now_ms;
         }
@@ -135,25 +113,81 @@ impl<T: Tree> Menu<T> {
             passed = 0;
         } else {
             clock.now_ms = now_ms;
-            clock.quiet_ms = clock.quiet_ms.saturating_add(passed);
-            if counts_untouched {
-                clock.untouched_ms = clock.untouched_ms.wrapping_add(passed);
-            }
         }
-        // A message waits its turn under an alarm.
-        if covers.message != 0 && covers.alarm == 0 {
+        clock.quiet_ms = if counts_idle { clock.quiet_ms.saturating_add(passed) } else { 0 };
+        if counts_untouched {
+            clock.untouched_ms = clock.untouched_ms.wrapping_add(passed);
+        }
+        if shows_message {
             clock.message_ms =
                 clock.message_ms.saturating_sub(passed.try_into().unwrap_or(u16::MAX));
             if clock.message_ms == 0 {
-                (self.covers.message, clock.quiet_ms) = (0, 0);
+                (self.covers.message, self.is_drawn) = (0, false);
             }
         }
-        self.tick_lock(passed, behind_ms);
-        let quiet_ms = self.clock.as_ref().first().map_or(0, |clock| clock.quiet_ms);
-        if self.has(feature::IDLE) && self.running_idle_ms().is_some_and(|idle| quiet_ms >= idle) {
+        // A gap of more than 24 days could also be a clock that was set back. Either way is taken at
+        // its worst: the page locks, and the wait goes on.
+        if let (Some(lock), ..0x8000_0000) = (self.lock.get_mut(), passed) {
+            lock.wait_ms = lock.wait_ms.saturating_sub(passed);
+        }
+        let (quiet_ms, is_set_back) = (clock.quiet_ms, passed == 0 && behind_ms > JITTER_MS);
+        let locks = |most| is_set_back || passed >= most || self.untouched_ms() >= most;
+        let is_idle = self.idle_ms().is_some_and(|idle_ms| quiet_ms >= idle_ms);
+        if is_idle || self.lock_ms().is_some_and(locks) {
             self.start_over();
+            self.settle();
+        }
+        if is_idle {
             self.rouse();
             self.covers.is_asleep = !self.covers.stays_lit;
         }
+    }
+
+    /// The idle time. A setting of 0 turns it off.
+    fn idle_ms(&self) -> Option<u32> {
+        let options = self.items.tree.options();
+        let seconds = |(offset, size)| key(self.items.values_at(offset), size).saturating_mul(1000);
+        Some(options.idle_value.map_or(options.idle_ms, seconds)).filter(|&ms| ms > 0)
+    }
+
+    /// Whatever holds the idle time back also starts it again when it ends.
+    fn counts_idle_time(&self) -> bool {
+        let (items, top) = (&self.items, &self.scene.views.top);
+        let stays = items.has(feature::of_flag(flag::STAYS))
+            && items.and_parents(top.opened(items)).any(|item| items.is_flagged(item, flag::STAYS));
+        self.is_awake() && self.alarm() == 0 && self.message() == 0 && !stays
+    }
+
+    /// A message waits its turn under an alarm.
+    fn shows_message(&self) -> bool {
+        self.message() != 0 && self.alarm() == 0
+    }
+
+    fn counts_untouched_time(&self) -> bool {
+        self.items.has(feature::ANIMATED | feature::of(kind::LOCKED))
+    }
+
+    pub(super) fn untouched_ms(&self) -> u32 {
+        self.clock
+            .get()
+            .filter(|_| self.counts_untouched_time())
+            .map_or(0, |clock| clock.untouched_ms)
+    }
+
+    /// The time until a PIN may be tried.
+    pub(super) fn wait_ms(&self) -> u32 {
+        self.lock.get().map_or(0, |lock| lock.wait_ms)
+    }
+
+    /// Whether the top view is a PIN's prompt, or is guarded by a PIN.
+    pub(super) fn is_behind_pin(&self) -> bool {
+        let (items, top) = (&self.items, &self.scene.views.top);
+        items.has(feature::of(kind::LOCKED))
+            && items.and_guards(top.opened(items)).any(|item| items.is(item, kind::LOCKED))
+    }
+
+    /// How long after the last key the menu must go home, for the sake of a PIN.
+    fn lock_ms(&self) -> Option<u32> {
+        self.is_behind_pin().then(|| self.idle_ms().unwrap_or(LOCK_MS))
     }
 }

@@ -7,8 +7,10 @@ use lcd_ui_core::format::operands::Operand;
 use lcd_ui_core::format::{self, op};
 use lcd_ui_core::panel::Panel;
 
-use super::edit::Editor;
-use super::{Menu, Position, TOP, Tree};
+use super::items::TOP;
+use super::views::form::Progress;
+use super::views::{Kind, rows};
+use super::{Menu, Tree};
 use crate::Screen;
 use crate::frame::Frame;
 use crate::render::{Letters, Run, in_language};
@@ -21,7 +23,7 @@ impl<T: Tree> Screen for Menu<T> {
     const __DECLARED_FOR: Option<crate::Module> = T::__DECLARED_FOR;
 
     fn render(&self, frame: &mut Frame<T::Panel>) {
-        self.tree.render(self, frame, None);
+        self.items.tree.render(self, frame, None);
     }
 }
 
@@ -34,11 +36,11 @@ impl<T: Tree, F: Fn(T::Item, u16) -> S, S: AsRef<str>> Screen for WithEntries<'_
     fn render(&self, frame: &mut Frame<T::Panel>) {
         let Self(menu, text) = self;
         let entries = |list, index, draw: &mut dyn FnMut(&str)| {
-            if let Some(list) = menu.tree.item(list) {
+            if let Some(list) = menu.items.tree.item(list) {
                 draw(text(list, index).as_ref());
             }
         };
-        menu.tree.render(menu, frame, Some(&entries));
+        menu.items.tree.render(menu, frame, Some(&entries));
     }
 }
 
@@ -61,8 +63,8 @@ pub fn show_menu<T: Tree, const F: u64>(
     entries: Option<Entries>,
     gathered: &mut [u8],
 ) {
-    frame.redraw(menu.tree.items());
-    if F & format::feature::of(op::CURSOR) != 0 {
+    frame.redraw(menu.items.tree.items());
+    if format::feature::of(op::CURSOR).is_in(F) {
         frame.own_cursor(None);
     }
     let mut letters = None;
@@ -93,25 +95,23 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
     /// AVR would otherwise keep its vtables in RAM.
     #[inline(always)]
     fn all(&mut self, entries: Option<Entries>) {
-        let menu = self.menu;
-        let (item, home_page) = (menu.cursor.item, menu.tree.options().home_page);
-        let face = |page| menu.target(page).wrapping_sub(1);
-        if home_page != TOP && menu.is_home() {
+        let (items, top) = (&self.menu.items, &self.menu.scene.views.top);
+        let (item, home_page) = (items.row_of(top.item), items.tree.options().home_page);
+        let face = |page| items.target(page).wrapping_sub(1);
+        if home_page != TOP && top.kind == Kind::Home {
             return self.item(face(home_page), 0, 0, "");
         }
-        if menu.editing && menu.is(item, kind::PAGE) {
+        if items.is(item, kind::PAGE) && top.is_editing() {
             return self.item(face(item), 0, state::EDITING, "");
         }
-        if menu.has(feature::LETTERS) {
+        if items.has(feature::LETTERS) {
             self.fixture(fixture::LENDER, 0);
         }
-        if menu.editing
-            && menu.editor(item) == Editor::Question
-            && has_dialogs(self.frame.geometry())
-        {
-            return self.item(item, 0, menu.open_state(), "");
+        let asks = items.has(feature::of(kind::CONFIRM) | feature::of(kind::GUARDED));
+        if asks && matches!(top.kind, Kind::Question(_)) && has_dialogs(self.frame.geometry()) {
+            return self.item(item, 0, self.menu.cursor_state(), "");
         }
-        if menu.has(feature::TITLES) {
+        if items.has(feature::TITLES) {
             self.fixture(fixture::TITLE, 0);
         }
         self.rows(entries);
@@ -120,34 +120,37 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
     #[inline(always)]
     fn rows(&mut self, entries: Option<Entries>) {
         let (menu, geometry) = (self.menu, self.frame.geometry());
-        let [pointer, up, down, both] = menu.tree.options().marks;
-        let (mut at, mut rows_above) = (menu.position(), menu.row);
+        let (items, top) = (&menu.items, &menu.scene.views.top);
+        let ([pointer, up, down, both], last_row) =
+            (items.tree.options().marks, rows::last_row(items));
+        let (mut at, mut rows_above) = (rows::place(top, items), top.row);
         let mut is_more_above = loop {
-            let above = menu.step(at, false);
+            let above = rows::next(at, false, items);
             if rows_above == 0 || above.item == TOP {
                 break above.item != TOP;
             }
             (at, rows_above) = (above, rows_above - 1);
         };
-        for row in 0..menu.last_row() + 1 {
-            let origin = geometry.row_start(u8::from(menu.has(feature::TITLES)) + row);
-            let (Position { item, entry }, end) = (at, origin.wrapping_add(geometry.columns() - 1));
-            at = menu.step(at, true);
+        for row in 0..last_row + 1 {
+            let origin = geometry.row_start(u8::from(items.has(feature::TITLES)) + row);
+            let (rows::Place { item, entry }, end) =
+                (at, origin.wrapping_add(geometry.columns() - 1));
+            at = rows::next(at, true, items);
             let is_more_below = at.item != TOP;
-            match (core::mem::take(&mut is_more_above), is_more_below && row == menu.last_row()) {
-                (true, true) if menu.last_row() == 0 => put(self.frame, end, both),
-                (true, _) if menu.has(feature::ARROWS) => self.fixture(fixture::UP, origin),
-                (_, true) if menu.has(feature::ARROWS) => self.fixture(fixture::DOWN, origin),
+            match (core::mem::take(&mut is_more_above), is_more_below && row == last_row) {
+                (true, true) if last_row == 0 => put(self.frame, end, both),
+                (true, _) if items.has(feature::ARROWS) => self.fixture(fixture::UP, origin),
+                (_, true) if items.has(feature::ARROWS) => self.fixture(fixture::DOWN, origin),
                 (true, _) => put(self.frame, end, up),
                 (_, true) => put(self.frame, end, down),
                 _ => {}
             }
-            let is_selected = row == menu.row;
-            match (is_selected, menu.is_closed(item)) {
-                (true, false) if menu.editing && menu.is_in_doubt() => {
+            let is_selected = row == top.row;
+            match (is_selected, items.is_closed(item)) {
+                (true, false) if top.kind == Kind::Editor && menu.editor.is_in_doubt() => {
                     put(self.frame, origin, b'?')
                 }
-                (true, false) if menu.has(feature::POINTER) => {
+                (true, false) if items.has(feature::POINTER) => {
                     self.fixture(fixture::CURSOR, origin)
                 }
                 (true, false) => put(self.frame, origin, pointer),
@@ -156,14 +159,13 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
                 (false, false) => {}
             }
 
-            let mut state =
-                if is_selected && menu.editing { menu.open_state() } else { is_selected.into() };
-            if F & format::feature::of(op::ROW) != 0 {
+            let mut state = if is_selected { menu.cursor_state() } else { 0 };
+            if format::feature::of(op::ROW).is_in(F) {
                 state |= row << state::ROW;
             }
             match entries {
-                Some(entries) if menu.is(item, kind::ENTRY) => {
-                    entries(menu.parent(item), entry, &mut |text| {
+                Some(entries) if items.is(item, kind::ENTRY) => {
+                    entries(items.parent(item), entry, &mut |text| {
                         self.item(item, origin, state, text)
                     })
                 }
@@ -177,76 +179,85 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
 
     #[inline(always)]
     fn fixture(&mut self, fixture: u8, origin: u8) {
-        let menu = self.menu;
-        let distance = fixture::distance(fixture, menu.tree.options().features);
-        self.item(menu.target(menu.parent(menu.cursor.item)).wrapping_sub(distance), origin, 0, "");
+        let items = &self.menu.items;
+        let page = items.parent(items.row_of(self.menu.scene.views.top.item));
+        let distance = fixture::distance(fixture, items.tree.options().features);
+        self.item(items.target(page).wrapping_sub(distance), origin, 0, "");
     }
 
     /// Runs an item's plan. `entry` is its text, if it stands for a list's entries.
     fn item(&mut self, item: u16, origin: u8, state: u8, entry: &str) {
-        let menu = self.menu;
+        let (menu, items) = (self.menu, &self.menu.items);
         let is_open = state & state::EDITING != 0;
-        let (seconds, mut strings) = (menu.wait_seconds().to_le_bytes(), [entry; STRINGS]);
-        let values = match menu.editor(item) {
-            Editor::Pin if state & state::WAITING != 0 => seconds.as_slice(),
-            Editor::Pin if is_open => menu.spare.as_ref(),
-            _ if menu.is_flagged(item, flag::GATHERS) => {
-                menu.gather(item, is_open, self.gathered, &mut strings);
+        let is_edited = is_open && menu.scene.views.top.kind == Kind::Editor;
+        let seconds = ((menu.wait_ms().wrapping_add(999) / 1000) as u16).to_le_bytes();
+        let mut strings = [entry; STRINGS];
+        let values = match items.is(item, kind::LOCKED) {
+            true if state & state::WAITING != 0 => seconds.as_slice(),
+            true if is_open => menu.editor.value.as_ref(),
+            _ if items.is_flagged(item, flag::GATHERS) => {
+                menu.gather(item, is_edited, self.gathered, &mut strings);
                 &*self.gathered
             }
-            Editor::Number | Editor::Segments | Editor::Text if is_open => menu.spare.as_ref(),
-            _ if menu.is(item, kind::LIST) => menu.values.as_ref(),
-            _ => menu.value(item),
+            _ if is_edited => menu.editor.value.as_ref(),
+            _ if items.is(item, kind::LIST) => items.values.as_ref(),
+            _ => items.values_at(items.target(item)),
         };
         let strings = match () {
-            () if menu.has(feature::STRINGS) => strings.as_slice(),
-            () if menu.has(feature::of(kind::ENTRY)) => core::slice::from_ref(&entry),
+            () if items.has(feature::STRINGS) => strings.as_slice(),
+            () if items.has(feature::of(kind::ENTRY)) => core::slice::from_ref(&entry),
             () => &[],
         };
         let [index, group] = item.to_le_bytes();
-        let text = in_language::<F>(menu.tree.text(group), self.frame.language);
-        let mut run = Run::new(self.frame, menu.tree.art(), values, strings);
+        let text = in_language::<F>(items.tree.text(group), self.frame.language);
+        let mut run = Run::new(self.frame, items.tree.art(), values, strings);
         (run.origin, run.state, run.elapsed_ms) = (origin, state, menu.untouched_ms());
-        (run.focus, run.letters) = (
-            [menu.edited_field(), menu.segment],
-            self.letters.as_deref_mut().filter(|_| menu.has(feature::LETTERS)),
-        );
+        run.focus = [menu.edited_field(), menu.editor.segment];
+        run.letters = self.letters.as_deref_mut().filter(|_| items.has(feature::LETTERS));
         run.execute::<F>(text.at(text.at(2 * u16::from(index)).u16()));
     }
 }
 
 impl<T: Tree> Menu<T> {
-    /// The state of the row whose editor is open.
-    fn open_state(&self) -> u8 {
+    /// The state of the row under the cursor.
+    fn cursor_state(&self) -> u8 {
+        let top = &self.scene.views.top;
         state::SELECTED
-            | match self.editor(self.cursor.item) {
-                Editor::Pin if self.wait_ms() > 0 => state::WAITING,
-                Editor::Question if self.spare(0) != 0 => state::EDITING | state::YES,
-                _ => state::EDITING,
+            | match top.kind {
+                Kind::Pin { .. } if self.wait_ms() > 0 => state::WAITING,
+                Kind::Question(question) if question.is_yes => state::EDITING | state::YES,
+                _ if top.is_editing() => state::EDITING,
+                _ => 0,
             }
     }
 
+    /// The place of the open editor among the fields of its row or page. Alone in a row it is 0.
+    fn edited_field(&self) -> u8 {
+        let (items, top) = (&self.items, &self.scene.views.top);
+        match items.row_of(top.item) {
+            row if row != top.item => top.item.wrapping_sub(items.target(row)) as u8,
+            _ if items.has(feature::FORMS) && top.kind == Kind::Form(Progress::Resting) => u8::MAX,
+            _ => 0,
+        }
+    }
+
     /// Copies the values that an item's plan reads. One that it is editing is taken as it is edited.
-    fn gather<'a>(&'a self, item: u16, is_open: bool, bytes: &mut [u8], strings: &mut [&'a str]) {
-        let edited = self.edited();
-        let has_value =
-            matches!(self.editor(edited), Editor::Number | Editor::Segments | Editor::Text);
-        let edited_size =
-            if is_open && has_value { self.size(edited) & !format::SIGNED } else { 0 };
-        let (mut list, mut bytes) = (self.gathered(item), bytes.iter_mut());
+    fn gather<'a>(&'a self, item: u16, is_edited: bool, bytes: &mut [u8], strings: &mut [&'a str]) {
+        let (items, edited) = (&self.items, self.editor.item);
+        let edited_size = if is_edited { items.size(edited) & !format::SIGNED } else { 0 };
+        let (mut list, mut bytes) = (items.gathered(item), bytes.iter_mut());
         for _ in 0..list.byte() {
             let Gathered { offset, size } = Operand::read(&mut list);
             for (offset, byte) in (offset..offset.wrapping_add(size.into())).zip(&mut bytes) {
-                *byte = match offset.wrapping_sub(self.target(edited)) {
-                    index if index < edited_size.into() => self.spare(index as u8),
-                    _ => self.byte_at(offset),
+                *byte = match offset.wrapping_sub(items.target(edited)) {
+                    index if index < edited_size.into() => self.editor.byte(index as u8),
+                    _ => items.byte_at(offset),
                 };
             }
         }
-        for string in
-            strings.iter_mut().take(if self.has(feature::STRINGS) { list.byte().into() } else { 0 })
-        {
-            let packed = self.values_at(list.u16()).split_first();
+        let count = if items.has(feature::STRINGS) { list.byte().into() } else { 0 };
+        for string in strings.iter_mut().take(count) {
+            let packed = items.values_at(list.u16()).split_first();
             let text = packed.and_then(|(&length, text)| text.get(..length.into()));
             *string = text.and_then(|text| str::from_utf8(text).ok()).unwrap_or_default();
         }

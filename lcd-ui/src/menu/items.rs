@@ -1,77 +1,123 @@
-//! Reads the records of a menu's items.
+//! A menu's items and their values: all that a view sees, besides its own state.
 
 use lcd_ui_core::Table;
 use lcd_ui_core::format::SIGNED;
-use lcd_ui_core::format::menu::{feature, flag, kind, record};
+use lcd_ui_core::format::menu::feature::{self, MenuFeatures};
+use lcd_ui_core::format::menu::record::{self, Field};
+use lcd_ui_core::format::menu::{flag, kind};
 
-use super::{Menu, TOP, Tree};
+use super::Tree;
 use crate::keys::holds;
 
-/// An item's conditions, in the order of its parameters.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Condition {
-    Hidden,
-    Disabled,
+/// The item that stands for the whole menu. Nothing happens to it, so it also means "none".
+pub(super) const TOP: u16 = 0;
+
+#[derive(Clone, Debug)]
+#[repr(C)]
+pub(super) struct Items<T: Tree> {
+    /// A setting has changed since a `Ui` last asked.
+    pub(super) has_change: bool,
+    /// No condition holds, so that a tour can show every item.
+    #[cfg(feature = "tour")]
+    pub(super) is_toured: bool,
+    /// The inputs, the settings, and what PINs and browsers remember.
+    pub(super) values: T::Values,
+    pub(super) tree: T,
 }
 
-/// Where a column of the records starts.
-#[inline(always)]
-fn column<T: Tree>(tree: &T, column: u8) -> Table<'_> {
-    tree.items().at(tree.options().items.wrapping_add(1).wrapping_mul(column.into()))
-}
-
-/// A field of an item's record that can have a high byte.
-#[inline(always)]
-pub(super) fn field<T: Tree>(tree: &T, item: u16, field: u8) -> u16 {
-    let is_large = tree.options().features & feature::LARGE != 0;
-    let high = if is_large { column(tree, field + record::HIGH).at(item).byte() } else { 0 };
-    u16::from_le_bytes([column(tree, field).at(item).byte(), high])
-}
-
-impl<T: Tree> Menu<T> {
+impl<T: Tree> Items<T> {
+    /// Whether the menu has any of these. In firmware this is known when it is compiled.
     #[inline(always)]
-    pub(crate) fn has(&self, features: u64) -> bool {
-        self.tree.options().features & features != 0
+    pub(super) fn has(&self, features: MenuFeatures) -> bool {
+        self.tree.options().features.has(features)
     }
 
-    fn kind_byte(&self, item: u16) -> u8 {
-        column(&self.tree, record::KIND).at(item).byte()
+    pub(super) fn is_one_button(&self) -> bool {
+        self.has(feature::ONE_BUTTON)
+    }
+
+    pub(super) fn is_toured(&self) -> bool {
+        #[cfg(feature = "tour")]
+        return self.is_toured;
+        #[cfg(not(feature = "tour"))]
+        false
+    }
+
+    #[inline(always)]
+    fn field(&self, item: u16, field: Field) -> u16 {
+        record::read(self.tree.items(), self.tree.options(), item, field)
     }
 
     pub(super) fn kind(&self, item: u16) -> u8 {
-        self.kind_byte(item) & if self.has(feature::LIVE) { !kind::LIVE } else { !0 }
+        self.field(item, Field::Kind) as u8 & if self.has(feature::LIVE) { !kind::LIVE } else { !0 }
     }
 
-    pub(super) fn is_live(&self, item: u16) -> bool {
-        self.has(feature::LIVE) && self.kind_byte(item) & kind::LIVE != 0
-    }
-
-    /// Whether an item is of a kind. For one that the menu lacks, this is known when it is compiled.
     #[inline(always)]
     pub(super) fn is(&self, item: u16, kind: u8) -> bool {
         self.has(feature::of(kind)) && self.kind(item) == kind
     }
 
+    pub(super) fn is_live(&self, item: u16) -> bool {
+        self.has(feature::LIVE) && self.field(item, Field::Kind) as u8 & kind::LIVE != 0
+    }
+
+    pub(super) fn is_form(&self, item: u16) -> bool {
+        self.is(item, kind::FIELDS) || self.is(item, kind::PAGE)
+    }
+
+    pub(super) fn has_segments(&self, item: u16) -> bool {
+        self.is(item, kind::SEGMENTS) || self.is(item, kind::DATE)
+    }
+
+    pub(super) fn has_editor(&self, item: u16) -> bool {
+        let is = |kind| self.is(item, kind);
+        is(kind::NUMBER) || is(kind::CHOICE) || is(kind::TEXT) || self.has_segments(item)
+    }
+
+    /// Whether an editor's value is one that the application owns.
+    pub(super) fn is_input(&self, item: u16) -> bool {
+        self.has(feature::OWNED) && self.target(item) < self.tree.options().inputs
+    }
+
     /// The size of its value, with its sign.
     pub(super) fn size(&self, item: u16) -> u8 {
-        column(&self.tree, record::SIZE).at(item).byte()
+        self.field(item, Field::Size) as u8
     }
 
     pub(super) fn parent(&self, item: u16) -> u16 {
-        field(&self.tree, item, record::PARENT)
+        self.field(item, Field::Parent)
     }
 
     pub(super) fn target(&self, item: u16) -> u16 {
-        field(&self.tree, item, record::TARGET)
+        self.field(item, Field::Target)
     }
 
-    #[doc(hidden)]
-    pub fn item_count(&self) -> u16 {
-        self.tree.options().items
+    /// Whether there is such an item, and it can be shown.
+    pub(super) fn is_placed(&self, item: u16) -> bool {
+        item < self.tree.options().items && self.parent(item) < self.tree.options().items
     }
 
-    pub(super) fn is_on_page(&self, item: u16) -> bool {
-        item < self.item_count() && self.parent(item) < self.item_count()
+    /// The row or the page that a field is in. Any other item is in its own.
+    pub(super) fn row_of(&self, item: u16) -> u16 {
+        if self.is_form(self.parent(item)) { self.parent(item) } else { item }
+    }
+
+    /// Whether only a shortcut or the application can open it.
+    pub(super) fn is_rowless(&self, item: u16) -> bool {
+        self.is_flagged(item, flag::ROWLESS) && self.parent(item) == TOP
+    }
+
+    /// An item and the pages that lead to it, from the innermost.
+    pub(super) fn and_parents(&self, item: u16) -> impl Iterator<Item = u16> {
+        outward(item, |item| self.parent(item))
+    }
+
+    /// An item and those that it is declared in, whose conditions and PINs guard it.
+    pub(super) fn and_guards(&self, item: u16) -> impl Iterator<Item = u16> {
+        outward(item, |item| match self.is_rowless(item) {
+            true => self.target(item.wrapping_sub(1)),
+            false => self.parent(item),
+        })
     }
 
     /// The values from an offset on.
@@ -80,51 +126,48 @@ impl<T: Tree> Menu<T> {
         values.get(values.len().min(offset.into())..).unwrap_or_default()
     }
 
-    /// The byte at an offset of the values.
     pub(super) fn byte_at(&self, offset: u16) -> u8 {
         self.values.as_ref().get(usize::from(offset)).copied().unwrap_or(0)
     }
 
-    /// The values from an item's own on.
-    pub(super) fn value(&self, item: u16) -> &[u8] {
-        self.values_at(self.target(item))
+    pub(super) fn byte_mut(&mut self, offset: u16) -> Option<&mut u8> {
+        self.values.as_mut().get_mut(usize::from(offset))
     }
 
-    /// Copies an item's value to the spare buffer, with zeros after it.
+    /// Copies an item's value to a buffer, with zeros after it.
     #[inline(never)]
-    pub(super) fn take_value(&mut self, item: u16) {
+    pub(super) fn load(&self, item: u16, buffer: &mut T::Buffer) {
         let (mut offset, mut left) = (usize::from(self.target(item)), self.size(item) & !SIGNED);
-        for spare in self.spare.as_mut() {
-            *spare = 0;
+        for byte in buffer.as_mut() {
+            *byte = 0;
             if let (1.., Some(&value)) = (left, self.values.as_ref().get(offset)) {
-                (*spare, offset, left) = (value, offset + 1, left - 1);
+                (*byte, offset, left) = (value, offset + 1, left - 1);
             }
         }
-        self.pick_day(item);
     }
 
     /// Copies it back.
     #[inline(never)]
-    pub(super) fn put_value(&mut self, item: u16) {
+    pub(super) fn store(&mut self, item: u16, buffer: &T::Buffer) {
         let (mut offset, mut left) = (usize::from(self.target(item)), self.size(item) & !SIGNED);
-        for &spare in self.spare.as_ref() {
+        let is_setting = !self.is_input(item);
+        for &byte in buffer.as_ref() {
             if let (1.., Some(value)) = (left, self.values.as_mut().get_mut(offset)) {
-                self.has_change |= *value != spare && offset >= self.tree.options().inputs.into();
-                (*value, offset, left) = (spare, offset + 1, left - 1);
+                self.has_change |= is_setting && *value != byte;
+                (*value, offset, left) = (byte, offset + 1, left - 1);
             }
         }
     }
 
-    /// The parameters from an offset on.
-    fn parameters_at(&self, offset: u16) -> Table<'_> {
-        column(&self.tree, record::columns(self.tree.options().features)).at(offset)
-    }
-
     /// Its parameters from the first on, and its flags.
     fn head(&self, item: u16) -> (Table<'_>, u8) {
-        let mut table = self.parameters_at(field(&self.tree, item, record::PARAMETERS));
+        let mut table = self.parameters_at(self.field(item, Field::Parameters));
         let flags = if self.has(feature::FLAGS) { table.byte() } else { 0 };
         (table, flags)
+    }
+
+    fn parameters_at(&self, offset: u16) -> Table<'_> {
+        record::parameters(self.tree.items(), self.tree.options()).at(offset)
     }
 
     #[inline(always)]
@@ -132,68 +175,70 @@ impl<T: Tree> Menu<T> {
         self.has(feature::of_flag(flag)) && self.head(item).1 & flag != 0
     }
 
-    /// Its parameters after its conditions, and its flags.
-    fn tail(&self, item: u16) -> (Table<'_>, u8) {
-        let (mut table, flags) = self.head(item);
+    /// Its parameters after its conditions.
+    fn tail(&self, item: u16) -> Table<'_> {
+        let (mut table, _) = self.head(item);
         if self.has(feature::CONDITIONS) {
-            self.test(&mut table);
-            self.test(&mut table);
+            self.holds(&mut table);
+            self.holds(&mut table);
         }
-        (table, flags)
+        table
     }
 
     /// The list of the values that its plan is given.
     pub(super) fn gathered(&self, item: u16) -> Table<'_> {
-        self.parameters_at(self.tail(item).0.u16())
+        self.parameters_at(self.tail(item).u16())
     }
 
     /// The parameters of its kind.
     pub(super) fn parameters(&self, item: u16) -> Table<'_> {
-        let (table, flags) = self.tail(item);
-        let gathers = self.has(feature::of_flag(flag::GATHERS)) && flags & flag::GATHERS != 0;
-        table.at(if gathers { 2 } else { 0 })
-    }
-
-    #[inline(always)]
-    pub(super) fn meets(&self, item: u16, condition: Condition) -> bool {
-        self.has(feature::CONDITIONS) && self.test_item(item, condition)
-    }
-
-    #[inline(never)]
-    fn test_item(&self, item: u16, condition: Condition) -> bool {
-        let (mut table, _) = self.head(item);
-        if condition == Condition::Disabled {
-            self.test(&mut table);
-        }
-        !self.reveals && self.test(&mut table)
-    }
-
-    /// Whether it cannot be selected or stay open.
-    pub(super) fn is_closed(&self, item: u16) -> bool {
-        self.meets(item, Condition::Hidden)
-            || self.meets(item, Condition::Disabled)
-            || !self.reveals && self.has_no_value(item)
+        self.tail(item).at(if self.is_flagged(item, flag::GATHERS) { 2 } else { 0 })
     }
 
     /// Reads a condition, and says whether it holds.
     #[inline(never)]
-    pub(super) fn test(&self, table: &mut Table) -> bool {
-        holds(table, self.values.as_ref(), self.has(feature::COMPARES))
+    pub(super) fn holds(&self, table: &mut Table) -> bool {
+        holds(table, self.values.as_ref(), self.has(feature::COMPARES)) && !self.is_toured()
     }
 
-    /// An item and those that it is in, from the innermost.
-    pub(super) fn and_parents(&self, item: u16) -> impl Iterator<Item = u16> {
-        let mut next = item;
-        core::iter::from_fn(move || {
-            (next != TOP).then(|| {
-                let parent = self.parent(next);
-                core::mem::replace(&mut next, parent)
-            })
+    pub(super) fn is_hidden(&self, item: u16) -> bool {
+        self.has(feature::CONDITIONS) && self.holds(&mut self.head(item).0)
+    }
+
+    /// Whether it is hidden or disabled, or has no value that it could take.
+    pub(super) fn is_closed(&self, item: u16) -> bool {
+        let (mut table, _) = self.head(item);
+        self.has(feature::CONDITIONS) && (self.holds(&mut table) || self.holds(&mut table))
+            || !self.is_toured() && self.has_no_value(item)
+    }
+
+    /// Whether it or anything that guards it is closed.
+    pub(super) fn is_barred(&self, item: u16) -> bool {
+        self.has(feature::CLOSES) && self.and_guards(item).any(|item| self.is_closed(item))
+    }
+
+    /// Whether selecting it asks a question now.
+    pub(super) fn asks(&self, item: u16) -> bool {
+        (self.is(item, kind::CONFIRM) || self.is(item, kind::GUARDED))
+            && !(self.has(feature::UNLESS) && self.holds(&mut self.parameters(item)))
+    }
+
+    pub(super) fn is_toggle(&self, item: u16) -> bool {
+        self.is(item, kind::TOGGLE) || self.is(item, kind::GUARDED)
+    }
+
+    /// Whether it is a toggle, and is on.
+    pub(super) fn is_on(&self, item: u16) -> bool {
+        self.is_toggle(item) && self.byte_at(self.target(item)) != 0
+    }
+}
+
+fn outward(mut next: u16, outer: impl Fn(u16) -> u16) -> impl Iterator<Item = u16> {
+    core::iter::from_fn(move || {
+        let item = next;
+        (item != TOP).then(|| {
+            next = outer(item);
+            item
         })
-    }
-
-    /// The item whose editor is open, and the pages that the cursor is in.
-    pub(super) fn open_items(&self) -> impl Iterator<Item = u16> {
-        self.and_parents(if self.editing { self.edited() } else { self.parent(self.cursor.item) })
-    }
+    })
 }

@@ -1,17 +1,50 @@
 //! What the macro tells the runtime about a menu.
 
+use core::fmt::Debug;
+
 use lcd_ui_core::Table;
 use lcd_ui_core::format::menu::Options;
 use lcd_ui_core::panel::Panel;
 
 use super::word::Word;
-use super::{Clock, Entries, Flow, Lock, Menu, Typed};
+use super::{Entries, Menu, View};
 use crate::frame::Frame;
 
-/// State that only some menus need: an array of one, or of none, which takes no RAM and no code.
-pub trait IfNeeded<S>: AsRef<[S]> + AsMut<[S]> + Clone + core::fmt::Debug + Default {}
+/// An array whose length the compiler has worked out.
+pub trait Array<E>: AsRef<[E]> + AsMut<[E]> + Clone + Debug {
+    /// An array with `element` in each place.
+    fn filled(element: E) -> Self;
 
-impl<S: Clone + core::fmt::Debug, const N: usize> IfNeeded<S> for [S; N] where Self: Default {}
+    /// The element of an [`IfNeeded`].
+    fn get(&self) -> Option<&E> {
+        self.as_ref().first()
+    }
+
+    /// The same, to change it.
+    fn get_mut(&mut self) -> Option<&mut E> {
+        self.as_mut().first_mut()
+    }
+}
+
+impl<E: Clone + Debug, const N: usize> Array<E> for [E; N] {
+    #[inline]
+    fn filled(element: E) -> Self {
+        core::array::from_fn(|_| element.clone())
+    }
+}
+
+/// Whether a menu needs some state. It is `[(); 1]` if it does, and `[(); 0]` if not.
+pub trait Need: Clone + Debug {
+    /// An array of as many `S`.
+    type Of<S: Clone + Debug>: Array<S>;
+}
+
+impl<const N: usize> Need for [(); N] {
+    type Of<S: Clone + Debug> = [S; N];
+}
+
+/// State that takes no RAM and no code in a menu that does not need it.
+pub(super) type IfNeeded<N, S> = <N as Need>::Of<S>;
 
 /// The tables and the types of a declared menu. Only the macros implement it.
 pub trait Tree: Sized {
@@ -31,19 +64,25 @@ pub trait Tree: Sized {
     type Screen: Copy;
 
     #[doc(hidden)]
-    type Values: AsRef<[u8]> + AsMut<[u8]> + Clone + core::fmt::Debug;
+    type Values: AsRef<[u8]> + AsMut<[u8]> + Clone + Debug;
+    /// Room for any one value that is edited, with zeros after it.
     #[doc(hidden)]
-    type Spare: AsRef<[u8]> + AsMut<[u8]> + Clone + core::fmt::Debug + Default;
+    type Buffer: Array<u8> + PartialEq;
     #[doc(hidden)]
     type Word: Word;
+    /// Room for the views that can be under the top one.
     #[doc(hidden)]
-    type Clock: IfNeeded<Clock>;
+    type Views: Array<View>;
     #[doc(hidden)]
-    type Lock: IfNeeded<Lock>;
+    type NeedsClock: Need;
     #[doc(hidden)]
-    type Typed: IfNeeded<Typed>;
+    type NeedsLock: Need;
     #[doc(hidden)]
-    type Flow: IfNeeded<Flow>;
+    type NeedsTyping: Need;
+    #[doc(hidden)]
+    type NeedsChange: Need;
+    #[doc(hidden)]
+    type NeedsJudging: Need;
 
     #[doc(hidden)]
     fn panel(&self) -> Self::Panel;
@@ -59,9 +98,9 @@ pub trait Tree: Sized {
     fn render(&self, menu: &Menu<Self>, frame: &mut Frame<Self::Panel>, entries: Option<Entries>);
     #[doc(hidden)]
     fn art(&self) -> Table<'_>;
-    /// What an item reports, given its own value and all of them.
+    /// The event of a number, which carries any value.
     #[doc(hidden)]
-    fn event(&self, item: u16, value: &[u8], values: &[u8]) -> Option<Self::Event>;
+    fn event(&self, number: u16, value: &[u8]) -> Option<Self::Event>;
     #[doc(hidden)]
     fn settings(&self, values: &[u8]) -> Self::Settings;
     #[doc(hidden)]

@@ -1,9 +1,10 @@
 //! The narrowest integer that holds the key of any of a menu's numbers.
 
+use core::fmt::Debug;
 use core::ops::BitXor;
 
 /// A `u8`, a `u16` or a `u32`. An 8-bit chip pays for each byte, in every sum and comparison.
-pub trait Word: Copy + Ord + From<u8> + Into<u32> + BitXor<Output = Self> {
+pub trait Word: Copy + Debug + Ord + From<u8> + Into<u32> + BitXor<Output = Self> {
     /// The low bytes of `key`.
     fn of(key: u32) -> Self;
     /// Reads it from the start of `bytes`.

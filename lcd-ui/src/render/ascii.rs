@@ -19,7 +19,7 @@ impl<'a, P: Panel> Run<'a, P> {
         let stand_ins = take_stand_ins(&mut plan);
         let mut firsts = self.string_at(index).iter().filter(|&&byte| !is_continuation(byte));
         let mut before = 0;
-        if F & feature::INDENTS != 0 {
+        if feature::INDENTS.is_in(F) {
             let used = firsts.clone().take(limit.into()).count() as u8;
             before = flag::before(flags, width.wrapping_sub(used));
         }

@@ -23,7 +23,7 @@ impl<'a, P: Panel> Run<'a, P> {
     }
 
     /// The segment that is being edited, if it is in this field.
-    fn segment_in(&self, field: u8) -> Option<u8> {
+    pub(super) fn segment_in(&self, field: u8) -> Option<u8> {
         let [edited, segment] = self.focus;
         (self.state & state::EDITING != 0 && edited == field).then_some(segment)
     }

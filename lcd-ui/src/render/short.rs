@@ -11,7 +11,7 @@ impl<'a, P: Panel> Run<'a, P> {
     pub(super) fn short<const F: u64>(&mut self, mut spec: Table<'a>) -> Table<'a> {
         let Short { source: Source { offset, size }, plus, width, least, point, fill } =
             Operand::read(&mut spec);
-        let (has_words, has_signs) = (F & feature::WORDS != 0, F & feature::SIGNS != 0);
+        let (has_words, has_signs) = (feature::WORDS.is_in(F), feature::SIGNS.is_in(F));
         let (sign_bit, mut sign) = if has_signs { (size & SIGNED, plus) } else { (0, 0) };
         let low = self.byte(offset);
         let high = match size & !SIGNED {

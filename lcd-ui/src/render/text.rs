@@ -44,7 +44,7 @@ impl<'a, P: Panel> Run<'a, P> {
         fill: u8,
     ) {
         let mut padding = width;
-        if F & feature::INDENTS != 0 && flags & flag::LEFT == 0 {
+        if feature::INDENTS.is_in(F) && flags & flag::LEFT == 0 {
             let mut used = 0;
             for letter in text {
                 if letter.cells() > limit - used {
@@ -89,7 +89,7 @@ impl<'a, P: Panel> Run<'a, P> {
     fn letter<const F: u64>(&mut self, letter: Letter) {
         let mut code = letter.code;
         if !letter.exact {
-            match (F & feature::of(op::LETTERS) != 0).then(|| self.slot_for(letter.character)) {
+            match (feature::of(op::LETTERS).is_in(F)).then(|| self.slot_for(letter.character)) {
                 Some(Some(slot)) => code = slot,
                 _ => self.count_missing(),
             }

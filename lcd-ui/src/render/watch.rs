@@ -72,7 +72,7 @@ impl<'a, P: Panel> Run<'a, P> {
         step: impl FnOnce(&mut Self) -> u16,
     ) -> u16 {
         let shared_ms = self.elapsed_ms;
-        if F & feature::of(op::WATCH) != 0
+        if feature::of(op::WATCH).is_in(F)
             && self.frame.screen != 0
             && let Some(clock) = self.clock().filter(|clock| clock.index == index)
         {

@@ -1,6 +1,7 @@
 //! How a [`Ui`] loads its settings, and when it saves them.
 
 use super::{Appliance, Ui};
+use crate::bus::Wiring;
 use crate::store::{Error, Keep};
 use crate::{Settings, Tree};
 
@@ -16,14 +17,14 @@ pub(super) enum Saving {
     Refused,
 }
 
-impl<T, B, D, K> Ui<T, B, D, K>
+impl<T, B: Wiring, D, K> Ui<T, B, D, K>
 where
     T: Tree<Settings: Settings<Item = <T as Tree>::Item>>,
     K: Keep<T::Settings>,
 {
     /// Whether a restart would load the settings as they are now.
     pub fn is_saved(&self) -> bool {
-        self.saving == Saving::Done && !self.menu.has_change()
+        self.saving == Saving::Done && !self.has_change()
     }
 
     /// Saves the settings before it returns, as when the power is about to go. It does not wait for
@@ -34,7 +35,8 @@ where
         if self.saving == Saving::Unloaded || self.is_saved() {
             return Ok(());
         }
-        self.menu.take_change();
+        self.unpack_settings();
+        self.has_change = false;
         let kept = self.store.keep_packed_now(self.menu.packed_settings(), now_ms);
         self.note_outcome(kept, now_ms)
     }
@@ -53,9 +55,11 @@ where
         if !K::CHECKS_RANGES {
             self.menu.set_settings(&self.menu.settings());
         }
+        self.settings = self.menu.settings();
         match restored {
             Ok(()) => {
                 self.menu.take_change();
+                self.has_change = false;
                 self.saving = Saving::Done;
             }
             Err(Error::Memory(_)) => {}
@@ -69,7 +73,7 @@ where
         if self.saving == Saving::Unloaded {
             return Ok(());
         }
-        let has_changed = self.menu.take_change();
+        let has_changed = core::mem::take(&mut self.has_change);
         if !has_changed && !matches!(self.saving, Saving::Due(_)) {
             return Ok(());
         }
@@ -80,11 +84,15 @@ where
     /// The milliseconds until the store needs a turn.
     pub(super) fn next_save(&self) -> Option<u32> {
         match self.saving {
-            _ if self.menu.has_change() => Some(1),
+            _ if self.has_change() => Some(1),
             Saving::Unloaded => Some(1),
             Saving::Due(wait_ms) => Some(wait_ms),
             Saving::Done | Saving::Refused => None,
         }
+    }
+
+    fn has_change(&self) -> bool {
+        self.has_change || self.menu.has_change()
     }
 
     fn note_outcome(

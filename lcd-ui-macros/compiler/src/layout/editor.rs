@@ -5,7 +5,7 @@ use std::rc::Rc;
 use lcd_ui_core::format::flag;
 use lcd_ui_core::format::operands::Cursor;
 
-use super::nodes::Draw;
+use super::nodes::{Draw, Selector};
 use super::widgets::{Room, bars};
 use super::{Layout, Strip};
 use crate::base::diagnostic::{Outcome, Span};
@@ -70,7 +70,12 @@ impl Layout<'_, '_> {
                 with_cursor(strip, alignment == flag::LEFT && matches!(view.face, Face::Words(_)));
         }
         let Some(zero) = &view.zero else { return Ok(strip) };
-        let (key, zero) = (view.field.kind.zero_key(), with_cursor(self.text(zero)?, false));
+        let (key, mut zero) = (view.field.kind.zero_key(), with_cursor(self.text(zero)?, false));
+        // The cursor must have a digit to mark.
+        if view.spots.len() > 1 {
+            let arms = vec![strip.clone(), zero];
+            zero = Strip::branch(span, Selector::Focus(index.unwrap_or(0)), arms, 0);
+        }
         self.either(&Condition::Keys(view.field.clone(), (key, key)), [zero, strip], 0, span)
     }
 

@@ -146,13 +146,14 @@ fn windows(page: &Item, items: &[Item], rows: usize) -> Vec<(usize, RangeInclusi
         (first..items.len()).take_while(|&index| items[index].parent == items[first].parent)
     {
         // An item that can be hidden keeps no others apart.
-        let can_vanish = !items[index].conditions[0].is_never() && rows > 1;
+        let Item { conditions: [hidden, _], flags, .. } = &items[index];
+        let can_vanish = (!hidden.is_never() || flags & flag::ROWLESS != 0) && rows > 1;
         windows.push((index, rank..=rank + rows - 1 - usize::from(can_vanish)));
         rank += usize::from(!can_vanish);
     }
     // A question or a PIN that has no row is asked alone, among the top page's fixtures.
     let is_asked = |&index: &usize| {
-        items[index].flags & flag::ROWLESS != 0
+        items[index].is_rowless()
             && (items[index].question().is_some()
                 || matches!(items[index].kind, Kind::Submenu(Some(_))))
     };

@@ -147,6 +147,8 @@ pub(crate) enum Selector {
     Clock(u16),
     /// The first arm if a menu's row is in one of these states, else the second.
     State(u8),
+    /// The first arm while this field of a menu's row is edited, else the second.
+    Focus(u8),
     /// An arm for each of the display's rows that a menu's row can be on.
     Row,
 }

@@ -61,8 +61,8 @@ pub(super) struct State<'a> {
     name: String,
     /// The bytes of its inputs.
     inputs: usize,
-    /// The first declaration of each name, by the turns of its loops.
-    declared: BTreeMap<(String, Vec<usize>), Rc<Placed<'a>>>,
+    /// The declarations of each name, by the turns of its loops. A part gives one for each `use`.
+    declared: BTreeMap<(String, Vec<usize>), Vec<Rc<Placed<'a>>>>,
     /// The loops that each array's editor is in.
     loops: HashMap<String, Vec<Span>>,
     /// Where each PIN's wrong tries are counted.

@@ -12,10 +12,14 @@ use crate::syntax::{Call, Name, Part, Value, ValueKind};
 pub(super) struct Scope {
     pub(super) context: Rc<str>,
     /// Each with the scope that wrote its value, unless that is a loop's.
-    arguments: Vec<(Name, Value, Option<Rc<Scope>>)>,
+    arguments: Rc<Vec<Argument>>,
     /// The turn of each loop that it is in, from the outermost.
     pub(super) turns: Vec<Turn>,
+    /// Each `use`, loop, arm and item that it is in, with which turn or arm of it.
+    route: Vec<(Span, usize)>,
 }
+
+type Argument = (Name, Value, Option<Rc<Scope>>);
 
 /// One turn of a loop.
 #[derive(Clone, Debug)]
@@ -31,7 +35,18 @@ pub(super) struct Turn {
 impl Scope {
     /// That of a declaration with no parameters.
     pub(super) fn of(context: &str) -> Rc<Self> {
-        Rc::new(Self { context: context.into(), arguments: Vec::new(), turns: Vec::new() })
+        let (arguments, turns, route) = Default::default();
+        Rc::new(Self { context: context.into(), arguments, turns, route })
+    }
+
+    /// The same within an item, or within an arm of an `if` or a `match`.
+    pub(super) fn inside(&self, span: Span, arm: usize) -> Self {
+        Self { route: [&self.route[..], &[(span, arm)]].concat(), ..self.clone() }
+    }
+
+    /// How many things both are in.
+    pub(super) fn nearness(&self, other: &Self) -> usize {
+        self.route.iter().filter(|place| other.route.contains(place)).count()
     }
 }
 
@@ -134,12 +149,9 @@ impl<'a> Resolver<'a, '_> {
         }
         let arguments = (part.parameters.iter().zip(&call.arguments))
             .map(|(name, (_, value))| (name.clone(), value.clone(), Some(self.scope.clone())));
-        let turns = self.scope.turns.clone();
-        self.size.add(8 * turns.len());
-        Ok((
-            part,
-            Rc::new(Scope { context: name.as_str().into(), arguments: arguments.collect(), turns }),
-        ))
+        let (context, arguments) = (name.as_str().into(), Rc::new(arguments.collect()));
+        self.size.add(8 * self.scope.turns.len());
+        Ok((part, Rc::new(Scope { context, arguments, ..self.scope.inside(*span, 0) })))
     }
 
     /// The scope of each turn of a loop.
@@ -175,14 +187,15 @@ impl<'a> Resolver<'a, '_> {
         let turn = |(index, kind): (usize, ValueKind)| {
             self.scope.arguments.iter().for_each(|(name, value, _)| self.weigh_named(name, value));
             self.grow(PIECE / 2 + 8 * self.scope.turns.len(), name.span)?;
-            let mut scope = Scope::clone(&self.scope);
+            let mut scope = self.scope.inside(name.span, index);
             let key = if let ValueKind::Variant(_, name, _) = &kind {
                 name.clone()
             } else {
                 index.to_string()
             };
             scope.turns.push(Turn { span: name.span, index, length, key });
-            scope.arguments.insert(0, (name.clone(), Value { kind, span: name.span }, None));
+            let value = Value { kind, span: name.span };
+            Rc::make_mut(&mut scope.arguments).insert(0, (name.clone(), value, None));
             Ok(Rc::new(scope))
         };
         values.into_iter().enumerate().map(turn).collect()
@@ -197,7 +210,7 @@ impl<'a> Resolver<'a, '_> {
         let innermost = self.scope.clone();
         let (mut found, mut scope, mut name) = (None, Some(&innermost), name);
         while let Some((parameter, value, caller)) =
-            (scope.iter().flat_map(|scope| &scope.arguments))
+            (scope.iter().flat_map(|scope| scope.arguments.iter()))
                 .inspect(|_| self.size.add_steps(1))
                 .find(|(parameter, ..)| parameter.text == name)
         {

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use lcd_ui_core::format::menu::{Options, feature, flag, key_bytes, kind};
+use lcd_ui_core::format::menu::{Options, feature, key_bytes, kind};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -20,8 +20,8 @@ impl Generator<'_> {
         [tree, settings, inputs, event, item, screen]: &[Ident; 6],
     ) -> TokenStream {
         let root = self.root;
-        let (event_numbers, events) = self.places(&written.events, written);
-        let (item_numbers, items) = self.places(&written.variants, written);
+        let (event_numbers, events) = self.places(&written.events);
+        let (item_numbers, items) = self.places(&written.variants);
         let mut seen = HashSet::new();
         let firsts =
             items.iter().zip(&item_numbers).filter(|(own, _)| seen.insert(own.to_string()));
@@ -40,16 +40,22 @@ impl Generator<'_> {
             (self.table(&menu.items), self.table_with(&menu.values, &written.constants));
         let mut texts: Vec<_> = menu.texts.iter().map(|text| self.table(text)).collect();
         let (last_text, groups) = (texts.pop().unwrap_or_else(|| self.table(&[])), 0..=u8::MAX);
-        let (panel, size, spare, gathered, start) = (
+        let (panel, size, buffer, views, gathered, start) = (
             self.panel(),
             menu.values.len(),
-            menu.spare,
+            menu.buffer,
+            menu.views,
             menu.gathered,
             fields::size(&menu.inputs),
         );
-        let [clock, lock, typed, flow] =
-            [feature::CLOCK, feature::of(kind::LOCKED), feature::TYPED, feature::FLOW]
-                .map(|needs| usize::from(menu.options.features & needs != 0));
+        let [clock, lock, typing, change, judging] = [
+            feature::CLOCK,
+            feature::of(kind::LOCKED),
+            feature::TYPED,
+            feature::CHANGES,
+            feature::JUDGED,
+        ]
+        .map(|needs| usize::from(menu.options.features.has(needs)));
         let word = format_ident!("u{}", 8 * key_bytes(menu.options.features));
         let pack_inputs = self.pack(&menu.inputs, &quote!(inputs), 0);
         quote! {
@@ -68,12 +74,14 @@ impl Generator<'_> {
                 type Screen = #screen;
                 const __DECLARED_FOR: ::core::option::Option<#root::Module> = ::core::option::Option::Some(__MODULE);
                 type Values = [u8; #size];
-                type Spare = [u8; #spare];
+                type Buffer = [u8; #buffer];
                 type Word = ::core::primitive::#word;
-                type Clock = [#root::__private::Clock; #clock];
-                type Lock = [#root::__private::Lock; #lock];
-                type Typed = [#root::__private::Typed; #typed];
-                type Flow = [#root::__private::Flow; #flow];
+                type Views = [#root::__private::View; #views];
+                type NeedsClock = [(); #clock];
+                type NeedsLock = [(); #lock];
+                type NeedsTyping = [(); #typing];
+                type NeedsChange = [(); #change];
+                type NeedsJudging = [(); #judging];
 
                 #[inline(always)]
                 fn panel(&self) -> Self::Panel { ::core::default::Default::default() }
@@ -95,7 +103,7 @@ impl Generator<'_> {
                 #[inline(always)]
                 fn art(&self) -> #root::__private::Table<'static> { __art() }
                 #[cfg_attr(target_os = "none", inline(always))]
-                fn event(&self, item: u16, value: &[u8], values: &[u8]) -> ::core::option::Option<#event> {
+                fn event(&self, item: u16, value: &[u8]) -> ::core::option::Option<#event> {
                     match item { #(#event_numbers => ::core::option::Option::Some(#event::#events),)* _ => ::core::option::Option::None }
                 }
                 #[inline]
@@ -129,26 +137,17 @@ impl Generator<'_> {
     }
 
     /// Each number that the runtime gives, and the variant that it stands for.
-    fn places(&self, variants: &[Variant], menu: &model::Menu) -> (Vec<u16>, Vec<TokenStream>) {
+    fn places(&self, variants: &[Variant]) -> (Vec<u16>, Vec<TokenStream>) {
         let root = self.root;
         let places = variants
             .iter()
             .flat_map(|variant| variant.places.iter().map(move |place| (variant, place)));
         let each = places.map(|(variant, (number, turns))| {
-            // A live edit reports a value that is not among the others, and so may one whose limits move.
-            let item = menu
-                .items
-                .get(usize::from(*number))
-                .filter(|item| !item.is_live && item.flags & flag::LIMITED == 0);
-            let source = match item.and_then(|item| Some(item.editor()?.view.field.offset)) {
-                Some(offset) => quote!(values, #offset),
-                None => quote!(value, 0),
-            };
             let payload = variant
                 .payload
                 .as_ref()
                 .map(|kind| self.packing(kind))
-                .map(|packing| quote!(#root::__private::unpack::<#packing, _>(#source)));
+                .map(|packing| quote!(#root::__private::unpack::<#packing, _>(value, 0)));
             (*number, self.variant(variant, turns.iter().map(|turn| quote!(#turn)), payload))
         });
         each.unzip()
@@ -163,16 +162,18 @@ impl Generator<'_> {
                 home,
                 home_page,
                 inputs,
+                debts,
                 idle_ms,
                 idle_value,
                 shortcuts,
                 marks,
             },
         ) = (self.root, options);
+        let features = features.0;
         let idle_value =
             idle_value.map_or(quote!(None), |(offset, size)| quote!(Some((#offset, #size))));
         quote!(#root::__private::Options {
-            features: #features, items: #items, home: #home, home_page: #home_page, inputs: #inputs, idle_ms: #idle_ms,
+            features: #root::__private::MenuFeatures(#features), debts: #debts, items: #items, home: #home, home_page: #home_page, inputs: #inputs, idle_ms: #idle_ms,
             idle_value: ::core::option::Option::#idle_value, shortcuts: [#(#shortcuts),*], marks: [#(#marks),*],
         })
     }

@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 
 use lcd_ui_core::format::feature::ANIMATIONS;
-use lcd_ui_core::format::menu::{ALARM, ANCHOR, GROUP, PLAIN, feature, key_bytes, kind};
+use lcd_ui_core::format::menu::{ALARM, GROUP, PLAIN, feature, key_bytes, kind};
 
 use super::plans::{Writer, chain};
 use super::pool::Pool;
-use super::{Menu, check_length, packed, records, schema, short};
+use super::{Menu, check_length, depth, packed, records, schema, short};
 use crate::base::diagnostic::Report;
 use crate::layout::menu::{Pages, Place};
 use crate::layout::{Laid, Unit};
@@ -22,18 +22,18 @@ pub(super) fn declare(menu: &model::menu::Menu, pages: &Pages, report: &mut Repo
     options.features |= features;
     options.items = items.len() as u16;
     for &(_, ms) in &menu.setup.screens {
-        options.features |= match ms {
-            ALARM => feature::ALARMS,
-            PLAIN => 0,
-            _ => feature::MESSAGES,
-        };
+        options.features |=
+            feature::ALARMS.when(ms == ALARM) | feature::MESSAGES.when(ms != ALARM && ms != PLAIN);
     }
-    let key = usize::from(key_bytes(options.features));
-    let anchor = match options.features {
-        features if features & feature::STEPS != 0 => ANCHOR + key,
-        features if features & feature::of(kind::DATE) != 0 => ANCHOR + 1,
-        _ => key,
-    };
+    let mut values = values(menu);
+    if options.features.has(feature::OWES) {
+        options.debts = values.len() as u16;
+        values.resize(values.len() + items.len().div_ceil(4), 0);
+        check_length(&values, "this menu's values take", menu.name.span, report);
+    }
+    // A list's event carries a `u16`.
+    let least = key_bytes(options.features)
+        .max(1 + u8::from(options.features.has(feature::of(kind::ENTRY))));
     let settings = Vec::from_iter(menu.elements.iter().map(|element| Field::clone(&element.field)));
     let editors = items.iter().zip(0..items.len() as u16).rev();
     let editors: HashMap<usize, u16> = editors
@@ -66,7 +66,7 @@ pub(super) fn declare(menu: &model::menu::Menu, pages: &Pages, report: &mut Repo
     };
     Menu {
         name: menu.name.text.clone(),
-        values: values(menu),
+        values,
         names: items.iter().map(name).collect(),
         owned: each(&owned),
         depths: each(&depth),
@@ -82,7 +82,8 @@ pub(super) fn declare(menu: &model::menu::Menu, pages: &Pages, report: &mut Repo
             .map(|field| editors.get(&field.offset).copied().unwrap_or(0))
             .collect(),
         settings,
-        spare: items.iter().map(Item::size).fold(anchor, usize::max),
+        buffer: items.iter().map(Item::size).fold(least.into(), usize::max),
+        views: depth::most_views(menu),
         gathered: pages.gathers.iter().flatten().map(|given| given.bytes()).max().unwrap_or(0),
     }
 }
@@ -145,7 +146,7 @@ pub(super) fn write(
         }
         let pages = languages.iter().flat_map(|(_, places)| places).flatten();
         menu.slots = pages.map(|&(unit, _)| laid.units[unit].slots()).max().unwrap_or(0);
-        if writer.features & ANIMATIONS != 0 {
+        if writer.features.has(ANIMATIONS) {
             menu.options.features |= feature::ANIMATED;
         }
         writer.features |= others;

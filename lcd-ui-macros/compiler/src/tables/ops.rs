@@ -189,18 +189,17 @@ impl Writer<'_> {
 
     /// The op that writes a number with the least code, and its `extra` operand.
     fn fittest(&mut self, style: Style, source: Source, flags: u8) -> (u8, u8) {
-        let (code, feature) =
-            match (style, source.size & !SIGNED, flags & (flag::LEFT | flag::CENTER)) {
-                (Style::Rounded(dropped), ..) => return (op::ROUNDED, dropped),
-                (Style::Radix(bits), ..) => return (op::RADIX, bits),
-                (Style::Duration(unit), ..) => return (op::DURATION, unit),
-                (Style::Float, ..) => (op::FLOAT, 0),
-                (Style::Decimal, 1, 0) => (op::SHORT, 0),
-                (Style::Decimal, 2, 0) => (op::SHORT, feature::WORDS),
-                (Style::Decimal, ..=4, _) => (op::INTEGER, 0),
-                (Style::Decimal, ..) => (op::INTEGER, feature::WIDE),
-            };
-        self.features |= feature;
+        let (size, is_right) = (source.size & !SIGNED, flags & (flag::LEFT | flag::CENTER) == 0);
+        let code = match style {
+            Style::Rounded(dropped) => return (op::ROUNDED, dropped),
+            Style::Radix(bits) => return (op::RADIX, bits),
+            Style::Duration(unit) => return (op::DURATION, unit),
+            Style::Float => op::FLOAT,
+            Style::Decimal if is_right && matches!(size, 1 | 2) => op::SHORT,
+            Style::Decimal => op::INTEGER,
+        };
+        self.features |= feature::WORDS.when(code == op::SHORT && size == 2)
+            | feature::HUGE.when(code == op::INTEGER && size > 4);
         (code, 0)
     }
 }

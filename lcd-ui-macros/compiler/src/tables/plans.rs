@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use lcd_ui_core::Geometry;
+use lcd_ui_core::format::feature::PlanFeatures;
 use lcd_ui_core::format::operands::{self, Operand};
 use lcd_ui_core::format::{ANIMATED, feature, op};
 use lcd_ui_core::planner::BLANK;
@@ -26,7 +27,7 @@ const REPEAT_LEAST: usize = 8;
 
 pub(super) struct Writer<'a> {
     pub(super) glyphs: &'a Glyphs<'a>,
-    pub(super) features: u64,
+    pub(super) features: PlanFeatures,
     /// Whether each plan starts from a blank picture, so that no arm has to erase another.
     pub(super) is_blanked: bool,
     geometry: Geometry,
@@ -51,7 +52,7 @@ impl<'a> Writer<'a> {
     pub(super) fn new(glyphs: &'a Glyphs) -> Self {
         Self {
             glyphs,
-            features: 0,
+            features: PlanFeatures::default(),
             is_blanked: false,
             geometry: glyphs.display.geometry(),
             art: Pool::default(),
@@ -61,7 +62,7 @@ impl<'a> Writer<'a> {
     }
 
     /// The block's art and features.
-    pub(super) fn finish(self, report: &mut Report) -> (Vec<u8>, u64) {
+    pub(super) fn finish(self, report: &mut Report) -> (Vec<u8>, PlanFeatures) {
         let mut art = self.art.bytes;
         check_length(&art, "this block's glyphs and fonts take", Span::default(), report);
         // A block is known by the address of its art, which must therefore have one of its own.
@@ -246,9 +247,10 @@ impl<'a> Writer<'a> {
             Selector::Weekday(offset) => self.start(op::WEEKDAY, offset, plan),
             Selector::Test(ref tests) => {
                 plan.push(op::TEST);
-                self.features |= feature::of(op::TEST)
-                    | if write_tests(tests, plan) { feature::COMPARES } else { 0 };
+                self.features |=
+                    feature::of(op::TEST) | feature::COMPARES.when(write_tests(tests, plan));
             }
+            Selector::Focus(field) => self.start(op::FOCUS, field, plan),
             Selector::Row => self.start(op::ROW, 0u8, plan),
             Selector::State(states) => {
                 let (other, mut own) = (arms.split_off(1).concat(), arms.concat());

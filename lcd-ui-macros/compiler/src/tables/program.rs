@@ -97,11 +97,13 @@ pub struct Menu {
     pub depths: Vec<(u16, Field)>,
     /// The most bytes that one of its plans is given copies of.
     pub gathered: usize,
+    /// The most views that can be open over its first page.
+    pub views: usize,
     pub(crate) schema: Schema,
     /// The index of the item of each setting.
     pub(crate) editors: Vec<u16>,
     /// The bytes that an edit works on.
-    pub(crate) spare: usize,
+    pub(crate) buffer: usize,
 }
 
 impl Menu {

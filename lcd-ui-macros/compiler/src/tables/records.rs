@@ -1,6 +1,7 @@
 //! Writes the records of a menu's items, in the format of `lcd_ui_core::format::menu`.
 
 use lcd_ui_core::format::SIGNED;
+use lcd_ui_core::format::menu::feature::MenuFeatures;
 use lcd_ui_core::format::menu::{
     self as format, Folders, Gathered, Segment, feature, flag, key_bytes, kind, record,
 };
@@ -16,42 +17,25 @@ use crate::model::condition::Condition;
 use crate::model::menu::Menu;
 use crate::model::menu::editor::{Control, Editor};
 use crate::model::menu::items::{Item, Kind, Pin};
+use crate::model::menu::number::Number;
 use crate::model::{Field, Type};
 
 struct Writer<'m> {
     menu: &'m Menu,
-    features: u64,
-}
-
-#[derive(Default)]
-struct Record {
-    kind: u8,
-    size: u8,
-    parent: Option<usize>,
-    target: usize,
-    parameters: usize,
-}
-
-impl Record {
-    /// Its byte in each column.
-    fn bytes(&self) -> [u8; 8] {
-        let parent = self.parent.unwrap_or(record::NO_PARENT.into());
-        let [a, b, c] = [parent, self.target, self.parameters].map(short);
-        [self.kind, self.size, a[0], b[0], c[0], a[1], b[1], c[1]]
-    }
+    features: MenuFeatures,
 }
 
 /// The table, and the features that it needs.
-pub(super) fn write(menu: &Menu, gathers: &[Option<Given>]) -> (Vec<u8>, u64) {
+pub(super) fn write(menu: &Menu, gathers: &[Option<Given>]) -> (Vec<u8>, MenuFeatures) {
     let items = || menu.items.iter().zip(gathers.iter().map(Option::as_ref));
-    let features =
-        items().map(|(item, given)| features(item, given, menu)).fold(0, |all, own| all | own);
-    let mut writer = Writer { menu, features: features | menu.setup.options.features };
+    let each = items().map(|(item, given)| features(item, given, menu));
+    let features = each.fold(menu.setup.options.features, |all, own| all | own);
+    let mut writer = Writer { menu, features };
 
     let (mut records, mut parameters) = (Vec::new(), Pool::default());
     for (item, given) in items() {
         let mut bytes = Vec::from_iter(writer.has(feature::FLAGS).then(|| flags(item, given)));
-        for condition in item.conditions.iter().filter(|_| features & feature::CONDITIONS != 0) {
+        for condition in item.conditions.iter().filter(|_| features.has(feature::CONDITIONS)) {
             writer.condition(condition, &mut bytes);
         }
         bytes
@@ -64,23 +48,14 @@ pub(super) fn write(menu: &Menu, gathers: &[Option<Given>]) -> (Vec<u8>, u64) {
             _ => ((item.size() + item.fields) as u8, item.first),
         };
         let kind = kind(item) | if item.is_live { kind::LIVE } else { 0 };
-        records.push(Record {
-            kind,
-            size,
-            parent: item.parent,
-            target,
-            parameters: parameters.store(bytes),
-        });
+        let parent = item.parent.unwrap_or(record::NO_PARENT.into());
+        let fields = [kind.into(), size.into(), parent, target, parameters.store(bytes)];
+        records.push(fields.map(|field| field as u16));
     }
-    if records.len() > u8::MAX.into()
-        || records.iter().any(|record| record.target.max(record.parameters) > u8::MAX.into())
-    {
-        writer.features |= feature::LARGE;
-    }
-    records.push(Record::default());
-    let columns = (0..record::columns(writer.features).into())
-        .flat_map(|column| records.iter().map(move |record| record.bytes()[column]));
-    (columns.chain(parameters.bytes).collect(), writer.features)
+    let mut table = Vec::new();
+    record::write(&records, &mut table);
+    table.extend(parameters.bytes);
+    (table, writer.features | feature::LARGE.when(record::is_large(&records)))
 }
 
 fn kind(item: &Item) -> u8 {
@@ -122,7 +97,7 @@ fn flags(item: &Item, given: Option<&Given>) -> u8 {
     item.flags | given.map_or(0, |_| flag::GATHERS)
 }
 
-fn features(item: &Item, given: Option<&Given>, menu: &Menu) -> u64 {
+fn features(item: &Item, given: Option<&Given>, menu: &Menu) -> MenuFeatures {
     let number = item.editor().and_then(|editor| {
         if let Control::Number(number) = &editor.control { Some(number) } else { None }
     });
@@ -132,6 +107,9 @@ fn features(item: &Item, given: Option<&Given>, menu: &Menu) -> u64 {
         number.is_some() && (item.size() > bytes || longest_step >> (8 * bytes) != 0)
     };
     let is_signed = |editor: &Editor| editor.view.field.kind.size_byte() & SIGNED != 0;
+    let inputs = menu.setup.options.inputs.into();
+    let is_input = item.editor().is_some_and(|editor| editor.view.field.offset < inputs);
+    let is_told_later = item.is_live || item.flags & flag::KEEPS != 0;
     let needs = [
         (feature::CONDITIONS, !item.conditions.iter().all(Condition::is_never)),
         (feature::LIVE, item.is_live),
@@ -141,16 +119,14 @@ fn features(item: &Item, given: Option<&Given>, menu: &Menu) -> u64 {
         (feature::STEPS, steps.len() > 1 || steps.iter().any(|step| step.as_literal() != Some(1))),
         (feature::DIGITS, steps.len() > 1),
         (feature::UNLESS, item.question().is_some_and(|question| !question.unless.is_never())),
-        (
-            feature::OWNED,
-            item.editor()
-                .is_some_and(|editor| editor.view.field.offset < menu.setup.options.inputs.into()),
-        ),
+        (feature::GRAINS, number.is_some_and(|number| number.grain > 1)),
+        (feature::OWNED, is_input),
+        (feature::OWES, !is_input && is_told_later && item.flags & flag::LIMITED != 0),
         (feature::STRINGS, given.is_some_and(|given| !given.strings.is_empty())),
         (feature::LETTERS, !menu.letters.is_empty()),
     ];
     let own = feature::of(kind(item)) | feature::of_flag(flags(item, given));
-    needs.into_iter().fold(own, |all, (bit, is_needed)| if is_needed { all | bit } else { all })
+    needs.into_iter().fold(own, |all, (bit, is_needed)| all | bit.when(is_needed))
 }
 
 /// A record reads the values where they are.
@@ -159,13 +135,13 @@ fn locate(field: &Field) -> Outcome<u16> {
 }
 
 impl Writer<'_> {
-    fn has(&self, features: u64) -> bool {
-        self.features & features != 0
+    fn has(&self, features: MenuFeatures) -> bool {
+        self.features.has(features)
     }
 
     fn condition(&mut self, condition: &Condition, bytes: &mut Vec<u8>) {
         let compares = write_tests(&tests(condition, &mut locate).unwrap_or_default(), bytes);
-        self.features |= if compares { feature::COMPARES } else { 0 };
+        self.features |= feature::COMPARES.when(compares);
     }
 
     fn gathered(&self, Given { values, strings }: &Given) -> Vec<u8> {
@@ -209,11 +185,10 @@ impl Writer<'_> {
                 Control::Toggle(_) => {}
                 Control::Choice(count) => {
                     let [low, high, step] = [0, *count as u32 - 1, 1].map(Amount::literal);
-                    self.limits(item, &[low.clone(), high], &low, &[step], bytes);
+                    let (limits, steps) = ([low.clone(), high], vec![step]);
+                    self.limits(item, &Number { limits, steps, default: low, grain: 1 }, bytes);
                 }
-                Control::Number(number) => {
-                    self.limits(item, &number.limits, &number.default, &number.steps, bytes)
-                }
+                Control::Number(number) => self.limits(item, number, bytes),
                 Control::Text(characters) => {
                     bytes.extend([characters.len() as u8].into_iter().chain(characters.bytes()))
                 }
@@ -228,14 +203,8 @@ impl Writer<'_> {
         }
     }
 
-    fn limits(
-        &self,
-        item: &Item,
-        limits: &[Amount; 2],
-        default: &Amount,
-        steps: &[Amount],
-        bytes: &mut Vec<u8>,
-    ) {
+    fn limits(&self, item: &Item, number: &Number, bytes: &mut Vec<u8>) {
+        let Number { limits, steps, default, grain } = number;
         let write = |own: &Amount, bytes: &mut Vec<u8>| match () {
             () if item.flags & flag::LIMITED != 0 => {
                 amount(own, &mut locate).into_iter().for_each(|own| own.write(bytes))
@@ -243,6 +212,9 @@ impl Writer<'_> {
             () => bytes.extend(&own.keys.0.to_le_bytes()[..key_bytes(self.features).into()]),
         };
         bytes.extend(self.has(feature::DIGITS).then_some(steps.len() as u8));
+        bytes.extend(
+            self.has(feature::GRAINS).then(|| short(*grain as usize)).into_iter().flatten(),
+        );
         limits.iter().for_each(|limit| write(limit, bytes));
         if self.has(feature::STEPS) {
             [default].into_iter().chain(steps).for_each(|own| write(own, bytes));

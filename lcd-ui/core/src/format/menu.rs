@@ -8,40 +8,12 @@
 //! a screen's are: the `u16` offset of each item's plan, and then the plans. A plan is given the
 //! values from its item's own on, unless the item [gathers](flag::GATHERS) them.
 
+pub mod feature;
+pub mod record;
+
+use feature::MenuFeatures;
+
 use super::operands::operands;
-
-/// The fields of an item's record.
-///
-/// The records are stored by columns, of a byte for each item, so that an item's index finds a field
-/// without a multiplication. With [`LARGE`](feature::LARGE), the last three have high bytes too.
-pub mod record {
-    /// Its [`kind`](super::kind).
-    pub const KIND: u8 = 0;
-    /// The size of its value, with [`SIGNED`](crate::format::SIGNED), or the count of its fields.
-    pub const SIZE: u8 = 1;
-    /// The item that it is in, or [`NO_PARENT`].
-    pub const PARENT: u8 = 2;
-    /// The offset of its value, its first item or field, or its screen's number.
-    pub const TARGET: u8 = 3;
-    /// The offset of its parameters from the end of the records.
-    ///
-    /// They start with its [`flag`](super::flag)s, if any item has one. With
-    /// [`CONDITIONS`](super::feature::CONDITIONS) the [condition](crate::format::operands::Test)
-    /// that hides it and the one that disables it follow. Then comes the `u16` offset of what it
-    /// gathers, if it does, and last those of its kind.
-    pub const PARAMETERS: u8 = 4;
-    /// How far the column of a field's high bytes is from that of its low ones.
-    pub const HIGH: u8 = 3;
-
-    /// The parent of what is on no page, such as the menu, a fixture and the last record. With or
-    /// without its high byte, it is no item.
-    pub const NO_PARENT: u16 = u16::MAX;
-
-    /// How many columns a menu has.
-    pub const fn columns(features: u64) -> u8 {
-        PARAMETERS + 1 + if features & super::feature::LARGE != 0 { HIGH } else { 0 }
-    }
-}
 
 /// What an item is, with its parameters if it has any.
 pub mod kind {
@@ -59,7 +31,8 @@ pub mod kind {
     pub const TOGGLE: u8 = 4;
     /// As a number.
     pub const CHOICE: u8 = 5;
-    /// With [`DIGITS`](super::feature::DIGITS), a count of steps. Then its [`limit`](super::limit)s,
+    /// With [`DIGITS`](super::feature::DIGITS), a count of steps. With
+    /// [`GRAINS`](super::feature::GRAINS), its grain as a `u16`. Then its [`limit`](super::limit)s,
     /// each of [`key_bytes`](super::key_bytes), or an [`Amount`](crate::format::operands::Amount) if
     /// the item is [`LIMITED`](super::flag::LIMITED).
     pub const NUMBER: u8 = 6;
@@ -124,7 +97,8 @@ pub mod flag {
     pub const GATHERS: u8 = 0x10;
     /// Entering it and leaving it are reported.
     pub const WATCHED: u8 = 0x20;
-    /// It has no row. Only a shortcut or the application opens it.
+    /// It has no row. Unless it is a wizard's step, its parent is the menu itself, and the target of
+    /// the record before it is the item that it is declared in.
     pub const ROWLESS: u8 = 0x40;
     /// Digit keys do not type into this number, which shows as hours and minutes.
     pub const UNTYPED: u8 = 0x80;
@@ -133,7 +107,7 @@ pub mod flag {
 /// What is drawn with each page of rows, from the one just before its first item backwards. A menu
 /// has those whose features it has.
 pub mod fixture {
-    use super::feature::{ARROWS, LETTERS, POINTER, TITLES};
+    use super::feature::{ARROWS, LETTERS, MenuFeatures, POINTER, TITLES};
 
     /// The top row.
     pub const TITLE: u8 = 0;
@@ -146,14 +120,14 @@ pub mod fixture {
     /// It lends the page's free slots to letters.
     pub const LENDER: u8 = 4;
     /// The feature of each.
-    pub const FEATURES: [u64; 5] = [TITLES, ARROWS, ARROWS, POINTER, LETTERS];
+    pub const FEATURES: [MenuFeatures; 5] = [TITLES, ARROWS, ARROWS, POINTER, LETTERS];
 
     /// How far a fixture is before its page's first item.
     #[inline(always)]
-    pub const fn distance(fixture: u8, features: u64) -> u16 {
+    pub const fn distance(fixture: u8, features: MenuFeatures) -> u16 {
         let (mut distance, mut index) = (0, 0);
         while index <= fixture as usize && index < FEATURES.len() {
-            distance += (features & FEATURES[index] != 0) as u16;
+            distance += features.has(FEATURES[index]) as u16;
             index += 1;
         }
         distance
@@ -189,93 +163,11 @@ pub mod state {
     pub const ROW: u8 = 4;
 }
 
-/// What a menu needs, beyond the features of its plans.
-pub mod feature {
-    use super::kind;
-
-    /// An item's parent, target or parameters cannot be told in a byte.
-    pub const LARGE: u64 = 1 << 26;
-    /// Numbers of more than two bytes, or whose limits are read from values.
-    pub const LONG: u64 = 1 << 27;
-    /// Numbers with a sign.
-    pub const SIGNS: u64 = 1 << 28;
-    /// Screens that show for a time.
-    pub const MESSAGES: u64 = 1 << 29;
-    /// Screens that show until they are dismissed.
-    pub const ALARMS: u64 = 1 << 30;
-    /// A row moves.
-    pub const ANIMATED: u64 = 1 << 31;
-    /// Hidden or disabled items.
-    pub const CONDITIONS: u64 = 1 << 32;
-    /// Items that report while they are edited.
-    pub const LIVE: u64 = 1 << 33;
-    /// A home screen, links, alarms or messages.
-    pub const SCREENS: u64 = 1 << 34;
-    /// An idle time.
-    pub const IDLE: u64 = 1 << 35;
-    /// Numbers of more than one byte.
-    pub const WIDE: u64 = 1 << 37;
-    /// A title row.
-    pub const TITLES: u64 = 1 << 38;
-    /// The cursor goes from a page's last row to its first.
-    pub const WRAP: u64 = 1 << 39;
-    /// `Next` raises a value, and a number goes from its highest to its lowest.
-    pub const ONE_BUTTON: u64 = 1 << 40;
-    /// Digit keys type into numbers.
-    pub const KEYPAD: u64 = 1 << 41;
-    /// Scroll marks have plans of their own.
-    pub const ARROWS: u64 = 1 << 42;
-    /// A number has a step of more than one.
-    pub const STEPS: u64 = 1 << 43;
-    /// A number has several steps, which are taken in turn.
-    pub const DIGITS: u64 = 1 << 44;
-    /// The cursor's marker has a plan of its own.
-    pub const POINTER: u64 = 1 << 45;
-    /// Free slots are lent to the letters of strings.
-    pub const LETTERS: u64 = 1 << 46;
-    /// A condition compares two values.
-    pub const COMPARES: u64 = 1 << 47;
-    /// A question is not always asked.
-    pub const UNLESS: u64 = 1 << 48;
-    /// Alarms wait their turn.
-    pub const QUEUE: u64 = 1 << 49;
-    /// Keys on the home screen open items.
-    pub const SHORTCUTS: u64 = 1 << 50;
-    /// An input is edited.
-    pub const OWNED: u64 = 1 << 51;
-    /// A row shows a string that is an input.
-    pub const STRINGS: u64 = 1 << 52;
-    /// Any [`flag`](super::flag).
-    pub const FLAGS: u64 = of_flag(u8::MAX);
-
-    /// All that follows the clock.
-    pub const CLOCK: u64 = IDLE | MESSAGES | ANIMATED | of(kind::LOCKED);
-    /// Items that have fields.
-    pub const FORMS: u64 = of(kind::FIELDS) | of(kind::PAGE);
-    /// What is opened from elsewhere, and gives back what showed before.
-    pub const ERRANDS: u64 =
-        SHORTCUTS | of(kind::PAGE) | of(kind::WIZARD) | of_flag(super::flag::ROWLESS);
-    /// All that keeps state in the runtime's `Flow`.
-    pub const FLOW: u64 = FORMS | ERRANDS | QUEUE | of_flag(super::flag::WATCHED);
-    /// All that is typed into.
-    pub const TYPED: u64 = KEYPAD | of(kind::SEGMENTS) | of(kind::DATE);
-
-    /// The bit of a kind of item.
-    pub const fn of(kind: u8) -> u64 {
-        1 << kind
-    }
-
-    /// The bits of flags.
-    pub const fn of_flag(flags: u8) -> u64 {
-        (flags as u64) << 56
-    }
-}
-
 /// How a menu behaves. In firmware it is a constant, so the code for all else is not linked.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
     /// Its [`feature`]s.
-    pub features: u64,
+    pub features: MenuFeatures,
     /// How many items it has.
     pub items: u16,
     /// The number of its home screen, counted from 1, or 0.
@@ -284,6 +176,8 @@ pub struct Options {
     pub home_page: u16,
     /// The bytes of its inputs, which are the first of its values.
     pub inputs: u16,
+    /// The offset of two bits for each item, with [`OWES`](feature::OWES).
+    pub debts: u16,
     /// Its idle time, unless a value holds that.
     pub idle_ms: u32,
     /// The offset and the size of the value that holds its idle time in seconds.
@@ -313,22 +207,22 @@ pub const PLAIN: u16 = u16::MAX;
 pub const GROUP: usize = 256;
 /// The most bytes that an edited value has.
 pub const EDIT_BYTES: usize = 32;
-/// Where the editor of a number or a date keeps what it needs to undo a step, after the value.
-pub const ANCHOR: usize = 4;
 /// The most digits in a PIN.
 pub const PIN_DIGITS: usize = 8;
 /// The most submenus within one another, and the levels whose places a browser remembers.
 pub const DEPTH: usize = 8;
+/// The most items that are open away from their rows, one over another.
+pub const DETOURS: usize = 4;
 /// The most strings that one row or page shows.
 pub const STRINGS: usize = 4;
 /// The most alarms that wait their turn.
 pub const ALARMS: usize = 16;
 
 /// The bytes that hold the key of any of a menu's numbers.
-pub const fn key_bytes(features: u64) -> u8 {
+pub const fn key_bytes(features: MenuFeatures) -> u8 {
     match () {
-        () if features & feature::LONG != 0 => 4,
-        () if features & feature::WIDE != 0 => 2,
+        () if features.has(feature::LONG) => 4,
+        () if features.has(feature::WIDE) => 2,
         () => 1,
     }
 }

@@ -33,7 +33,7 @@ pub(super) fn page(page: &Item, rows: &[Item], setup: &Setup, report: &mut Repor
     }
 
     let backs = rows.iter().filter(|item| matches!(item.kind, Kind::Back));
-    let needs_back = setup.options.features & feature::ONE_BUTTON != 0
+    let needs_back = setup.options.features.has(feature::ONE_BUTTON)
         && !is_top
         && !matches!(page.kind, Kind::Wizard);
     if needs_back

@@ -97,7 +97,7 @@ impl Resolver<'_, '_> {
             format: format.as_ref().map(|format| format.text.clone()),
         };
         let (mut summary, mut flags, mut words) = (Vec::new(), 0, None);
-        let (control, spots) = match &field.kind {
+        let (mut control, spots) = match &field.kind {
             Type::Bool => {
                 let mut word = |option, usual| {
                     self.option_text(&arguments, option)?.map_or_else(|| self.word(usual, span), Ok)
@@ -128,8 +128,12 @@ impl Resolver<'_, '_> {
             _ => {
                 let number = self.number(entry, &identity, &arguments, &field)?;
                 edited.keys = Some(number.keys());
-                edited.format =
-                    edited.format.or(number.usual_format(&field, arguments.flag("digits")?));
+                let has_room = standing != Standing::Field
+                    && self.display.geometry().columns() >= 16
+                    && arguments.get("show").is_none()
+                    && !label.spelling().contains('{');
+                let usual = number.usual_format(&field, arguments.flag("digits")?, has_room);
+                edited.format = edited.format.or(usual);
                 flags = number.flags(&field);
                 summary.extend(["range", "step", "unit"].into_iter().filter_map(|option| {
                     Some(format!(
@@ -169,6 +173,11 @@ impl Resolver<'_, '_> {
             ),
         };
         self.menu.edited = None;
+        if let (Control::Number(number), Ok(Face::Value(shown, _))) = (&mut control, &face)
+            && let Look::Pattern(parts) = &shown.look
+        {
+            number.keep_to_shown(parts);
+        }
         let view = Rc::new(View {
             field,
             face: face?,

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use lcd_ui_core::format::menu::flag;
+
 use super::editor::{Control, Editor};
 use super::settings::Identity;
 use crate::model::Field;
@@ -38,7 +40,7 @@ pub(crate) enum Kind {
     Pointer(Rc<Text>),
     /// It lends its page's free slots to letters.
     Lender,
-    /// It keeps an item that has no row from its neighbours.
+    /// It keeps an item that has no row from its neighbours. Its `first` is where that is declared.
     Gap,
     Submenu(Option<Box<Lock>>),
     Wizard,
@@ -127,6 +129,11 @@ impl Item {
         matches!(self.kind, Kind::Submenu(_) | Kind::Wizard | Kind::List(_))
     }
 
+    /// Whether only a shortcut or the application can open it.
+    pub(crate) fn is_rowless(&self) -> bool {
+        self.flags & flag::ROWLESS != 0 && self.parent == Some(0)
+    }
+
     /// The bytes that its editor works on.
     pub(crate) fn size(&self) -> usize {
         match &self.kind {
@@ -141,6 +148,16 @@ impl Item {
 /// An item and those that it is in, from the innermost.
 pub(super) fn and_parents(items: &[Item], index: usize) -> impl Iterator<Item = &Item> {
     std::iter::successors(items.get(index), |item| items.get(item.parent?))
+}
+
+/// Whether a PIN guards the place where an item with no row is declared, or one that it is in.
+pub(super) fn is_declared_behind_pin(items: &[Item], index: usize) -> bool {
+    let guard = |&index: &usize| match items[index].is_rowless() {
+        true => Some(items[index - 1].first),
+        false => items[index].parent,
+    };
+    let mut guards = std::iter::successors(Some(index), guard).skip(1);
+    guards.any(|guard| matches!(items[guard].kind, Kind::Submenu(Some(_))))
 }
 
 /// How far an item is from its declaration. Of several places, a name stands for the nearest.

@@ -9,7 +9,7 @@ use crate::model::amount::Amount;
 use crate::model::arguments::Arguments;
 use crate::model::condition::Keys;
 use crate::model::pattern::SECONDS;
-use crate::model::{Field, Resolver, Type};
+use crate::model::{Field, PatternPart, Resolver, Type};
 use crate::syntax::{Entry, ValueKind};
 
 /// The most steps that are taken in turn, which is a step for each digit of any number.
@@ -20,6 +20,8 @@ pub(crate) struct Number {
     /// Select goes from each to the next.
     pub(crate) steps: Vec<Amount>,
     pub(crate) default: Amount,
+    /// The seconds in the least unit that a duration shows. For any other number it is 1.
+    pub(crate) grain: u32,
 }
 
 impl Number {
@@ -34,6 +36,20 @@ impl Number {
         limited | if matches!(field.kind, Type::Duration) { flag::UNTYPED } else { 0 }
     }
 
+    /// Keeps a duration's edit to the values that show exactly, if its range has any.
+    pub(super) fn keep_to_shown(&mut self, parts: &[PatternPart]) {
+        let seconds = |part: &PatternPart| match part {
+            PatternPart::Unit { unit, .. } => match unit.spot()? {
+                Spot::Unit(unit) => Some(SECONDS[usize::from(unit.min(2))]),
+                _ => None,
+            },
+            PatternPart::Character(_) => None,
+        };
+        let (grain, (low, high)) =
+            (parts.iter().filter_map(seconds).min().unwrap_or(1), self.keys());
+        self.grain = if high - high % grain >= low { grain } else { 1 };
+    }
+
     pub(super) fn spots(&self, field: &Field) -> Vec<Spot> {
         let spot = |step: &Amount| match field.kind {
             Type::Duration => Spot::Unit(
@@ -45,10 +61,19 @@ impl Number {
         self.steps.iter().map(spot).collect()
     }
 
-    /// A number that is edited by its digits shows them all.
-    pub(super) fn usual_format(&self, field: &Field, by_digits: bool) -> Option<String> {
-        let has_seconds =
-            self.spots(field).contains(&Spot::Unit(0)) || !self.keys().0.is_multiple_of(60);
+    /// A number that is edited by its digits shows them all. A duration shows the seconds of its
+    /// default and of its highest value if its row `has_room` for hours, minutes and seconds.
+    pub(super) fn usual_format(
+        &self,
+        field: &Field,
+        by_digits: bool,
+        has_room: bool,
+    ) -> Option<String> {
+        let mut literals =
+            [&self.default, &self.limits[1]].into_iter().filter_map(Amount::as_literal);
+        let has_seconds = self.spots(field).contains(&Spot::Unit(0))
+            || !self.keys().0.is_multiple_of(60)
+            || has_room && self.keys().1 < 100 * SECONDS[2] && literals.any(|key| key % 60 > 0);
         let format = match field.kind {
             Type::Duration if !has_seconds => "%H:%M",
             Type::Duration
@@ -115,7 +140,7 @@ impl Resolver<'_, '_> {
                 ),
             };
         }
-        Ok(Number { steps: self.steps(arguments, field, keys)?, limits, default })
+        Ok(Number { steps: self.steps(arguments, field, keys)?, limits, default, grain: 1 })
     }
 
     fn steps(

@@ -97,7 +97,6 @@ impl Setup {
         if index == self.screens.len() {
             self.screens.push((name.text, PLAIN));
         }
-        self.options.features |= feature::SCREENS;
         Ok(number)
     }
 
@@ -207,9 +206,9 @@ impl Setup {
             .get("rank")
             .map(|rank| resolver.bind(rank).count("rank", 1..=255))
             .transpose()?;
-        self.options.features |= if when.is_some() || rank.is_some() { feature::QUEUE } else { 0 };
+        self.options.features |= feature::QUEUE.when(when.is_some() || rank.is_some());
         let (screen, rank) = (resolver.bind(screen).name("screen")?, rank.unwrap_or(usize::MAX));
-        if self.options.features & feature::QUEUE != 0 && self.alarms.len() >= ALARMS {
+        if self.options.features.has(feature::QUEUE) && self.alarms.len() >= ALARMS {
             return Err(too_many(screen.span, ALARMS, "alarms that wait their turn"));
         }
         let place = self.alarms.partition_point(|other| other.rank <= rank);

@@ -1,12 +1,12 @@
 //! Lists a menu's items page by page, as its tables have them.
 
-use std::collections::{HashSet, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 use std::rc::Rc;
 
 use lcd_ui_core::format::menu::{DEPTH, flag};
 
 use super::forms::EDITORS;
-use super::items::{Item, Kind};
+use super::items::{Item, Kind, distance};
 use super::options::{Setup, example_of};
 use super::place::Placed;
 use super::read::{Below, Standing};
@@ -16,6 +16,9 @@ use crate::base::limits;
 use crate::model::Resolver;
 use crate::syntax::Name;
 
+/// An item that has no row, and the item that it is declared in.
+type Rowless<'a> = (Rc<Placed<'a>>, Option<Rc<Placed<'a>>>);
+
 struct Listing<'a, 's> {
     items: Vec<Item>,
     /// Each item whose rows or fields are yet to be listed, and how deep it is.
@@ -23,12 +26,19 @@ struct Listing<'a, 's> {
     setup: &'s mut Setup,
     /// How many items the source has asked for so far.
     count: usize,
+    /// Each declaration's item. One that is listed twice has that nearest to where it is declared.
+    indices: HashMap<*const Placed<'a>, usize>,
 }
 
 impl<'a> Listing<'a, '_> {
-    fn push(&mut self, (item, below): (Item, Below<'a>), parent: usize, depth: usize) {
-        self.pending.push_back((self.items.len(), depth, below));
+    fn push(&mut self, placed: &Placed<'a>, read: (Item, Below<'a>), parent: usize, depth: usize) {
+        let (index, (item, below)) = (self.items.len(), read);
+        self.pending.push_back((index, depth, below));
         self.items.push(Item { parent: Some(parent), ..item });
+        let known = self.indices.entry(placed).or_insert(index);
+        if distance(&self.items, index) < distance(&self.items, *known) {
+            *known = index;
+        }
     }
 }
 
@@ -46,17 +56,21 @@ impl<'a> Resolver<'a, '_> {
         let top = placed.iter().filter(|own| example_of(own.word()).is_none()).cloned().collect();
         let (items, pending) =
             (vec![Item::new(Kind::Submenu(None), title, None)], [(0, 0, Below::Rows(top))].into());
-        let mut listing = Listing { items, pending, setup, count: 0 };
+        let mut listing = Listing { items, pending, setup, count: 0, indices: HashMap::new() };
         let mut rowless = Vec::new();
-        self.find_rowless(placed, "menu", &mut rowless);
+        self.find_rowless(placed, None, &mut rowless);
         let (editors, others): (Vec<_>, Vec<_>) =
-            rowless.into_iter().partition(|own| EDITORS.contains(&own.word()));
+            rowless.into_iter().partition(|(own, _)| EDITORS.contains(&own.word()));
         let outcome = self.list_pending(&mut listing).and_then(|()| {
-            others.iter().try_for_each(|own| {
+            others.iter().try_for_each(|(own, around)| {
                 let read = self.item(own, Standing::Rowless, listing.setup);
                 if let Some((item, below)) = self.or(read.map(Some), None) {
-                    listing.items.push(Item::new(Kind::Gap, item.label.clone(), None));
-                    listing.push((Item { flags: item.flags | flag::ROWLESS, ..item }, below), 0, 1);
+                    let guard =
+                        around.as_ref().and_then(|own| listing.indices.get(&Rc::as_ptr(own)));
+                    let gap = Item::new(Kind::Gap, item.label.clone(), None);
+                    listing.items.push(Item { first: guard.copied().unwrap_or(0), ..gap });
+                    let item = Item { flags: item.flags | flag::ROWLESS, ..item };
+                    listing.push(own, (item, below), 0, 1);
                 }
                 self.list_pending(&mut listing)
             })
@@ -79,13 +93,14 @@ impl<'a> Resolver<'a, '_> {
     fn find_rowless(
         &mut self,
         placed: &[Rc<Placed<'a>>],
-        around: &str,
-        found: &mut Vec<Rc<Placed<'a>>>,
+        around: Option<&Rc<Placed<'a>>>,
+        found: &mut Vec<Rowless<'a>>,
     ) {
+        let word = around.map_or("menu", |around| around.word());
         for own in placed {
-            if !self.has_row(own, around == "wizard") {
-                found.push(own.clone());
-            } else if around == "page" {
+            if !self.has_row(own, word == "wizard") {
+                found.push((own.clone(), around.cloned()));
+            } else if word == "page" {
                 let wrong = own.entry().and_then(|entry| {
                     self.in_scope(own.scope.clone(), |scope| scope.subjects(entry)).err()
                 });
@@ -97,15 +112,15 @@ impl<'a> Resolver<'a, '_> {
                     help,
                 )));
             }
-            self.find_rowless(&own.children, own.word(), found);
+            self.find_rowless(&own.children, Some(own), found);
         }
     }
 
     /// An editor that stands nowhere still keeps its setting within its range.
-    fn list_unplaced(&mut self, editors: &[Rc<Placed<'a>>], listing: &mut Listing) {
+    fn list_unplaced(&mut self, editors: &[Rowless<'a>], listing: &mut Listing) {
         let edited = listing.items.iter().filter_map(|item| Some(item.editor()?.view.field.offset));
         let edited: HashSet<usize> = edited.collect();
-        for own in editors {
+        for (own, _) in editors {
             if own
                 .identity
                 .get()
@@ -177,12 +192,12 @@ impl<'a> Resolver<'a, '_> {
                 listing.count += 1;
                 let read =
                     self.item(own, standing, listing.setup).and_then(|read| match standing {
-                        Standing::Step => check_step(own, &read).map(|()| Some(read)),
+                        Standing::Step => as_step(own, read).map(Some),
                         _ => Ok(Some(read)),
                     });
                 self.or(read, None)
                     .into_iter()
-                    .for_each(|read| listing.push(read, page, depth + 1));
+                    .for_each(|read| listing.push(own, read, page, depth + 1));
             }
         }
         // The cursor needs a row to rest on, even where no key can bring it into view.
@@ -196,8 +211,12 @@ impl<'a> Resolver<'a, '_> {
     }
 }
 
-/// A wizard opens each of its steps, so each must be something that stays open.
-fn check_step(placed: &Placed, (item, below): &(Item, Below)) -> Outcome<()> {
+/// A wizard opens each of its steps, so each must be something that stays open. One with no label
+/// has no row among the others.
+fn as_step<'a>(
+    placed: &Placed,
+    (mut item, below): (Item, Below<'a>),
+) -> Outcome<(Item, Below<'a>)> {
     if item.question().is_some_and(|question| !question.unless.is_never()) {
         return fail(
             placed.span(),
@@ -206,7 +225,11 @@ fn check_step(placed: &Placed, (item, below): &(Item, Below)) -> Outcome<()> {
         );
     }
     if item.editor().is_some() || item.question().is_some() || matches!(below, Below::Fields(..)) {
-        return Ok(());
+        if item.label.spelling().is_empty() && matches!(item.kind, Kind::Page(_) | Kind::Action(_))
+        {
+            item.flags |= flag::ROWLESS;
+        }
+        return Ok((item, below));
     }
     let help =
         "a step is an editor, a `row` with `edit` in it, a `page`, or an `action` with `confirm`";

@@ -148,7 +148,8 @@ impl<'a> Resolver<'a, '_> {
                         arm,
                         scope: scope.clone(),
                     }));
-                    let outcome = inside(self, around, scope.clone(), choice.span(), body);
+                    let scope = Rc::new(scope.inside(choice.span(), arm));
+                    let outcome = inside(self, around, scope, choice.span(), body);
                     around.guards.truncate(depth);
                     outcome
                 });
@@ -165,7 +166,7 @@ impl<'a> Resolver<'a, '_> {
         if let Some(body) = own.entry().and_then(|entry| entry.children.as_ref()) {
             let mut inner =
                 Around { guards: Vec::new(), is_page: own.word() == "page", items: around.items };
-            self.nested(span, |resolver| {
+            self.within(Rc::new(self.scope.inside(span, 0)), span, |resolver| {
                 resolver.place_all(body, &mut inner, &mut own.children);
                 Ok(())
             })?;

@@ -85,7 +85,7 @@ impl Resolver<'_, '_> {
         let help = format!(
             "give up to {PIN_DIGITS} digits in quotes, or name a `text` setting that holds them"
         );
-        if setup.options.features & feature::IDLE == 0 {
+        if !setup.options.features.has(feature::IDLE) {
             let message = "a submenu with a PIN must lock again when it is left alone";
             return fail(value.span, message, "add a line like `idle 30 s;` to the menu");
         }

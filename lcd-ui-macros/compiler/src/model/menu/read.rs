@@ -125,8 +125,11 @@ impl<'a> Resolver<'a, '_> {
                 (Kind::List(Box::new(list)), Below::Rows(Vec::new()))
             }
             "page" => {
-                let (body, fields) = self
-                    .form(|scope| scope.statements(entry.children.as_deref().unwrap_or_default()));
+                let (inside, body) =
+                    (self.scope.inside(placed.span(), 0), entry.children.as_deref());
+                let (body, fields) = self.in_scope(Rc::new(inside), |scope| {
+                    scope.form(|scope| scope.statements(body.unwrap_or_default()))
+                });
                 let until = arguments
                     .get("until")
                     .map_or(Ok(Condition::NEVER), |until| self.whole_condition(until))?;

@@ -18,6 +18,7 @@ use crate::syntax::{Call, Entry, Value};
 
 impl<'a> Resolver<'a, '_> {
     /// The declaration that a bound name stands for. In its loops, the name alone is that of their turn.
+    /// Of a part's several, it is the nearest, and of those the first.
     pub(super) fn declaration(&mut self, value: &Value) -> Outcome<Rc<Placed<'a>>> {
         let (name, indices) = self.indexed(value)?;
         let turns = Vec::from_iter(self.scope.turns.iter().map(|turn| turn.index));
@@ -26,7 +27,8 @@ impl<'a> Resolver<'a, '_> {
             .map(|depth| turns[..depth].to_vec());
         let mut keys =
             [indices].into_iter().chain(implied).map(|indices| (name.text.clone(), indices));
-        if let Some(found) = keys.find_map(|key| self.menu.declared.get(&key)).cloned() {
+        let all = keys.find_map(|key| self.menu.declared.get(&key)).into_iter().flatten();
+        if let Some(found) = all.rev().max_by_key(|own| own.scope.nearness(&self.scope)).cloned() {
             self.note_use(
                 name.span,
                 found.identity.get().map_or(name.span, |identity| identity.name.span),

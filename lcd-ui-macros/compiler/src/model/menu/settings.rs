@@ -74,7 +74,7 @@ impl<'a> Resolver<'a, '_> {
             let outcome = self.in_scope(own.scope.clone(), |scope| scope.identify(entry, declared));
             if let Some(identity) = self.or(outcome, None) {
                 let key = (identity.name.text.clone(), identity.indices.clone());
-                self.menu.declared.entry(key).or_insert_with(|| own.clone());
+                self.menu.declared.entry(key).or_default().push(own.clone());
                 own.identity.get_or_init(|| identity);
             }
         }

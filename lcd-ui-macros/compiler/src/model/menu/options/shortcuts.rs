@@ -6,7 +6,7 @@ use super::Setup;
 use crate::base::diagnostic::{Fault, Outcome, Report, Span, fail};
 use crate::model::Resolver;
 use crate::model::arguments::Arguments;
-use crate::model::menu::items::{Item, Kind, and_parents, distance};
+use crate::model::menu::items::{Item, Kind, and_parents, distance, is_declared_behind_pin};
 use crate::model::menu::too_many;
 use crate::syntax::Value;
 
@@ -53,7 +53,8 @@ impl Target {
         let is_locked = |page: &Item| matches!(page.kind, Kind::Submenu(Some(_)));
         places.retain(|&(_, index)| !and_parents(items, index.into()).skip(1).any(is_locked));
         let best = places.iter().min_by_key(|&&(item, index)| {
-            (home == 0 || item.parent != Some(home.into()), distance(items, index.into()))
+            let (is_away, index) = (home == 0 || item.parent != Some(home.into()), index.into());
+            (is_away, is_declared_behind_pin(items, index), distance(items, index))
         });
         best.map(|&(_, index)| index).ok_or_else(|| {
             Fault::new(*span, "this would lead past a PIN", "name the submenu that has the PIN")
@@ -104,7 +105,6 @@ impl Setup {
                 .map_err(|_| too_many(page.1, u8::MAX.into(), "screens"));
             self.options.home = report.check(number).unwrap_or(0);
             self.options.home_page = report.check(page.find(items, 0)).unwrap_or(0);
-            self.options.features |= feature::SCREENS;
         }
         for (index, target) in self
             .shortcuts

@@ -1,0 +1,232 @@
+//! Takes a key to the top view, acts on the view's reply, and hands the events over.
+//!
+//! Every view opens in [`select`](Menu::select), and ends in [`end`](Menu::end).
+
+use lcd_ui_core::format::menu::{feature, flag, kind};
+
+use super::items::TOP;
+use super::tree::Array;
+use super::views::form::Progress;
+use super::views::question::Question;
+use super::views::wizard::Way;
+use super::views::{Ending, Kind, Reply, View, browser, form, home, rows, wizard};
+use super::{Menu, Tree};
+use crate::Key;
+
+impl<T: Tree> Menu<T> {
+    /// Gives a key to whatever covers the views, or else to the top one.
+    // It is inlined, so that firmware that has no digit keys does not link typing.
+    #[inline(always)]
+    pub(crate) fn press(&mut self, key: Key) {
+        let reply = match (self.press_cover(key), key, self.scene.views.top.kind) {
+            (Some(reply), ..) => reply,
+            (_, Key::Digit(digit @ ..=9), Kind::Editor) => {
+                self.editor.type_key(Some(digit), &self.items)
+            }
+            (_, Key::Minus, Kind::Editor) => self.editor.type_key(None, &self.items),
+            (_, Key::Digit(_), Kind::Editor) => Reply::Nothing,
+            _ => self.press_view(key),
+        };
+        self.obey(reply);
+        self.settle();
+    }
+
+    fn press_view(&mut self, key: Key) -> Reply {
+        let (view, items) = (&mut self.scene.views.top, &mut self.items);
+        let asks = items.has(feature::of(kind::CONFIRM) | feature::of(kind::GUARDED));
+        match (&mut view.kind, self.lock.get_mut()) {
+            (Kind::Rows { .. }, _) => rows::press(view, key, items),
+            (Kind::Editor, _) => self.editor.press(key, items),
+            (Kind::Home, _) if items.tree.options().home != 0 => home::press(key, items),
+            (Kind::Question(question), _) if asks => question.press(key),
+            (Kind::Pin { .. }, Some(lock)) => lock.press(key, &mut self.editor, items),
+            // A link's screen ends as a page with no fields does.
+            _ if items.has(feature::of(kind::PAGE) | feature::of(kind::LINK)) => {
+                form::press(view.item, key, items)
+            }
+            _ => Reply::Nothing,
+        }
+    }
+
+    /// Has the top view follow the values, and says whether anything came of it.
+    pub(super) fn judge_view(&mut self) -> bool {
+        let (view, items) = (&mut self.scene.views.top, &self.items);
+        let (item, is_closed) = (view.item, items.is_barred(view.opened(items)));
+        let reply = match &mut view.kind {
+            _ if is_closed => Reply::End(Ending::Closed),
+            Kind::Rows { .. } | Kind::Home => rows::judge(view, items),
+            Kind::Editor if form::is_over(items.parent(item), items) => {
+                Reply::End(Ending::Interrupted)
+            }
+            Kind::Editor => self.editor.judge(items),
+            Kind::Question(question) if items.has(feature::of(kind::GUARDED)) => {
+                question.judge(item, items)
+            }
+            Kind::Form(_) if form::is_over(item, items) => Reply::End(Ending::Accepted),
+            Kind::Form(progress) if items.has(feature::FORMS) => progress.judge(item, items),
+            &mut Kind::Wizard(way) if items.has(feature::of(kind::WIZARD)) => {
+                wizard::judge(view, way, items)
+            }
+            _ => Reply::Nothing,
+        };
+        self.obey(reply);
+        reply != Reply::Nothing
+    }
+
+    fn obey(&mut self, reply: Reply) {
+        let view = self.scene.views.top;
+        match reply {
+            Reply::Select(item) => self.select(item, false),
+            Reply::Shortcut(item) if self.items.has(feature::SHORTCUTS) => {
+                self.follow_shortcut(item, TOP)
+            }
+            Reply::Pick if self.items.has(feature::of(kind::ENTRY)) => self.pick(),
+            Reply::Report(number) => self.report.number = number,
+            Reply::Stepped | Reply::Typed | Reply::Restrained => {
+                if let Some(change) = self.change.get_mut() {
+                    change.note(reply, &self.editor, &self.items);
+                }
+            }
+            Reply::End(ending) => {
+                self.end(ending);
+                if let (Kind::Pin { goal }, Ending::Accepted, Some(_)) =
+                    (view.kind, ending, self.lock.get())
+                {
+                    match goal == view.item {
+                        true => self.enter(goal, view.is_detour),
+                        false => self.follow_shortcut(goal, view.item),
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// The one way in: opens an item, or runs it if it is an action or a toggle.
+    pub(super) fn select(&mut self, item: u16, is_detour: bool) {
+        let items = &self.items;
+        let is = |kind| items.is(item, kind);
+        let kind = if is(kind::SUBMENU) || is(kind::LIST) || is(kind::BROWSER) || is(kind::WIZARD) {
+            return self.enter(item, is_detour);
+        } else if is(kind::LOCKED) {
+            return self.ask_pin(item, item, is_detour);
+        } else if items.asks(item) {
+            Kind::Question(Question::new(item, items))
+        } else if is(kind::ACTION) || is(kind::CONFIRM) || items.is_toggle(item) {
+            return self.run(item);
+        } else if is(kind::LINK) {
+            Kind::Link
+        } else if items.is_form(item) {
+            Kind::Form(Progress::At(0))
+        } else if items.has_editor(item) {
+            self.editor.begin(item, items);
+            Kind::Editor
+        } else {
+            return;
+        };
+        self.push(kind, item, is_detour);
+    }
+
+    fn push(&mut self, kind: Kind, item: u16, is_detour: bool) {
+        let row = if is_detour { rows::last_row(&self.items) } else { self.scene.views.top.row };
+        self.scene.views.push(View { kind, item, row, is_detour });
+    }
+
+    /// Opens the rows or the steps of a page, past any PIN.
+    pub(super) fn enter(&mut self, page: u16, is_detour: bool) {
+        let mut view = View::rows(self.items.target(page), rows::last_row(&self.items));
+        if self.items.is(page, kind::WIZARD) {
+            view.kind = Kind::Wizard(Way::Here);
+        }
+        browser::follow_depth(&mut view, true, &mut self.items);
+        self.scene.views.push(View { is_detour, ..view });
+    }
+
+    pub(super) fn ask_pin(&mut self, submenu: u16, goal: u16, is_detour: bool) {
+        if let Some(lock) = self.lock.get_mut() {
+            self.editor.item = submenu;
+            lock.begin(&mut self.editor, &self.items);
+            self.push(Kind::Pin { goal }, submenu, is_detour);
+        }
+    }
+
+    fn run(&mut self, item: u16) {
+        if self.items.is_toggle(item) {
+            let is_on = self.items.is_on(item);
+            self.report.value.as_mut().fill(u8::from(!is_on));
+            self.items.store(item, &self.report.value);
+        }
+        self.report.number = item;
+    }
+
+    /// A list ends at a pick, and a browser stays open.
+    fn pick(&mut self) {
+        let place = rows::place(&self.scene.views.top, &self.items);
+        if let Some(bytes) = self.report.value.as_mut().first_chunk_mut() {
+            *bytes = place.entry.to_le_bytes();
+        }
+        self.report.number = self.items.parent(place.item);
+        if !self.items.is(self.report.number, kind::BROWSER) {
+            self.end(Ending::Accepted);
+        }
+    }
+
+    /// The one way out: ends the top view, and any form or wizard that ends with it. In place of
+    /// ending the bottom view, it shows any home.
+    pub(super) fn end(&mut self, ending: Ending) {
+        loop {
+            let view = self.scene.views.top;
+            if self.scene.views.is_at_bottom() {
+                if self.items.tree.options().home != 0 {
+                    self.push(Kind::Home, view.item, false);
+                }
+                return;
+            }
+            self.scene.views.pop();
+            match view.kind {
+                Kind::Editor => self.end_edit(ending),
+                Kind::Question(_) if ending == Ending::Accepted => self.run(view.item),
+                _ => {}
+            }
+            if view.is_detour || !self.items.has(feature::JUDGED) {
+                return;
+            }
+            // Rows may have come and gone while it was open, and the cursor must not jump.
+            let under = &mut self.scene.views.top;
+            under.row = if view.is_list() { under.row } else { view.row };
+            let goes_on = match &mut under.kind {
+                Kind::Form(progress) => progress.outlasts(ending),
+                Kind::Wizard(way) => way.outlasts(ending),
+                _ => true,
+            };
+            if goes_on {
+                return;
+            }
+        }
+    }
+
+    fn end_edit(&mut self, ending: Ending) {
+        let (editor, items) = (&mut self.editor, &mut self.items);
+        if ending == Ending::Accepted {
+            items.store(editor.item, &editor.value);
+            (self.report.number, self.report.value) = (editor.item, editor.value.clone());
+        }
+        if let Some(change) = self.change.get_mut() {
+            let keeps = ending == Ending::Interrupted && items.is_flagged(editor.item, flag::KEEPS);
+            match ending {
+                Ending::Accepted => change.forget(editor.item, items),
+                _ if keeps && editor.end_typing(items) => change.keep(&editor.value, items),
+                _ => change.cancel(),
+            }
+        }
+    }
+
+    /// The next event. Until the application has heard it and given its inputs again, no condition
+    /// is judged for good.
+    // In firmware it is inlined, so that only the events that are used are linked.
+    #[cfg_attr(target_os = "none", inline(always))]
+    pub(crate) fn next_event(&mut self) -> Option<T::Event> {
+        let number = self.next_number();
+        self.items.tree.event(number, self.report.value.as_ref())
+    }
+}

@@ -1,0 +1,104 @@
+//! The limits of numbers and choices. They are keys, which sort alike with a sign or without.
+
+use lcd_ui_core::Table;
+use lcd_ui_core::format::SIGNED;
+use lcd_ui_core::format::menu::limit::{HIGH, LOW, STEP};
+use lcd_ui_core::format::menu::{feature, flag, key_bytes};
+use lcd_ui_core::format::operands::Amount;
+
+use super::Tree;
+use super::items::Items;
+use super::word::Word;
+use crate::keys::{amount, is_past};
+
+/// The bytes that an [`Amount`] takes in a table.
+const AMOUNT_BYTES: u8 = 16;
+
+impl<T: Tree> Items<T> {
+    /// How many steps an item has, which are taken in turn.
+    pub(super) fn steps(&self, item: u16) -> u8 {
+        if self.has(feature::DIGITS) { self.parameters(item).byte() } else { 1 }
+    }
+
+    /// How far a key is above the last that shows exactly, as 90 s is in hours and minutes.
+    pub(super) fn unshown(&self, item: u16, key: T::Word) -> T::Word {
+        if self.has(feature::GRAINS) { key.rest(self.grain(item)) } else { 0.into() }
+    }
+
+    fn grain(&self, item: u16) -> T::Word {
+        Word::of(self.parameters(item).at(self.has(feature::DIGITS).into()).u16().into())
+    }
+
+    fn limits(&self, item: u16) -> Table<'_> {
+        let (digits, grains) = (self.has(feature::DIGITS), self.has(feature::GRAINS));
+        self.parameters(item).at(u16::from(digits) + 2 * u16::from(grains))
+    }
+
+    /// One of an item's limits as it is now, moved inward to a value that shows exactly.
+    pub(super) fn limit(&self, item: u16, index: u8) -> T::Word {
+        let key = self.read_limit(item, index, false);
+        match self.unshown(item, key) {
+            rest if rest == 0.into() || index >= STEP => key,
+            rest if index == LOW => key.minus(rest).plus(self.grain(item)),
+            rest => key.minus(rest),
+        }
+    }
+
+    /// With `widest`, a limit that can move is taken to be as far out as it can go.
+    fn read_limit(&self, item: u16, index: u8, widest: bool) -> T::Word {
+        let table = self.limits(item);
+        let at = |bytes: u8| table.at(index.wrapping_mul(bytes).into());
+        Word::of(match key_bytes(self.tree.options().features) {
+            _ if self.is_flagged(item, flag::LIMITED) => match at(AMOUNT_BYTES).peek() {
+                Amount { is_fixed: false, least, most, shift, .. } if widest => {
+                    shift.wrapping_add(if index == HIGH { most } else { least })
+                }
+                now => amount(now, self.values.as_ref()),
+            },
+            1 => at(1).byte().into(),
+            2 => at(2).u16().into(),
+            _ => at(4).u32(),
+        })
+    }
+
+    /// Whether limits that move have left an item no value at all.
+    pub(super) fn has_no_value(&self, item: u16) -> bool {
+        self.is_flagged(item, flag::LIMITED) && {
+            let (low, values) = (self.limits(item), self.values.as_ref());
+            is_past(low, true, values)
+                || is_past(low.at(AMOUNT_BYTES.into()), false, values)
+                || self.limit(item, LOW) > self.limit(item, HIGH)
+        }
+    }
+
+    /// The key of 0, which is the bit of the sign.
+    pub(super) fn zero(&self, item: u16) -> T::Word {
+        Word::of(match self.size(item) ^ SIGNED {
+            _ if !self.has(feature::SIGNS) => 0,
+            1 => 1 << 7,
+            2 => 1 << 15,
+            4 => 1 << 31,
+            _ => 0,
+        })
+    }
+
+    pub(super) fn key(&self, item: u16, value: &T::Buffer) -> T::Word {
+        T::Word::read(value.as_ref()) ^ self.zero(item)
+    }
+
+    pub(super) fn set_key(&self, item: u16, value: &mut T::Buffer, key: T::Word) {
+        (key ^ self.zero(item)).write(value.as_mut());
+    }
+
+    /// Brings a number within its limits as they are now, or else at their `widest`, and says
+    /// whether it had to move.
+    pub(super) fn restrain(&self, item: u16, value: &mut T::Buffer, widest: bool) -> bool {
+        let limit = |index| match widest {
+            true => self.read_limit(item, index, true),
+            false => self.limit(item, index),
+        };
+        let (key, low, high) = (self.key(item, value), limit(LOW), limit(HIGH));
+        self.set_key(item, value, key.min(high).max(low));
+        key < low || high < key
+    }
+}

@@ -1,0 +1,176 @@
+//! Moves that no cursor makes: going home, `jump`, `open` and shortcuts.
+
+use lcd_ui_core::format::menu::{DETOURS, feature, kind};
+
+use super::items::TOP;
+use super::tree::Array;
+use super::views::form::Progress;
+use super::views::{Ending, Kind, View, rows};
+use super::{Menu, Tree};
+
+impl<T: Tree> Menu<T> {
+    /// Cancels any edit, and shows the home screen, or else the first item. An alarm stays.
+    pub fn go_home(&mut self, now_ms: u32) {
+        self.wake(now_ms);
+        self.start_over();
+        self.await_inputs();
+    }
+
+    /// Shows an item, past any PIN, and cancels any edit. For one that is hidden, it shows the
+    /// nearest that is not. One that has no row is opened.
+    pub fn jump(&mut self, item: T::Item, now_ms: u32) {
+        let Some(item) = self.begin_move(item, now_ms) else { return };
+        let row = self.items.row_of(item);
+        if self.items.is_rowless(row) {
+            self.request(item)
+        } else {
+            self.go_to(row)
+        }
+        self.await_inputs();
+    }
+
+    /// Opens an item's editor, question or page, past any PIN above it, unless it is hidden or
+    /// disabled. When a `page`, a `wizard` or an item with no row ends, what showed before comes back.
+    pub fn open(&mut self, item: T::Item, now_ms: u32) {
+        let Some(item) = self.begin_move(item, now_ms) else { return };
+        self.request(item);
+        self.await_inputs();
+    }
+
+    fn begin_move(&mut self, item: T::Item, now_ms: u32) -> Option<u16> {
+        self.wake(now_ms);
+        self.touch();
+        let item = Some(self.items.tree.index(item)).filter(|&item| self.items.is_placed(item))?;
+        self.take_guess_back();
+        self.open_requested();
+        Some(item)
+    }
+
+    /// The application may have changed its machine too, so the move is judged by its next inputs.
+    fn await_inputs(&mut self) {
+        if let Some(judging) = self.judging.get_mut() {
+            judging.is_answered = false;
+        }
+        self.settle();
+    }
+
+    fn request(&mut self, item: u16) {
+        if self.can_open(self.items.row_of(item)) {
+            self.end_prompt();
+        }
+        match self.scene.request.get_mut() {
+            Some(request) => *request = Some((item, Self::open_now)),
+            None => self.open_now(item),
+        }
+    }
+
+    /// `open` does not run an action or change a toggle.
+    fn can_open(&self, item: u16) -> bool {
+        !self.only_runs(item) && !self.items.is_barred(item)
+    }
+
+    fn only_runs(&self, item: u16) -> bool {
+        let is = |kind| self.items.is(item, kind);
+        let runs = is(kind::ACTION) || is(kind::CONFIRM) || is(kind::BACK);
+        (runs || self.items.is_toggle(item)) && !self.items.asks(item)
+    }
+
+    pub(super) fn open_now(&mut self, item: u16) {
+        let (items, row) = (&self.items, self.items.row_of(item));
+        let is_detour =
+            items.is_rowless(row) || items.is(row, kind::PAGE) || items.is(row, kind::WIZARD);
+        if self.can_open(row) {
+            if is_detour {
+                self.make_way(row)
+            } else {
+                self.go_to(row)
+            }
+            self.select_field(item, is_detour);
+        } else if self.only_runs(row) && !is_detour {
+            self.go_to(row);
+        }
+    }
+
+    /// Asks for each PIN that guards an item within the submenu that is `passed`, and then selects it.
+    pub(super) fn follow_shortcut(&mut self, item: u16, passed: u16) {
+        let (items, row) = (&self.items, self.items.row_of(item));
+        let guards = items.and_guards(row).skip(1).take_while(|&guard| guard != passed);
+        match guards.filter(|&guard| items.is(guard, kind::LOCKED)).last() {
+            _ if items.is_barred(row) => {}
+            Some(submenu) => self.ask_pin(submenu, item, true),
+            None => self.select_field(item, true),
+        }
+    }
+
+    /// Selects an item. For a field, it opens its row or page at that field.
+    fn select_field(&mut self, item: u16, is_detour: bool) {
+        let row = self.items.row_of(item);
+        self.select(row, is_detour);
+        if row != item {
+            let field = item.wrapping_sub(self.items.target(row)) as u8;
+            self.scene.views.top.kind = Kind::Form(Progress::At(field));
+        }
+    }
+
+    fn end_prompt(&mut self) {
+        if self.scene.views.top.is_prompt() {
+            self.end(Ending::Interrupted);
+        }
+    }
+
+    /// Ends what cannot wait under a detour to an item.
+    fn make_way(&mut self, item: u16) {
+        // The way back must not lead past a PIN.
+        if self.is_behind_pin() {
+            self.start_over();
+        }
+        self.end_prompt();
+        loop {
+            let (views, items) = (&self.scene.views, &self.items);
+            let is_row =
+                matches!(views.top.kind, Kind::Form(_)) && items.is(views.top.item, kind::FIELDS);
+            let is_open = views.iter().any(|view| view.opened(items) == item);
+            if !is_row && !is_open && usize::from(views.detours()) < DETOURS {
+                return self.covers.note_detours(views.detours());
+            }
+            self.end(Ending::Interrupted);
+        }
+    }
+
+    /// Ends every view, and shows the home screen or else the first item.
+    pub(super) fn start_over(&mut self) {
+        self.take_guess_back();
+        while !self.scene.views.is_at_bottom() {
+            self.end(Ending::Interrupted);
+        }
+        self.scene.request = Array::filled(None);
+        self.covers.screen = 0;
+        self.scene.views.top = View::rows(self.items.target(TOP), rows::last_row(&self.items));
+        self.end(Ending::Interrupted);
+    }
+
+    /// Opens the pages that lead to an item, and puts the cursor on it.
+    pub(super) fn go_to(&mut self, item: u16) {
+        self.start_over();
+        let mut page = TOP;
+        loop {
+            let items = &self.items;
+            let Some(next) = items.and_parents(item).find(|&own| items.parent(own) == page) else {
+                return;
+            };
+            // A page with no row is over the home screen.
+            let is_detour = items.has(feature::DETOURS) && items.is_rowless(next);
+            if !is_detour {
+                if self.scene.views.top.kind == Kind::Home {
+                    self.end(Ending::Interrupted);
+                }
+                self.scene.views.top.item = next;
+            }
+            if next == item {
+                return;
+            }
+            self.enter(next, is_detour);
+            page = next;
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! Follows the values, but only once the application has heard each event and answered it with its
+//! inputs.
+//!
+//! A hand-written main loop may draw before it answers. So until then the menu *guesses*: it judges
+//! by the values that it has, and keeps the scene from before. The answer takes the guess back.
+
+use lcd_ui_core::format::menu::{feature, kind};
+
+use super::covers::Alarms;
+use super::tree::{Array, IfNeeded};
+use super::views::{Kind, Stack, browser, rows};
+use super::{Menu, Tree, change};
+
+/// All that judging can change.
+#[derive(Clone, Debug)]
+#[repr(C)]
+pub(super) struct Scene<V, R> {
+    pub(super) alarms: Alarms,
+    pub(super) request: R,
+    pub(super) views: Stack<V>,
+}
+
+/// An item that the application has asked to open, and the function that does so. As a pointer, that
+/// is linked only into firmware that asks.
+pub(super) type Request<T> = Option<(u16, fn(&mut Menu<T>, u16))>;
+
+pub(super) type SceneOf<T> =
+    Scene<<T as Tree>::Views, IfNeeded<<T as Tree>::NeedsJudging, Request<T>>>;
+
+#[derive(Clone, Debug)]
+#[repr(C)]
+pub(super) struct Judging<S> {
+    /// The application has given its inputs since the last event, and since it last moved the menu.
+    pub(super) is_answered: bool,
+    /// The scene from before a guess.
+    pub(super) sure: Option<S>,
+}
+
+impl<T: Tree> Menu<T> {
+    /// Judges until nothing more follows, and scrolls.
+    #[inline(never)]
+    pub(super) fn settle(&mut self) {
+        while self.may_judge() && self.judge() {}
+        rows::scroll(&mut self.scene.views.top, &self.items);
+        self.is_drawn = false;
+    }
+
+    /// Notes whether the application has answered, and settles again for that.
+    pub(super) fn resume(&mut self, is_answered: bool) {
+        self.take_guess_back();
+        if let Some(judging) = self.judging.get_mut() {
+            judging.is_answered = is_answered;
+            self.settle();
+        }
+    }
+
+    /// Takes a guess for good, and judges whatever is waiting. A key needs that when it comes first.
+    pub(super) fn stop_waiting(&mut self) {
+        if let Some(judging) = self.judging.get_mut() {
+            *judging = Judging { is_answered: true, sure: None };
+            while self.judge() {}
+        }
+    }
+
+    pub(super) fn take_guess_back(&mut self) {
+        if let Some(sure) = self.judging.get_mut().and_then(|judging| judging.sure.take()) {
+            self.scene = sure;
+        }
+    }
+
+    pub(super) fn sure_scene(&self) -> Option<&SceneOf<T>> {
+        self.judging.get()?.sure.as_ref()
+    }
+
+    fn must_wait(&self) -> bool {
+        self.judging.get().is_some_and(|judging| !judging.is_answered || self.has_event())
+    }
+
+    /// Starts a guess if the menu must wait. What is being entered is not in the scene and could not
+    /// be brought back, so there is no guess while an editor or a PIN prompt is open.
+    fn may_judge(&mut self) -> bool {
+        let starts_guess = self.sure_scene().is_none() && self.must_wait();
+        match (self.judging.get_mut(), self.scene.views.top.kind) {
+            (Some(_), Kind::Editor | Kind::Pin { .. }) if starts_guess => return false,
+            (Some(judging), _) if starts_guess => judging.sure = Some(self.scene.clone()),
+            _ => {}
+        }
+        true
+    }
+
+    /// Does one thing that follows from the values, and says whether there was one.
+    fn judge(&mut self) -> bool {
+        if !self.items.has(feature::JUDGED | feature::of(kind::HEADING)) {
+            return false;
+        }
+        self.follow_alarms();
+        if self.open_requested() {
+            return true;
+        }
+        // What a browser remembers is not in the scene either.
+        if self.sure_scene().is_none() && matches!(self.scene.views.top.kind, Kind::Rows { .. }) {
+            browser::follow_depth(&mut self.scene.views.top, false, &mut self.items);
+        }
+        self.judge_view() || self.items.has(feature::OWES) && !self.must_wait() && self.pay_debt()
+    }
+
+    pub(super) fn open_requested(&mut self) -> bool {
+        let request = self.scene.request.get_mut().and_then(Option::take);
+        request.map(|(item, open)| open(self, item)).is_some()
+    }
+
+    fn pay_debt(&mut self) -> bool {
+        if self.change.get().is_some_and(change::Change::is_untouched) {
+            self.report.number = change::pay_debt(&mut self.report.value, &mut self.items);
+        }
+        self.has_report()
+    }
+}

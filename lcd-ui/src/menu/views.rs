@@ -1,0 +1,155 @@
+//! The stack of what is open. Each kind of view has a file here, and editors have `editor.rs`.
+//!
+//! A view has up to two functions. `press` takes a key, and `judge` follows the values. Each changes
+//! only the view's own state, and gives a [`Reply`] for the engine to act on.
+
+pub(super) mod browser;
+pub(super) mod form;
+pub(super) mod home;
+pub(super) mod pin;
+pub(super) mod question;
+pub(super) mod rows;
+pub(super) mod wizard;
+
+use super::Tree;
+use super::items::{Items, TOP};
+use super::tree::Array;
+
+/// Something that is open.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct View {
+    pub(super) kind: Kind,
+    /// The item under the cursor. In an editor, it is the one that is edited.
+    pub(super) item: u16,
+    /// The cursor's row, among the rows of the display that show items.
+    pub(super) row: u8,
+    /// It was opened away from its row, so the view under it has nothing to do with it.
+    pub(super) is_detour: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Kind {
+    /// The rows of the menu or a submenu. In a list, the cursor is on one of an item's entries.
+    Rows {
+        entry: u16,
+    },
+    Home,
+    /// The screen of a `link`.
+    Link,
+    /// There is at most one editor or PIN prompt, so the stack has no room for their state.
+    Editor,
+    /// The prompt of a submenu's PIN, on the way to `goal`.
+    Pin {
+        goal: u16,
+    },
+    Question(question::Question),
+    /// A row or a page with fields. The editor of the one that is open is on top of it.
+    Form(form::Progress),
+    /// The view of its step is on top of it.
+    Wizard(wizard::Way),
+}
+
+/// What a view asks of the engine.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Reply {
+    Nothing,
+    /// Open this item, or run it if it is an action or a toggle.
+    Select(u16),
+    /// The same away from its row, after any PIN.
+    Shortcut(u16),
+    /// The entry under the cursor is picked.
+    Pick,
+    /// Report the event of this number.
+    Report(u16),
+    /// A key has turned the value in the editor.
+    Stepped,
+    /// A key has typed a part of it.
+    Typed,
+    /// A limit has moved it.
+    Restrained,
+    End(Ending),
+}
+
+/// Why a view ends.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Ending {
+    Accepted,
+    /// By Back.
+    Cancelled,
+    /// Its question was answered with no.
+    Declined,
+    /// By the idle time, by a call, or because the wait of its page is over.
+    Interrupted,
+    /// Its item has been hidden or disabled.
+    Closed,
+}
+
+impl View {
+    /// The rows of the page that `item` is on, with the cursor on it.
+    pub(super) const fn rows(item: u16, row: u8) -> Self {
+        Self { kind: Kind::Rows { entry: 0 }, item, row, is_detour: false }
+    }
+
+    /// Whether its cursor is in a page of several items.
+    pub(super) fn is_list(&self) -> bool {
+        matches!(self.kind, Kind::Rows { .. } | Kind::Home | Kind::Wizard(_))
+    }
+
+    /// Whether it waits for one value or one answer. No view is ever on top of such a one.
+    pub(super) fn is_prompt(&self) -> bool {
+        matches!(self.kind, Kind::Editor | Kind::Pin { .. } | Kind::Question(_))
+    }
+
+    /// Whether it is an editor, a question, a PIN prompt or a page.
+    pub(super) fn is_editing(&self) -> bool {
+        self.is_prompt() || matches!(self.kind, Kind::Form(_))
+    }
+
+    /// The item that it has open.
+    pub(super) fn opened<T: Tree>(&self, items: &Items<T>) -> u16 {
+        if self.is_list() { items.parent(self.item) } else { self.item }
+    }
+}
+
+/// The views that are open. The bottom one has the rows of the menu itself, and never ends.
+#[derive(Clone, Debug)]
+#[repr(C)]
+pub(super) struct Stack<V> {
+    pub(super) top: View,
+    /// How many are under the top one.
+    depth: u8,
+    under: V,
+}
+
+impl<V: Array<View>> Stack<V> {
+    /// The menu's rows, and on top of them any home.
+    pub(super) fn new(rows: View, has_home: bool) -> Self {
+        let top = if has_home { View { kind: Kind::Home, ..rows } } else { rows };
+        Self { top, depth: has_home.into(), under: V::filled(rows) }
+    }
+
+    pub(super) fn is_at_bottom(&self) -> bool {
+        self.depth == 0
+    }
+
+    /// The compiler has made room for the deepest that a menu can go.
+    pub(super) fn push(&mut self, view: View) {
+        if let Some(place) = self.under.as_mut().get_mut(usize::from(self.depth)) {
+            (*place, self.top) = (self.top, view);
+            self.depth += 1;
+        }
+    }
+
+    pub(super) fn pop(&mut self) {
+        self.depth = self.depth.saturating_sub(1);
+        self.top = *self.under.as_ref().get(usize::from(self.depth)).unwrap_or(&View::rows(TOP, 0));
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = &View> {
+        self.under.as_ref().iter().take(self.depth.into()).chain([&self.top])
+    }
+
+    pub(super) fn detours(&self) -> u8 {
+        self.iter().filter(|view| view.is_detour).count() as u8
+    }
+}
