@@ -27,5 +27,8 @@ mod self_test {}
 #[doc = include_str!("../../docs/testing.md")]
 mod testing {}
 
+#[doc = include_str!("../../docs/walks.md")]
+mod walks {}
+
 #[doc = include_str!("../../docs/liquidcrystal.md")]
 mod liquidcrystal {}

@@ -43,6 +43,8 @@ pub mod terminal;
 mod tour;
 mod trace;
 mod violation;
+#[cfg(feature = "walk")]
+pub mod walk;
 
 pub use board::{Board, PinMap, ShieldButton};
 pub use clock::Delay;
