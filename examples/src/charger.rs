@@ -9,7 +9,7 @@ use crate::{Product, press, wait};
 
 lcd_ui::include_ui!("charger/charger.lcd");
 
-const VOLTS: u32 = 230;
+const VOLTS: u64 = 230;
 /// The time of day at which it is switched on, in minutes.
 const START: u32 = 22 * 60 + 41;
 
@@ -22,10 +22,12 @@ pub struct Charger {
     pub is_started: bool,
     /// What the network has given it, once it has joined.
     pub address: Option<Ipv4Addr>,
-    joules: u32,
+    joules: u64,
     /// The seconds since it was started, and since it was switched on.
     charged: u32,
     seconds: u32,
+    /// When the last whole second was counted. The time wraps after 49 days.
+    counted_ms: u32,
 }
 
 impl Default for Charger {
@@ -37,6 +39,7 @@ impl Default for Charger {
             joules: 0,
             charged: 0,
             seconds: 0,
+            counted_ms: 0,
         }
     }
 }
@@ -66,9 +69,10 @@ impl Charger {
 
 impl Appliance<Controls> for Charger {
     fn inputs(&mut self, settings: &ControlsSettings, now_ms: u32) -> ControlsInputs {
-        let passed =
-            (now_ms / 1000).saturating_sub(std::mem::replace(&mut self.seconds, now_ms / 1000));
-        self.joules += passed * VOLTS * u32::from(self.amps(settings));
+        let passed = now_ms.wrapping_sub(self.counted_ms) / 1000;
+        self.counted_ms = self.counted_ms.wrapping_add(passed * 1000);
+        self.seconds += passed;
+        self.joules += u64::from(passed) * VOLTS * u64::from(self.amps(settings));
         self.charged = if self.is_started { self.charged + passed } else { 0 };
         self.is_started &=
             settings.length.is_zero() || u64::from(self.charged) < settings.length.as_secs();
@@ -85,7 +89,7 @@ impl Appliance<Controls> for Charger {
     fn handle(&mut self, event: ControlsEvent, menu: &mut Menu<Controls>, now_ms: u32) {
         if let ControlsEvent::Start | ControlsEvent::Stop = event {
             self.is_started = event == ControlsEvent::Start;
-            self.joules *= u32::from(!self.is_started);
+            self.joules *= u64::from(!self.is_started);
             menu.go_home(now_ms);
         }
     }
@@ -97,7 +101,8 @@ impl Appliance<Controls> for Charger {
             (true, 0) => State::Waiting,
             (true, _) => State::Charging,
         };
-        surface.show(&Status { state, amps, energy: self.joules / 3600, now: self.now() });
+        let energy = (self.joules / 3600).try_into().unwrap_or(u32::MAX);
+        surface.show(&Status { state, amps, energy, now: self.now() });
     }
 }
 

@@ -10,6 +10,9 @@ use crate::{Product, press, wait};
 lcd_ui::include_ui!("printer/printer.lcd");
 
 const ROOM: u16 = 23;
+/// Below this the filament does not melt, and pushing it would jam the extruder.
+const MELTS: u16 = 170;
+const PRINTS: u16 = 215;
 const FOLDERS: [&str; 2] = ["Díly/", "Zubehör/"];
 const MODELS: [&str; 3] = ["držák_kabelů", "engrenage_été", "pokrętło"];
 
@@ -60,7 +63,7 @@ impl Printer {
         }
         if self.runaway {
             (self.nozzle[1], self.bed[1], self.job) = (0, 0, Job::Idle);
-        } else if self.no_filament && self.job == Job::Printing {
+        } else if self.job == Job::Printing && (self.no_filament || self.nozzle[1] < MELTS) {
             self.job = Job::Paused;
         }
     }
@@ -98,11 +101,16 @@ impl Appliance<Controls> for Printer {
             ControlsEvent::CardUp => _ = self.path.pop(),
             ControlsEvent::Card(entry) => {
                 (self.file, self.job, self.done) = (self.name(entry), Job::Printing, 0);
-                (self.nozzle[1], self.bed[1], self.fan) = (215, 60, 100);
+                (self.nozzle[1], self.bed[1], self.fan) = (PRINTS, 60, 100);
                 menu.go_home(now_ms);
             }
             ControlsEvent::Pause => self.job = Job::Paused,
-            ControlsEvent::Resume => self.job = Job::Printing,
+            ControlsEvent::Resume => {
+                self.job = Job::Printing;
+                if self.nozzle[1] < MELTS {
+                    self.nozzle[1] = PRINTS;
+                }
+            }
             ControlsEvent::Stop => (self.job, self.nozzle[1], self.bed[1]) = (Job::Idle, 0, 0),
             ControlsEvent::HeatingEntered => {
                 self.nozzle[1] = [215, 240, 255][menu.settings().material as usize]

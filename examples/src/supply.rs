@@ -26,9 +26,9 @@ impl Default for Supply {
     }
 }
 
-impl Appliance<Controls> for Supply {
-    fn inputs(&mut self, settings: &ControlsSettings, _: u32) -> ControlsInputs {
-        self.is_on &= !self.is_tripped;
+impl Supply {
+    /// The volts and amps that the load gets while the output is on, and whether the amps limit it.
+    pub fn output(&self, settings: &ControlsSettings) -> (Fixed<u16, 2>, Fixed<u16, 3>, bool) {
         let (volts, amps) = (
             self.told.0.unwrap_or(settings.volts).min(settings.ceiling),
             self.told.1.unwrap_or(settings.amps),
@@ -36,9 +36,17 @@ impl Appliance<Controls> for Supply {
         let drawn = u32::from(volts.0) * 10 / self.ohms.max(1);
         let (limiting, milliamps) = (drawn > amps.0.into(), drawn.min(amps.0.into()));
         let volts = if limiting { Fixed((milliamps * self.ohms / 10) as u16) } else { volts };
+        (volts, Fixed(milliamps as u16), limiting)
+    }
+}
+
+impl Appliance<Controls> for Supply {
+    fn inputs(&mut self, settings: &ControlsSettings, _: u32) -> ControlsInputs {
+        self.is_on &= !self.is_tripped;
+        let (volts, amps, limiting) = self.output(settings);
         ControlsInputs {
             volts_out: self.is_on.then_some(volts),
-            amps_out: self.is_on.then_some(Fixed(milliamps as u16)),
+            amps_out: self.is_on.then_some(amps),
             limiting,
             on: self.is_on,
             tripped: self.is_tripped,

@@ -31,14 +31,23 @@ impl Thermostat {
         usize::from((u16::from(day) + 13 * (month + 1) / 5 + year + year / 4 + 5) % 7)
     }
 
-    /// Before a day's first period, the last of the day before goes on.
+    /// Whether it calls for heat.
+    pub fn is_heating(&self, settings: &ControlsSettings) -> bool {
+        self.target(settings) > Some(self.room)
+    }
+
+    /// The period that began last holds, in whatever order the user has left their times. Before a
+    /// day's first period, the last of the day before goes on.
     pub fn target(&self, settings: &ControlsSettings) -> Option<Fixed<i16, 1>> {
+        let latest = |day: usize, until: Time| {
+            let periods = settings.start.get(day)?.iter().zip(settings.warmth.get(day)?);
+            let begun = periods.filter(|(start, _)| **start <= until);
+            begun.max_by_key(|(start, _)| **start).map(|(_, &warmth)| warmth)
+        };
         let day = self.weekday();
-        let mut periods = settings.start[day].iter().zip(&settings.warmth[day]);
-        let period = periods.rfind(|(start, _)| **start <= self.now);
         match settings.mode {
             Mode::Timed => {
-                Some(period.map_or(settings.warmth[(day + 6) % 7][3], |(_, &warmth)| warmth))
+                latest(day, self.now).or_else(|| latest((day + 6) % 7, Time::new(23, 59, 59)))
             }
             Mode::Away => Some(settings.away),
             Mode::Off => None,
@@ -74,9 +83,13 @@ impl Appliance<Controls> for Thermostat {
     ) {
         let (Self { today, now, room }, target) = (*self, self.target(settings));
         match screen {
-            ControlsScreen::Status => {
-                surface.show(&Status { today, now, room, target, heating: target > Some(room) })
-            }
+            ControlsScreen::Status => surface.show(&Status {
+                today,
+                now,
+                room,
+                target,
+                heating: self.is_heating(settings),
+            }),
             ControlsScreen::Copied => surface.show(&Copied),
         }
     }

@@ -6,3 +6,4 @@ mod kiln;
 mod manual;
 mod products;
 mod reference;
+mod safety;

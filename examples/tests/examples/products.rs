@@ -129,6 +129,19 @@ fn the_wizard_waits_for_the_heat_outlasts_the_idle_time_and_ends_in_a_question()
 }
 
 #[test]
+fn a_print_pauses_when_the_nozzle_is_switched_off_and_heats_it_again_to_resume() {
+    let mut rig = printer::Printer::default().start();
+    rig.press([Select, Select, turn(3), Select]);
+    change(&mut rig, |printer| printer.nozzle[1] = 0);
+    assert_eq!(rig.app().machine.job, printer::Job::Paused);
+    let now_ms = rig.now_ms();
+    rig.app_mut().ui.menu_mut().jump(printer::ControlsItem::Resume, now_ms);
+    rig.wait(Duration::ZERO);
+    rig.press([Select]);
+    assert_eq!((rig.app().machine.job, rig.app().machine.nozzle[1]), (printer::Job::Printing, 215));
+}
+
+#[test]
 fn two_alarms_at_once_are_both_seen_with_the_graver_first() {
     let mut rig = printer::Printer::default().start();
     change(&mut rig, |printer| printer.no_filament = true);
