@@ -6,7 +6,7 @@ use lcd_ui::store::EepromStore;
 use lcd_ui::{Fixed, Key, Lcd, Menu, Module, Time};
 use lcd_ui_sim::Cue;
 
-use crate::{Appliance, press, wait};
+use crate::{MainLoop, press, wait};
 
 lcd_ui::include_ui!("boiler/boiler.lcd");
 
@@ -97,7 +97,7 @@ impl Default for Boiler {
     }
 }
 
-impl Appliance for Boiler {
+impl MainLoop for Boiler {
     type Panel = lcd_ui::panel::Size<20, 4>;
     const MODULE: Module = Controls::MODULE;
 

@@ -3,7 +3,7 @@
 use lcd_ui::bus::Wiring;
 use lcd_ui::{Key, Lcd, Module, Time};
 
-use crate::Appliance;
+use crate::MainLoop;
 
 lcd_ui::ui! {
     display 16x2;
@@ -19,7 +19,7 @@ pub struct Clock {
     is_muted: bool,
 }
 
-impl Appliance for Clock {
+impl MainLoop for Clock {
     type Panel = lcd_ui::panel::Size<16, 2>;
     const MODULE: Module = Face::MODULE;
 

@@ -4,7 +4,7 @@ use lcd_ui::bus::Wiring;
 use lcd_ui::{Key, Lcd, Menu, Module};
 use lcd_ui_sim::Cue;
 
-use crate::{Appliance, press, wait};
+use crate::{MainLoop, press, wait};
 
 lcd_ui::ui! {
     display 16x2;
@@ -52,7 +52,7 @@ impl Default for Espresso {
     }
 }
 
-impl Appliance for Espresso {
+impl MainLoop for Espresso {
     type Panel = lcd_ui::panel::Size<16, 2>;
     const MODULE: Module = Barista::MODULE;
 

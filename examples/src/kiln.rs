@@ -29,7 +29,7 @@ use model::Chamber;
 use screens::Firing;
 use shared::{SAFE, Started};
 
-use crate::{Appliance, press, wait};
+use crate::{MainLoop, press, wait};
 
 /// The controller.
 #[derive(Debug)]
@@ -46,7 +46,7 @@ impl Default for Kiln {
     }
 }
 
-impl Appliance for Kiln {
+impl MainLoop for Kiln {
     type Panel = lcd_ui::panel::Size<20, 4>;
     const MODULE: Module = Panel::MODULE;
 

@@ -26,7 +26,7 @@ use lcd_ui_sim::{App, Cue, Delay, Rig, Sim, SimGpio};
 pub use product::{Eeprom, Product, Running};
 
 /// An example that writes its main loop out.
-pub trait Appliance: Default {
+pub trait MainLoop: Default {
     /// The size of its display.
     type Panel: Panel + Default;
     /// Its display.
@@ -53,13 +53,13 @@ pub trait Appliance: Default {
 }
 
 /// An appliance and its display.
-pub struct Wired<A: Appliance> {
+pub struct Wired<A: MainLoop> {
     /// The appliance.
     pub appliance: A,
     lcd: Lcd<A::Panel, SimGpio, Delay>,
 }
 
-impl<A: Appliance> App for Wired<A> {
+impl<A: MainLoop> App for Wired<A> {
     type Event = Infallible;
 
     fn step(&mut self, key: Option<Key>, now_ms: u32) -> Option<Infallible> {

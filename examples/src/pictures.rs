@@ -8,7 +8,7 @@ use lcd_ui::Key;
 use lcd_ui_sim::{Glass, Sim, Tint};
 
 use crate::boiler::{Boiler, ControlsSettings, Language};
-use crate::{Appliance, Product, charger::Charger, supply::Supply, thermostat::Thermostat};
+use crate::{MainLoop, Product, charger::Charger, supply::Supply, thermostat::Thermostat};
 use crate::{clock::Clock, espresso::Espresso, printer::Printer, weather::Weather};
 
 lcd_ui::ui! {
@@ -59,7 +59,7 @@ pub fn all() -> Vec<(String, Vec<u8>)> {
     files
 }
 
-fn after_a_while<A: Appliance>() -> Glass {
+fn after_a_while<A: MainLoop>() -> Glass {
     let mut rig = A::default().start();
     rig.wait(Duration::from_millis(200));
     rig.sim().glass()

@@ -6,7 +6,7 @@ use embedded_graphics::primitives::{Circle, Line, PrimitiveStyle};
 use lcd_ui::bus::Wiring;
 use lcd_ui::{Canvas, Fixed, Key, Lcd, Module};
 
-use crate::Appliance;
+use crate::MainLoop;
 
 lcd_ui::ui! {
     display ACM1604D;
@@ -30,7 +30,7 @@ const PRESSURES: [u16; 8] = [1009, 1011, 1014, 1018, 1016, 1013, 1008, 1006];
 #[derive(Debug, Default)]
 pub struct Weather;
 
-impl Appliance for Weather {
+impl MainLoop for Weather {
     type Panel = lcd_ui::panel::Size<16, 4>;
     const MODULE: Module = Readings::MODULE;
 

@@ -10,7 +10,7 @@ use super::{ADDRESS, SLOWEST_KHZ, Score, TYPICAL_KHZ, Wiring, backpack, broken};
 use crate::boiler::{Boiler, ControlsSettings, Language};
 use crate::espresso::Espresso;
 use crate::printer::Status;
-use crate::{Appliance, press, wait};
+use crate::{MainLoop, press, wait};
 
 /// How often an application draws.
 const FRAME_MS: u64 = 100;
@@ -35,7 +35,7 @@ lcd_ui::ui! {
 #[derive(Default)]
 struct Repaint;
 
-impl Appliance for Repaint {
+impl MainLoop for Repaint {
     type Panel = lcd_ui::panel::Size<20, 4>;
     const MODULE: Module = Full::MODULE;
 
@@ -80,7 +80,7 @@ pub fn runs() -> Vec<Run> {
 }
 
 impl Run {
-    fn new<A: Appliance>(
+    fn new<A: MainLoop>(
         name: &'static str,
         make: impl Fn() -> A + 'static,
         script: &[Cue],
@@ -125,7 +125,7 @@ impl Run {
 }
 
 /// The application's clock does not depend on the bus, so every wiring gets the same frames.
-fn play<A: Appliance>(
+fn play<A: MainLoop>(
     mut appliance: A,
     keys: &[Option<Key>],
     sim: &Sim,
@@ -163,7 +163,7 @@ pub(super) fn glyphs(glass: &Glass) -> std::collections::BTreeMap<u8, [u8; 8]> {
 #[derive(Default)]
 struct MidPrint;
 
-impl Appliance for MidPrint {
+impl MainLoop for MidPrint {
     type Panel = lcd_ui::panel::Size<20, 4>;
     const MODULE: lcd_ui::Module = Status::MODULE;
 

@@ -4,10 +4,10 @@ use std::io;
 use std::process::ExitCode;
 
 use lcd_ui_examples::{
-    Appliance, Product, boiler, charger, clock, espresso, printer, supply, thermostat, weather,
+    MainLoop, Product, boiler, charger, clock, espresso, printer, supply, thermostat, weather,
 };
 
-fn run<A: Appliance>() -> io::Result<()> {
+fn run<A: MainLoop>() -> io::Result<()> {
     lcd_ui_sim::terminal::run(A::default().start(), &A::script())
 }
 

@@ -3,7 +3,7 @@ use std::time::Duration;
 
 use lcd_ui::Key::{Increase, Next, Select};
 use lcd_ui::{Fixed, Menu};
-use lcd_ui_examples::Appliance;
+use lcd_ui_examples::MainLoop;
 use lcd_ui_examples::boiler::{Boiler, Controls, ControlsSettings, Language};
 use lcd_ui_examples::espresso::Barista;
 use lcd_ui_sim::Sim;

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use lcd_ui::Key::{Increase, Next, Select};
 use lcd_ui::{Menu, Settings};
-use lcd_ui_examples::Appliance;
+use lcd_ui_examples::MainLoop;
 use lcd_ui_examples::kiln::Kiln;
 use lcd_ui_examples::kiln::menu::{Panel, PanelSettings};
 use lcd_ui_examples::kiln::model::{BISQUE, HOTTEST, Phase};
