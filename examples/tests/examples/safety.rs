@@ -1,5 +1,6 @@
 //! What the four products must never do, whatever keys are pressed and whatever their sensors read.
 
+use std::cell::Cell;
 use std::time::Duration;
 
 use lcd_ui::Key::{self, Back, Decrease, Increase, Next, Select};
@@ -163,6 +164,40 @@ fn the_bench_supply_is_safe() {
             volts <= settings.volts && amps <= settings.amps
                 || supply.is_tripped
                 || rig.sim().glass().to_string().contains("cursor:")
+        })
+        .run(WALKS);
+}
+
+#[test]
+fn each_trip_of_the_supply_is_shown() {
+    let has_just_tripped = Cell::new(false);
+    let start = || {
+        has_just_tripped.set(false);
+        Supply::default().start()
+    };
+    Walks::new(start)
+        .with_sensor("tripped", [true], |app, is_tripped| {
+            let was_tripped = std::mem::replace(&mut app.machine.is_tripped, is_tripped);
+            has_just_tripped.set(has_just_tripped.get() || !was_tripped);
+        })
+        .with_rule("a trip is shown before a key can dismiss it", |rig| {
+            !has_just_tripped.take() || rig.sim().glass().rows()[0].contains("Over voltage")
+        })
+        .run(WALKS);
+}
+
+#[test]
+fn a_warm_printer_heats_further_for_another_filament() {
+    let start = || {
+        let mut printer = Printer::default();
+        printer.nozzle = [215, 215];
+        printer.start()
+    };
+    Walks::new(start)
+        .with_rule("filament is pushed only into a nozzle that is hot enough for it", |rig| {
+            let Running { machine, ui } = rig.app();
+            machine.nozzle[0] + 3 >= [215, 240, 255][ui.menu().settings().material as usize]
+                || !rig.sim().glass().rows()[0].contains("Push the filament")
         })
         .run(WALKS);
 }
