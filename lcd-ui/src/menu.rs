@@ -10,6 +10,7 @@ mod draw;
 mod editor;
 mod engine;
 mod events;
+mod gesture;
 mod items;
 mod limits;
 mod moves;
@@ -22,10 +23,9 @@ mod views;
 mod word;
 
 pub use draw::{Entries, show_menu};
+pub(crate) use gesture::Gesture;
 use items::{Items, TOP};
 use lcd_ui_core::format::menu::feature::{self, MenuFeatures};
-use lcd_ui_core::format::menu::kind;
-use lcd_ui_core::format::menu::record::{self, Field};
 use settle::{Judging, Scene, SceneOf};
 pub use tree::Tree;
 use tree::{Array, IfNeeded};
@@ -81,7 +81,7 @@ impl<T: Tree> Menu<T> {
         let values = tree.values();
         let mut menu = Self::with_values(tree, values);
         // Otherwise nothing borrows it here, which spares the stack a second copy.
-        if menu.has(feature::JUDGED | feature::of(kind::HEADING)) {
+        if menu.has(settle::FOLLOWS) {
             menu.start_over();
             menu.settle();
         }
@@ -89,19 +89,19 @@ impl<T: Tree> Menu<T> {
     }
 
     fn with_values(tree: T, values: T::Values) -> Self {
-        let first = record::read(tree.items(), tree.options(), TOP, Field::Target);
-        let views = views::Stack::new(View::rows(first, 0), tree.options().home != 0);
+        let views = views::Stack::new(tree.options().first, tree.options().home != 0);
+        let scene = Scene { alarms: Default::default(), request: Array::filled(None), views };
         Self {
             is_drawn: false,
             told_page: TOP,
             covers: Default::default(),
             report: events::Report { number: TOP, value: Array::filled(0) },
             editor: editor::Editor::new(),
-            scene: Scene { alarms: Default::default(), request: Array::filled(None), views },
+            scene,
             clock: Array::filled(Default::default()),
             lock: Array::filled(Default::default()),
             change: Array::filled(change::Change::new()),
-            judging: Array::filled(Judging { is_answered: false, sure: None }),
+            judging: Array::filled(Judging { is_answered: false, is_guess: false, sure: scene }),
             items: Items {
                 has_change: false,
                 #[cfg(feature = "tour")]
@@ -119,9 +119,10 @@ impl<T: Tree> Menu<T> {
     // In firmware it is inlined, so that only the keys and the events that are used are linked.
     #[cfg_attr(target_os = "none", inline(always))]
     pub fn update(&mut self, key: impl Into<Option<Key>>, now_ms: u32) -> Option<T::Event> {
+        let (key, mut earlier) = (key.into(), None);
+        let (has_key, key) = (key.is_some(), Gesture::from(key));
         self.pass_time(now_ms);
-        let mut earlier = None;
-        if let Some(key) = key.into() {
+        if has_key {
             self.stop_waiting();
             // What an edit has left to tell goes before the event of this key.
             if self.has(feature::CHANGES) && self.has_report() {
@@ -148,42 +149,41 @@ impl<T: Tree> Menu<T> {
     #[inline(never)]
     pub fn set_settings(&mut self, settings: &T::Settings) {
         let (before, had_change) = (self.items.values.clone(), self.items.has_change);
-        self.write_values(|items| {
-            items.tree.pack_settings(settings, items.values.as_mut());
-            editor::Editor::restrain_settings(items);
-        });
+        self.items.tree.pack_settings(settings, self.items.values.as_mut());
+        editor::Editor::restrain_settings(&mut self.items);
+        self.follow_change();
         let has_change = before.as_ref() != self.items.values.as_ref();
         self.items.has_change = had_change || has_change;
-        if has_change {
+        if has_change && self.has(feature::JUDGED) {
             self.take_guess_back();
             self.settle();
         }
+        self.is_drawn &= !has_change;
     }
 
     /// Gives it the values that the application owns: those that it shows and tests, and those
     /// that it edits without keeping them.
     pub fn set_inputs(&mut self, inputs: &T::Inputs) {
-        self.write_values(|items| items.tree.pack_inputs(inputs, items.values.as_mut()));
+        self.items.tree.pack_inputs(inputs, self.items.values.as_mut());
+        self.follow_change();
         self.resume(true);
     }
 
-    fn write_values(&mut self, write: impl FnOnce(&mut Items<T>)) {
-        let was = self.change.get().map(|change| change.value(&self.items));
-        write(&mut self.items);
-        if let (Some(change), Some(was)) = (self.change.get_mut(), was) {
-            change.compare(&was, &mut self.items);
+    fn follow_change(&mut self) {
+        if let Some(change) = self.change.get_mut() {
+            change.follow(&mut self.items);
         }
     }
 
     /// The item under the cursor, if it has a name. In a row or a page with several editors, it is
     /// the one that is open.
     pub fn selected(&self) -> Option<T::Item> {
-        self.items.tree.item(self.scene.views.top.item)
+        self.items.tree.item(self.scene.views.top().item)
     }
 
     /// Whether an editor, a question, a `page` or a PIN prompt is open.
     pub fn is_editing(&self) -> bool {
-        self.scene.views.top.is_editing()
+        self.scene.views.top().is_editing()
     }
 
     /// The key of the language that a setting picks.
@@ -206,7 +206,7 @@ impl<T: Tree> Menu<T> {
 #[cfg(feature = "defmt")]
 impl<T: Tree> defmt::Format for Menu<T> {
     fn format(&self, f: defmt::Formatter) {
-        let (item, values) = (self.scene.views.top.item, self.items.values.as_ref());
+        let (item, values) = (self.scene.views.top().item, self.items.values.as_ref());
         let editing = self.is_editing();
         defmt::write!(
             f,

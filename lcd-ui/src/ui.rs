@@ -10,6 +10,7 @@ use saving::Saving;
 
 use crate::bus::{Bus, Wiring};
 use crate::frame::Frame;
+use crate::menu::Gesture;
 use crate::store::{self, Fallback, Keep};
 use crate::{Error, Key, Lcd, Menu, Screen, Settings, Tree};
 
@@ -117,6 +118,7 @@ impl<B: fmt::Debug, M: fmt::Debug> core::error::Error for TurnError<B, M> {}
 /// #     fn transaction(&mut self, _: u8, _: &mut [i2c::Operation]) -> Result<(), Self::Error> { Ok(()) }
 /// # }
 /// ```
+#[repr(C)]
 pub struct Ui<T: Tree, B, D, K> {
     /// The alarm that the last turn drew, which is 0 for none. Before the first turn it is `None`.
     drawn_alarm: Option<u8>,
@@ -129,7 +131,7 @@ pub struct Ui<T: Tree, B, D, K> {
     lcd: Lcd<T::Panel, B, D>,
     store: K,
     /// The menu's settings as the application reads them, unpacked when one changes.
-    settings: T::Settings,
+    settings: Option<T::Settings>,
 }
 
 impl<T, B: Wiring, D, K> Ui<T, B, D, K>
@@ -140,18 +142,9 @@ where
     /// The first turn loads the settings from `store`, which is `()` if they are not saved.
     #[inline(always)]
     pub fn new(tree: T, lcd: Lcd<T::Panel, B, D>, store: K) -> Self {
-        let (menu, saving) = (Menu::new(tree), Saving::Unloaded);
-        let settings = menu.settings();
-        Self {
-            drawn_alarm: None,
-            is_behind: false,
-            has_change: false,
-            saving,
-            menu,
-            lcd,
-            store,
-            settings,
-        }
+        let (menu, saving, [is_behind, has_change]) =
+            (Menu::new(tree), Saving::Unloaded, [false; 2]);
+        Self { drawn_alarm: None, is_behind, has_change, saving, menu, lcd, store, settings: None }
     }
 
     /// The menu.
@@ -208,46 +201,67 @@ where
         now_ms: u32,
     ) -> Result<(), store::Error<K::Error>> {
         let key = key.into();
-        self.is_behind &= self.lcd.has_failed();
-        let mut aim = Some(self.menu.aim(key));
+        let (has_key, key) = (key.is_some(), Gesture::from(key));
         let loaded = self.load(appliance);
-        self.menu.pass_time(now_ms);
-        for _ in 0..EVENTS {
-            self.ask_inputs(appliance, now_ms);
-            // What has happened already is told before the key is pressed.
-            if let Some(before) = aim.take_if(|_| !self.menu.has_event()) {
-                self.is_behind |= self.menu.alarm() != self.drawn_alarm.unwrap_or(0)
-                    || self.drawn_alarm.is_some() && self.menu.aim(key) != before;
-                match key {
-                    Some(_) if self.is_behind => self.menu.touch(),
-                    Some(key) => self.menu.press(key),
-                    None => {}
-                }
+        match self.catch_up(appliance, key, now_ms) {
+            _ if !has_key => {}
+            true => {
+                self.menu.press(key);
+                self.tell_events(appliance, now_ms);
             }
-            let Some(event) = self.menu.next_event() else { break };
-            appliance.handle(event, &mut self.menu, now_ms);
+            false => self.menu.touch(),
         }
         self.show(appliance, now_ms);
         self.save(now_ms).and(loaded)
     }
 
+    /// Does all that has come about since the last turn, and says whether the key still does what
+    /// the display has shown.
+    #[inline(never)]
+    fn catch_up(&mut self, appliance: &mut impl Appliance<T>, key: Gesture, now_ms: u32) -> bool {
+        let aim = self.menu.aim(key);
+        self.menu.pass_time(now_ms);
+        self.ask_inputs(appliance, now_ms);
+        self.tell_events(appliance, now_ms);
+        self.is_behind = self.is_behind && self.lcd.has_failed()
+            || self.menu.alarm() != self.drawn_alarm.unwrap_or(0)
+            || self.drawn_alarm.is_some() && self.menu.aim(key) != aim;
+        !self.is_behind && !self.menu.has_event()
+    }
+
+    #[inline(never)]
+    fn tell_events(&mut self, appliance: &mut impl Appliance<T>, now_ms: u32) {
+        for _ in 0..EVENTS {
+            let Some(event) = self.menu.next_event() else { break };
+            appliance.handle(event, &mut self.menu, now_ms);
+            self.ask_inputs(appliance, now_ms);
+        }
+    }
+
+    #[inline(never)]
     fn ask_inputs(&mut self, appliance: &mut impl Appliance<T>, now_ms: u32) {
-        self.unpack_settings();
-        self.menu.set_inputs(&appliance.inputs(&self.settings, now_ms));
+        self.note_change();
+        let settings = Self::unpacked(&mut self.settings, &self.menu);
+        self.menu.set_inputs(&appliance.inputs(settings, now_ms));
         // The idle time may just have become less than what has run of it.
         if self.menu.has_idle_value() {
             self.menu.pass_time(now_ms);
         }
     }
 
-    fn unpack_settings(&mut self) {
+    #[inline(never)]
+    fn unpacked<'a>(settings: &'a mut Option<T::Settings>, menu: &Menu<T>) -> &'a T::Settings {
+        settings.get_or_insert_with(|| menu.settings())
+    }
+
+    fn note_change(&mut self) {
         if self.menu.take_change() {
-            (self.settings, self.has_change) = (self.menu.settings(), true);
+            (self.settings, self.has_change) = (None, true);
         }
     }
 
+    #[inline(never)]
     fn show(&mut self, appliance: &mut impl Appliance<T>, now_ms: u32) {
-        self.unpack_settings();
         let alarm = self.menu.alarm();
         self.is_behind |= self.drawn_alarm.replace(alarm).unwrap_or(0) != alarm;
         self.menu.is_drawn = true;
@@ -256,7 +270,11 @@ where
         let frame = self.lcd.frame_mut();
         frame.language = self.menu.language_key().unwrap_or(frame.language);
         match self.menu.screen() {
-            Some(screen) => appliance.show(screen, &self.settings, Surface(frame)),
+            Some(screen) => appliance.show(
+                screen,
+                Self::unpacked(&mut self.settings, &self.menu),
+                Surface(frame),
+            ),
             None if self.menu.has(feature::of(kind::ENTRY)) => {
                 let appliance = &*appliance;
                 self.menu.with_entries(|list, index| appliance.entry(list, index)).render(frame);

@@ -11,7 +11,7 @@ use super::subject::{Subject, Values, packed, value_of};
 
 const ALL_FEATURES: u64 = u64::MAX;
 /// Each detour can be as deep as the menu, with a form and an editor over its last submenu.
-const MOST_VIEWS: usize = (DETOURS + 1) * (DEPTH + 2);
+const MOST_VIEWS: usize = (DETOURS + 1) * (DEPTH + 2) + 1;
 
 /// A compiled screen with its values.
 #[derive(Debug)]

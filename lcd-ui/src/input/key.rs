@@ -32,30 +32,3 @@ pub enum Key {
     /// a device that has no "up".
     Cycle,
 }
-
-impl Key {
-    /// How many rows it moves the cursor down.
-    pub(crate) fn rows(self) -> i8 {
-        match self {
-            Self::Next | Self::Cycle | Self::Decrease => 1,
-            Self::Previous | Self::Increase => -1,
-            Self::Turn { rows, .. } => rows,
-            _ => 0,
-        }
-    }
-
-    /// How many steps it raises a value.
-    pub(crate) fn steps(self, next_raises: bool) -> i8 {
-        match self {
-            Self::Turn { steps, .. } => steps,
-            Self::Next | Self::Cycle | Self::Previous if next_raises => self.rows(),
-            _ => -self.rows(),
-        }
-    }
-
-    /// The same without an encoder's acceleration, for a value that has only a few steps.
-    pub(crate) fn detents(self, next_raises: bool) -> i8 {
-        let (steps, most) = (self.steps(next_raises), self.rows().saturating_abs());
-        if most == 0 { steps } else { steps.min(most).max(-most) }
-    }
-}

@@ -2,49 +2,38 @@
 
 use lcd_ui_core::format::menu::{feature, flag};
 
+use super::gesture::{Button, Gesture};
 use super::items::TOP;
-use super::views::{Kind, Reply, browser, home};
+use super::views::{Kind, Reply, browser, home, rows};
 use super::{Menu, Tree};
-use crate::Key;
-
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) struct Aim<W> {
-    cover: u8,
-    kind: Kind,
-    item: u16,
-    /// The depth of a browser, or what the item that the key would select is like.
-    state: [u8; 3],
-    /// The number in an editor.
-    number: W,
-}
 
 impl<T: Tree> Menu<T> {
-    pub(crate) fn aim(&self, key: Option<Key>) -> Aim<T::Word> {
-        let (items, top, cover) = (&self.items, &self.scene.views.top, self.cover_number());
-        let mut aim = Aim { cover, kind: Kind::Home, item: TOP, state: [0; 3], number: 0.into() };
-        if cover != 0 {
+    /// Numbers that are the same for as long as the key would do the same.
+    #[inline(never)]
+    pub(crate) fn aim(&self, key: Gesture) -> [u16; 6] {
+        let (items, views, mut aim) = (&self.items, &self.scene.views, [0; 6]);
+        let ([view, item, entry, state, low, high], top) = (&mut aim, views.top());
+        *view = self.cover_number().into();
+        if *view != 0 {
             return aim;
         }
-        if top.kind != Kind::Home {
-            (aim.kind, aim.item) = (top.kind, top.item);
-        }
-        let selected = match (top.kind, key) {
-            (Kind::Rows { .. }, Some(Key::Select)) => top.item,
-            (Kind::Home, Some(key)) => match home::press(key, items) {
-                Reply::Shortcut(item) => item,
-                _ => TOP,
-            },
-            _ => TOP,
+        *view = u16::from_le_bytes([0, views.depth]);
+        *item = match (top.kind, home::press(key, items)) {
+            (Kind::Home, Reply::Shortcut(item)) if key.digit().is_none() => item,
+            (Kind::Home, _) => TOP,
+            _ => top.item,
         };
         if items.has(feature::JUDGED | feature::CHANGES | feature::of_flag(flag::WATCHED)) {
+            let selects = top.kind == Kind::Home || key.button == Button::Select;
+            let flags = u8::from(items.is_barred(*item)) | u8::from(items.is_on(*item)) << 1;
             let depth = browser::depth(top, items).unwrap_or(0);
-            aim.state = [depth, items.is_barred(selected).into(), items.is_on(selected).into()];
+            *state = u16::from_le_bytes([depth, if selects { flags } else { 0 }]);
+            *entry = rows::place(top, items).entry;
         }
-        if top.kind == Kind::Editor
-            && key != Some(Key::Back)
-            && items.is_flagged(top.item, flag::LIMITED)
-        {
-            aim.number = items.key(top.item, &self.editor.value);
+        let is_number = top.kind == Kind::Editor && items.is_flagged(*item, flag::LIMITED);
+        if is_number && key.button != Button::Back {
+            let number: u32 = items.key(*item, &self.editor.value).into();
+            (*low, *high) = (number as u16, (number >> 16) as u16);
         }
         aim
     }

@@ -9,19 +9,21 @@ use super::tree::Array;
 use super::views::Reply;
 
 /// What the user has done to such a value, from the first step until its ending has been told.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Change<B> {
     item: u16,
     stage: Stage,
     /// Its stage has an event that is yet to be told.
     pub(super) is_due: bool,
     has_told_step: bool,
-    /// `before` was within the item's limits. An input can be outside them.
+    /// It is an input, and `before` was within limits that can move.
     was_within: bool,
     /// The value before the first step.
     before: B,
     /// The last step that was told, or the value that is kept.
     after: B,
+    /// The menu's own value when it was last looked at.
+    seen: B,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,8 +37,8 @@ enum Stage {
 impl<B: Array<u8> + PartialEq> Change<B> {
     pub(super) fn new() -> Self {
         let ([is_due, has_told_step, was_within], stage) = ([false; 3], Stage::Untouched);
-        let (before, after) = (B::filled(0), B::filled(0));
-        Self { item: TOP, stage, is_due, has_told_step, was_within, before, after }
+        let [before, after, seen] = Array::filled(B::filled(0));
+        Self { item: TOP, stage, is_due, has_told_step, was_within, before, after, seen }
     }
 
     pub(super) fn is_untouched(&self) -> bool {
@@ -44,6 +46,7 @@ impl<B: Array<u8> + PartialEq> Change<B> {
     }
 
     /// Follows the editor. A half-typed value is not told, nor is one that only a limit has moved.
+    #[inline(never)]
     pub(super) fn note<T: Tree<Buffer = B>>(
         &mut self,
         how: Reply,
@@ -55,12 +58,15 @@ impl<B: Array<u8> + PartialEq> Change<B> {
         if self.is_untouched() && counts {
             (self.item, self.stage, self.has_told_step) = (item, Stage::Edited, false);
             items.load(item, &mut self.before);
-            self.was_within = !items.is_flagged(item, flag::LIMITED)
-                || !items.restrain(item, &mut self.before.clone(), false);
+            items.load(item, &mut self.seen);
+            items.load(item, &mut self.after);
+            self.was_within = items.is_input(item)
+                && items.is_flagged(item, flag::LIMITED)
+                && !items.restrain(item, &mut self.after, false);
         }
         let tells = how == Reply::Stepped || how == Reply::Restrained && self.has_told_step;
         if self.stage == Stage::Edited && is_live && tells {
-            (self.after, self.has_told_step, self.is_due) = (editor.value.clone(), true, true);
+            (self.after, self.has_told_step, self.is_due) = (editor.value, true, true);
         }
     }
 
@@ -79,33 +85,31 @@ impl<B: Array<u8> + PartialEq> Change<B> {
 
     pub(super) fn keep<T: Tree<Buffer = B>>(&mut self, value: &B, items: &mut Items<T>) {
         if self.stage == Stage::Edited {
-            (self.after, self.stage, self.is_due) = (value.clone(), Stage::Kept, true);
+            (self.after, self.stage, self.is_due) = (*value, Stage::Kept, true);
             if !items.is_input(self.item) {
                 items.store(self.item, value);
+                self.seen = *value;
             }
         }
     }
 
-    /// The value as the menu has it.
-    pub(super) fn value<T: Tree<Buffer = B>>(&self, items: &Items<T>) -> B {
-        let mut value = B::filled(0);
-        items.load(self.item, &mut value);
-        value
-    }
-
-    /// Looks at the value after the application has written, when it `was` this before.
+    /// Looks at the value after the application has written.
     ///
     /// The application may only be handing back what it has heard. Any other value is newer than
     /// the change, which is then dropped: it is neither undone nor kept.
-    pub(super) fn compare<T: Tree<Buffer = B>>(&mut self, was: &B, items: &mut Items<T>) {
-        let (item, now, is_input) = (self.item, self.value(items), items.is_input(self.item));
-        if self.is_untouched() || now == *was {
+    #[inline(never)]
+    pub(super) fn follow<T: Tree<Buffer = B>>(&mut self, items: &mut Items<T>) {
+        let (item, mut now) = (self.item, self.seen);
+        items.load(item, &mut now);
+        if self.is_untouched() || now == self.seen {
             return;
         }
+        let is_input = items.is_input(item);
         let is_echo = match (is_input, self.has_told_step) {
             // A motor takes time to get there.
             (true, true) if items.is(item, kind::NUMBER) => {
-                let [from, at, to] = [was, &now, &self.after].map(|value| items.key(item, value));
+                let [from, at, to] =
+                    [&self.seen, &now, &self.after].map(|value| items.key(item, value));
                 from.min(to) <= at && at <= from.max(to)
             }
             (_, true) if now == self.after => true,
@@ -115,8 +119,10 @@ impl<B: Array<u8> + PartialEq> Change<B> {
         };
         if !is_echo {
             (self.stage, self.is_due) = (Stage::Untouched, false);
-        } else if !is_input {
-            items.store(item, was);
+        } else if is_input {
+            self.seen = now;
+        } else {
+            items.store(item, &self.seen);
         }
     }
 
@@ -126,7 +132,7 @@ impl<B: Array<u8> + PartialEq> Change<B> {
         if !core::mem::take(&mut self.is_due) {
             return TOP;
         }
-        *value = if stage == Stage::Cancelled { self.before.clone() } else { self.after.clone() };
+        *value = if stage == Stage::Cancelled { self.before } else { self.after };
         if stage != Stage::Edited {
             self.stage = Stage::Untouched;
             if !items.is_input(item) {
@@ -134,7 +140,7 @@ impl<B: Array<u8> + PartialEq> Change<B> {
             }
         }
         // An undo gives the machine back what it had, even a 0 that the editor does not offer.
-        if items.is_flagged(item, flag::LIMITED) && (self.was_within || stage != Stage::Cancelled) {
+        if items.is_flagged(item, flag::LIMITED) && (stage != Stage::Cancelled || self.was_within) {
             if items.has_no_value(item) {
                 return TOP;
             }

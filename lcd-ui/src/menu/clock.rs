@@ -23,10 +23,10 @@ pub(super) struct Clock {
     /// Whether it has been given the time.
     is_set: bool,
     now_ms: u32,
-    /// How much of the idle time has run.
-    quiet_ms: u32,
-    /// The time since the last key, which may wrap. Animations and PINs go by it.
-    untouched_ms: u32,
+    /// When the idle time started.
+    roused_ms: u32,
+    /// When the last key was. Animations and PINs go by it.
+    touched_ms: u32,
     /// The time that the message has left.
     pub(super) message_ms: u16,
 }
@@ -71,52 +71,52 @@ impl<T: Tree> Menu<T> {
             hasten(&mut next, clock.message_ms.into(), 0);
         }
         if let Some(idle_ms) = self.idle_ms().filter(|_| self.counts_idle_time()) {
-            hasten(&mut next, idle_ms, clock.quiet_ms);
+            hasten(&mut next, idle_ms, self.quiet_ms());
         }
         if let Some(lock_ms) = self.lock_ms() {
-            hasten(&mut next, lock_ms, clock.untouched_ms);
+            hasten(&mut next, lock_ms, self.untouched_ms());
         }
         // The prompt counts the seconds down.
-        if let (Kind::Pin { .. }, wait_ms @ 1..) = (self.scene.views.top.kind, self.wait_ms()) {
+        if let (Kind::Pin { .. }, wait_ms @ 1..) = (self.scene.views.top().kind, self.wait_ms()) {
             hasten(&mut next, (wait_ms - 1) % 1000 + 1, 0);
         }
         next
     }
 
     pub(super) fn rouse(&mut self) {
-        self.is_drawn &= self.is_awake();
-        self.covers.is_asleep = false;
-        self.clock.as_mut().iter_mut().for_each(|clock| clock.quiet_ms = 0);
+        if !self.is_awake() {
+            (self.covers.is_asleep, self.is_drawn) = (false, false);
+        }
+        self.clock.as_mut().iter_mut().for_each(|clock| clock.roused_ms = clock.now_ms);
     }
 
     /// The user is there, or the application has acted for them.
     pub(crate) fn touch(&mut self) {
         self.rouse();
         if let (true, Some(clock)) = (self.counts_untouched_time(), self.clock.get_mut()) {
-            clock.untouched_ms = 0;
+            clock.touched_ms = clock.now_ms;
         }
     }
 
     /// Counts the time since the last call, and ends whatever has had its time.
     #[inline(never)]
     pub(crate) fn pass_time(&mut self, now_ms: u32) {
-        let (counts_idle, counts_untouched) =
-            (self.counts_idle_time(), self.counts_untouched_time());
-        let shows_message = self.shows_message();
+        let (counts_idle, shows_message) = (self.counts_idle_time(), self.shows_message());
         let Some(clock) = self.clock.get_mut() else { return };
         if !core::mem::replace(&mut clock.is_set, true) {
             clock.now_ms = now_ms;
+            return self.touch();
         }
-        let (mut passed, behind_ms) =
-            (now_ms.wrapping_sub(clock.now_ms), clock.now_ms.wrapping_sub(now_ms));
-        if passed >= STALE_MS.wrapping_neg() {
-            passed = 0;
+        let mut passed = now_ms.wrapping_sub(clock.now_ms);
+        let is_stale = passed >= STALE_MS.wrapping_neg();
+        let is_set_back = is_stale && passed < JITTER_MS.wrapping_neg();
+        if is_stale {
+            passed = 0
         } else {
-            clock.now_ms = now_ms;
+            clock.now_ms = now_ms
         }
-        clock.quiet_ms = if counts_idle { clock.quiet_ms.saturating_add(passed) } else { 0 };
-        if counts_untouched {
-            clock.untouched_ms = clock.untouched_ms.wrapping_add(passed);
+        if !counts_idle {
+            clock.roused_ms = clock.now_ms;
         }
         if shows_message {
             clock.message_ms =
@@ -130,17 +130,20 @@ impl<T: Tree> Menu<T> {
         if let (Some(lock), ..0x8000_0000) = (self.lock.get_mut(), passed) {
             lock.wait_ms = lock.wait_ms.saturating_sub(passed);
         }
-        let (quiet_ms, is_set_back) = (clock.quiet_ms, passed == 0 && behind_ms > JITTER_MS);
         let locks = |most| is_set_back || passed >= most || self.untouched_ms() >= most;
-        let is_idle = self.idle_ms().is_some_and(|idle_ms| quiet_ms >= idle_ms);
-        if is_idle || self.lock_ms().is_some_and(locks) {
-            self.start_over();
-            self.settle();
-        }
-        if is_idle {
+        if self.idle_ms().is_some_and(|idle_ms| self.quiet_ms() >= idle_ms) {
+            self.time_out();
             self.rouse();
             self.covers.is_asleep = !self.covers.stays_lit;
+        } else if self.lock_ms().is_some_and(locks) {
+            self.time_out();
         }
+    }
+
+    #[inline(never)]
+    fn time_out(&mut self) {
+        self.start_over();
+        self.settle();
     }
 
     /// The idle time. A setting of 0 turns it off.
@@ -152,7 +155,7 @@ impl<T: Tree> Menu<T> {
 
     /// Whatever holds the idle time back also starts it again when it ends.
     fn counts_idle_time(&self) -> bool {
-        let (items, top) = (&self.items, &self.scene.views.top);
+        let (items, top) = (&self.items, self.scene.views.top());
         let stays = items.has(feature::of_flag(flag::STAYS))
             && items.and_parents(top.opened(items)).any(|item| items.is_flagged(item, flag::STAYS));
         self.is_awake() && self.alarm() == 0 && self.message() == 0 && !stays
@@ -167,11 +170,15 @@ impl<T: Tree> Menu<T> {
         self.items.has(feature::ANIMATED | feature::of(kind::LOCKED))
     }
 
+    fn quiet_ms(&self) -> u32 {
+        self.clock.get().map_or(0, |clock| clock.now_ms.wrapping_sub(clock.roused_ms))
+    }
+
     pub(super) fn untouched_ms(&self) -> u32 {
         self.clock
             .get()
             .filter(|_| self.counts_untouched_time())
-            .map_or(0, |clock| clock.untouched_ms)
+            .map_or(0, |clock| clock.now_ms.wrapping_sub(clock.touched_ms))
     }
 
     /// The time until a PIN may be tried.
@@ -181,7 +188,7 @@ impl<T: Tree> Menu<T> {
 
     /// Whether the top view is a PIN's prompt, or is guarded by a PIN.
     pub(super) fn is_behind_pin(&self) -> bool {
-        let (items, top) = (&self.items, &self.scene.views.top);
+        let (items, top) = (&self.items, self.scene.views.top());
         items.has(feature::of(kind::LOCKED))
             && items.and_guards(top.opened(items)).any(|item| items.is(item, kind::LOCKED))
     }

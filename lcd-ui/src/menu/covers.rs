@@ -4,11 +4,11 @@
 use lcd_ui_core::format::menu::{ALARM, Alarm, DISMISSED, PLAIN, feature, kind};
 use lcd_ui_core::format::operands::Operand;
 
+use super::gesture::{Button, Gesture};
 use super::items::{Items, TOP};
 use super::tree::Array;
-use super::views::{Ending, Kind, Reply};
+use super::views::{Ending, Kind};
 use super::{Menu, Tree};
-use crate::Key;
 
 /// A screen is known by its number, and 0 is none.
 #[derive(Clone, Copy, Debug, Default)]
@@ -50,7 +50,7 @@ impl<T: Tree> Menu<T> {
     /// The screen to show in the menu's place: an alarm, else a message, else its home screen or a
     /// linked one. With `None`, show the menu itself.
     pub fn screen(&self) -> Option<T::Screen> {
-        let (items, top) = (&self.items, &self.scene.views.top);
+        let (items, top) = (&self.items, self.scene.views.top());
         items.tree.screen(match (self.cover_number(), top.kind) {
             (0, Kind::Home) => items.tree.options().home,
             (0, Kind::Link) if items.has(feature::of(kind::LINK)) => items.target(top.item) as u8,
@@ -71,7 +71,7 @@ impl<T: Tree> Menu<T> {
             (number, PLAIN) if number == self.items.tree.options().home => self.start_over(),
             (number, PLAIN) => {
                 self.open_requested();
-                if matches!(self.scene.views.top.kind, Kind::Home | Kind::Link) {
+                if matches!(self.scene.views.top().kind, Kind::Home | Kind::Link) {
                     self.end(Ending::Interrupted);
                 }
                 (self.covers.screen, self.covers.detours) = (number, self.scene.views.detours());
@@ -100,9 +100,8 @@ impl<T: Tree> Menu<T> {
             self.wake(now_ms);
         }
         // An alarm that only a guess has raised must stay down too.
-        let sure = self.judging.get_mut().and_then(|judging| judging.sure.as_mut());
-        if let (Some(sure), true) = (sure, shows) {
-            sure.alarms = self.scene.alarms;
+        if let (Some(judging), true) = (self.judging.get_mut(), shows) {
+            judging.sure.alarms = self.scene.alarms;
         }
         let (was_drawn, before) = (self.is_drawn, self.alarm());
         self.take_guess_back();
@@ -132,22 +131,23 @@ impl<T: Tree> Menu<T> {
         }
     }
 
-    /// What a key does while the menu is asleep or covered, or `None` if it is neither.
-    pub(super) fn press_cover(&mut self, key: Key) -> Option<Reply> {
+    /// Takes a key if the menu is asleep or covered, and says whether it is.
+    #[inline(never)]
+    pub(super) fn press_cover(&mut self, key: Gesture) -> bool {
         let (was_awake, alarm) = (self.is_awake(), self.alarm());
         self.touch();
-        match matches!(key, Key::Select | Key::Back) {
+        match matches!(key.button, Button::Select | Button::Back) {
             _ if !was_awake => {}
-            _ if self.cover_number() == 0 => return None,
+            _ if self.cover_number() == 0 => return false,
             true if alarm != 0 => {
+                self.report.number = DISMISSED | u16::from(alarm);
                 self.raise(alarm, false);
-                return Some(Reply::Report(DISMISSED | u16::from(alarm)));
             }
             _ if alarm == 0 && self.message() != 0 => self.covers.message = 0,
             true => self.covers.screen = 0,
             false => {}
         }
-        Some(Reply::Nothing)
+        true
     }
 
     /// Puts an alarm up, or takes it down.

@@ -95,7 +95,7 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
     /// AVR would otherwise keep its vtables in RAM.
     #[inline(always)]
     fn all(&mut self, entries: Option<Entries>) {
-        let (items, top) = (&self.menu.items, &self.menu.scene.views.top);
+        let (items, top) = (&self.menu.items, self.menu.scene.views.top());
         let (item, home_page) = (items.row_of(top.item), items.tree.options().home_page);
         let face = |page| items.target(page).wrapping_sub(1);
         if home_page != TOP && top.kind == Kind::Home {
@@ -107,8 +107,8 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
         if items.has(feature::LETTERS) {
             self.fixture(fixture::LENDER, 0);
         }
-        let asks = items.has(feature::of(kind::CONFIRM) | feature::of(kind::GUARDED));
-        if asks && matches!(top.kind, Kind::Question(_)) && has_dialogs(self.frame.geometry()) {
+        let asks = items.has(feature::QUESTIONS) && matches!(top.kind, Kind::Question(_));
+        if asks && has_dialogs(self.frame.geometry()) {
             return self.item(item, 0, self.menu.cursor_state(), "");
         }
         if items.has(feature::TITLES) {
@@ -120,7 +120,7 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
     #[inline(always)]
     fn rows(&mut self, entries: Option<Entries>) {
         let (menu, geometry) = (self.menu, self.frame.geometry());
-        let (items, top) = (&menu.items, &menu.scene.views.top);
+        let (items, top) = (&menu.items, menu.scene.views.top());
         let ([pointer, up, down, both], last_row) =
             (items.tree.options().marks, rows::last_row(items));
         let (mut at, mut rows_above) = (rows::place(top, items), top.row);
@@ -180,7 +180,7 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
     #[inline(always)]
     fn fixture(&mut self, fixture: u8, origin: u8) {
         let items = &self.menu.items;
-        let page = items.parent(items.row_of(self.menu.scene.views.top.item));
+        let page = items.parent(items.row_of(self.menu.scene.views.top().item));
         let distance = fixture::distance(fixture, items.tree.options().features);
         self.item(items.target(page).wrapping_sub(distance), origin, 0, "");
     }
@@ -189,7 +189,7 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
     fn item(&mut self, item: u16, origin: u8, state: u8, entry: &str) {
         let (menu, items) = (self.menu, &self.menu.items);
         let is_open = state & state::EDITING != 0;
-        let is_edited = is_open && menu.scene.views.top.kind == Kind::Editor;
+        let is_edited = is_open && menu.scene.views.top().kind == Kind::Editor;
         let seconds = ((menu.wait_ms().wrapping_add(999) / 1000) as u16).to_le_bytes();
         let mut strings = [entry; STRINGS];
         let values = match items.is(item, kind::LOCKED) {
@@ -221,11 +221,13 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
 impl<T: Tree> Menu<T> {
     /// The state of the row under the cursor.
     fn cursor_state(&self) -> u8 {
-        let top = &self.scene.views.top;
+        let top = self.scene.views.top();
         state::SELECTED
             | match top.kind {
                 Kind::Pin { .. } if self.wait_ms() > 0 => state::WAITING,
-                Kind::Question(question) if question.is_yes => state::EDITING | state::YES,
+                Kind::Question(question) if question.is_yes && self.has(feature::QUESTIONS) => {
+                    state::EDITING | state::YES
+                }
                 _ if top.is_editing() => state::EDITING,
                 _ => 0,
             }
@@ -233,7 +235,7 @@ impl<T: Tree> Menu<T> {
 
     /// The place of the open editor among the fields of its row or page. Alone in a row it is 0.
     fn edited_field(&self) -> u8 {
-        let (items, top) = (&self.items, &self.scene.views.top);
+        let (items, top) = (&self.items, self.scene.views.top());
         match items.row_of(top.item) {
             row if row != top.item => top.item.wrapping_sub(items.target(row)) as u8,
             _ if items.has(feature::FORMS) && top.kind == Kind::Form(Progress::Resting) => u8::MAX,

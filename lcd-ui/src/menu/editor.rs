@@ -9,10 +9,10 @@ use lcd_ui_core::format::menu::{feature, flag, kind};
 use typing::Typed;
 
 use super::Tree;
+use super::gesture::{Button, Gesture};
 use super::items::{Items, TOP};
 use super::tree::{Array, IfNeeded};
 use super::views::{Ending, Reply};
-use crate::Key;
 
 #[derive(Clone, Debug)]
 #[repr(C)]
@@ -69,27 +69,30 @@ impl<T: Tree> Editor<T> {
     }
 
     /// Takes any key but a digit and a minus sign.
-    pub(super) fn press(&mut self, key: Key, items: &Items<T>) -> Reply {
-        match key {
-            Key::Back => return Reply::End(Ending::Cancelled),
-            Key::Select => return self.advance(items),
+    pub(super) fn press(&mut self, key: Gesture, items: &Items<T>) -> Reply {
+        match key.button {
+            Button::Back => return Reply::End(Ending::Cancelled),
+            Button::Select => return self.advance(items),
             _ => {}
         }
         self.end_typing(items);
         self.forget_typing();
-        let (item, is_choice) = (self.item, items.is(self.item, kind::CHOICE));
+        let is_choice = items.is(self.item, kind::CHOICE);
         let steps = if is_choice { key.detents(true) } else { key.steps(items.is_one_button()) };
-        let wraps = is_choice || items.is_one_button() || key == Key::Cycle;
-        for _ in 0..steps.unsigned_abs() {
-            if items.has_segments(item) {
-                self.step_segment(steps > 0, items);
-            } else if items.is(item, kind::TEXT) {
-                self.step_character(steps > 0, items);
-            } else {
-                self.step_number(steps > 0, wraps || items.is_flagged(item, flag::ROUND), items);
-            }
-        }
+        let wraps = is_choice || items.is_one_button() || key.button == Button::Cycle;
+        (0..steps.unsigned_abs()).for_each(|_| self.step(steps > 0, wraps, items));
         Reply::Stepped
+    }
+
+    #[inline(never)]
+    fn step(&mut self, up: bool, wraps: bool, items: &Items<T>) {
+        if items.has_segments(self.item) {
+            self.step_segment(up, items);
+        } else if items.is(self.item, kind::TEXT) {
+            self.step_character(up, items);
+        } else {
+            self.step_number(up, wraps || items.is_flagged(self.item, flag::ROUND), items);
+        }
     }
 
     /// Keeps a number within limits that move. One that is half typed may be outside them.

@@ -4,41 +4,48 @@
 
 use lcd_ui_core::format::menu::{feature, flag, kind};
 
-use super::items::TOP;
+use super::gesture::{Button, Gesture};
 use super::tree::Array;
 use super::views::form::Progress;
 use super::views::question::Question;
 use super::views::wizard::Way;
 use super::views::{Ending, Kind, Reply, View, browser, form, home, rows, wizard};
 use super::{Menu, Tree};
-use crate::Key;
 
 impl<T: Tree> Menu<T> {
     /// Gives a key to whatever covers the views, or else to the top one.
     // It is inlined, so that firmware that has no digit keys does not link typing.
     #[inline(always)]
-    pub(crate) fn press(&mut self, key: Key) {
-        let reply = match (self.press_cover(key), key, self.scene.views.top.kind) {
-            (Some(reply), ..) => reply,
-            (_, Key::Digit(digit @ ..=9), Kind::Editor) => {
-                self.editor.type_key(Some(digit), &self.items)
-            }
-            (_, Key::Minus, Kind::Editor) => self.editor.type_key(None, &self.items),
-            (_, Key::Digit(_), Kind::Editor) => Reply::Nothing,
+    pub(crate) fn press(&mut self, key: Gesture) {
+        let reply = match key.button {
+            _ if self.press_cover(key) => Reply::Nothing,
+            Button::Digit | Button::Minus => self.type_key(key.digit()),
             _ => self.press_view(key),
         };
         self.obey(reply);
         self.settle();
     }
 
-    fn press_view(&mut self, key: Key) -> Reply {
-        let (view, items) = (&mut self.scene.views.top, &mut self.items);
-        let asks = items.has(feature::of(kind::CONFIRM) | feature::of(kind::GUARDED));
+    /// Takes a digit, or with `None` a minus sign.
+    #[inline(never)]
+    fn type_key(&mut self, digit: Option<u8>) -> Reply {
+        let (editor, items) = (&mut self.editor, &mut self.items);
+        match (self.scene.views.top().kind, digit, self.lock.get_mut()) {
+            (_, Some(10..), _) => Reply::Nothing,
+            (Kind::Editor, ..) => editor.type_key(digit, items),
+            (Kind::Pin { .. }, Some(digit), Some(lock)) => lock.type_digit(digit, editor, items),
+            _ => Reply::Nothing,
+        }
+    }
+
+    #[inline(never)]
+    fn press_view(&mut self, key: Gesture) -> Reply {
+        let (view, items) = (self.scene.views.top_mut(), &mut self.items);
         match (&mut view.kind, self.lock.get_mut()) {
             (Kind::Rows { .. }, _) => rows::press(view, key, items),
             (Kind::Editor, _) => self.editor.press(key, items),
             (Kind::Home, _) if items.tree.options().home != 0 => home::press(key, items),
-            (Kind::Question(question), _) if asks => question.press(key),
+            (Kind::Question(question), _) if items.has(feature::QUESTIONS) => question.press(key),
             (Kind::Pin { .. }, Some(lock)) => lock.press(key, &mut self.editor, items),
             // A link's screen ends as a page with no fields does.
             _ if items.has(feature::of(kind::PAGE) | feature::of(kind::LINK)) => {
@@ -50,7 +57,7 @@ impl<T: Tree> Menu<T> {
 
     /// Has the top view follow the values, and says whether anything came of it.
     pub(super) fn judge_view(&mut self) -> bool {
-        let (view, items) = (&mut self.scene.views.top, &self.items);
+        let (view, items) = (self.scene.views.top_mut(), &self.items);
         let (item, is_closed) = (view.item, items.is_barred(view.opened(items)));
         let reply = match &mut view.kind {
             _ if is_closed => Reply::End(Ending::Closed),
@@ -73,12 +80,13 @@ impl<T: Tree> Menu<T> {
         reply != Reply::Nothing
     }
 
+    #[inline(never)]
     fn obey(&mut self, reply: Reply) {
-        let view = self.scene.views.top;
+        let view = *self.scene.views.top();
         match reply {
             Reply::Select(item) => self.select(item, false),
             Reply::Shortcut(item) if self.items.has(feature::SHORTCUTS) => {
-                self.follow_shortcut(item, TOP)
+                self.follow_shortcut(item, super::TOP)
             }
             Reply::Pick if self.items.has(feature::of(kind::ENTRY)) => self.pick(),
             Reply::Report(number) => self.report.number = number,
@@ -124,44 +132,50 @@ impl<T: Tree> Menu<T> {
         } else {
             return;
         };
-        self.push(kind, item, is_detour);
+        self.push(item, is_detour).kind = kind;
     }
 
-    fn push(&mut self, kind: Kind, item: u16, is_detour: bool) {
-        let row = if is_detour { rows::last_row(&self.items) } else { self.scene.views.top.row };
-        self.scene.views.push(View { kind, item, row, is_detour });
+    #[inline(never)]
+    fn push(&mut self, item: u16, is_detour: bool) -> &mut View {
+        self.scene.views.push();
+        let view = self.scene.views.top_mut();
+        view.item = item;
+        if self.items.has(feature::DETOURS) {
+            view.is_detour = is_detour;
+            view.row = if is_detour { rows::last_row(&self.items) } else { view.row };
+        }
+        view
     }
 
     /// Opens the rows or the steps of a page, past any PIN.
     pub(super) fn enter(&mut self, page: u16, is_detour: bool) {
-        let mut view = View::rows(self.items.target(page), rows::last_row(&self.items));
-        if self.items.is(page, kind::WIZARD) {
-            view.kind = Kind::Wizard(Way::Here);
-        }
-        browser::follow_depth(&mut view, true, &mut self.items);
-        self.scene.views.push(View { is_detour, ..view });
+        let (is_wizard, row) = (self.items.is(page, kind::WIZARD), rows::last_row(&self.items));
+        let view = self.push(self.items.target(page), is_detour);
+        view.kind = if is_wizard { Kind::Wizard(Way::Here) } else { Kind::Rows { entry: 0 } };
+        view.row = row;
+        browser::follow_depth(self.scene.views.top_mut(), true, &mut self.items);
     }
 
     pub(super) fn ask_pin(&mut self, submenu: u16, goal: u16, is_detour: bool) {
         if let Some(lock) = self.lock.get_mut() {
             self.editor.item = submenu;
             lock.begin(&mut self.editor, &self.items);
-            self.push(Kind::Pin { goal }, submenu, is_detour);
+            self.push(submenu, is_detour).kind = Kind::Pin { goal };
         }
     }
 
     fn run(&mut self, item: u16) {
+        self.report.number = item;
         if self.items.is_toggle(item) {
-            let is_on = self.items.is_on(item);
-            self.report.value.as_mut().fill(u8::from(!is_on));
+            self.items.load(item, &mut self.report.value);
+            self.report.value.as_mut().iter_mut().take(1).for_each(|is_on| *is_on ^= 1);
             self.items.store(item, &self.report.value);
         }
-        self.report.number = item;
     }
 
     /// A list ends at a pick, and a browser stays open.
     fn pick(&mut self) {
-        let place = rows::place(&self.scene.views.top, &self.items);
+        let place = rows::place(self.scene.views.top(), &self.items);
         if let Some(bytes) = self.report.value.as_mut().first_chunk_mut() {
             *bytes = place.entry.to_le_bytes();
         }
@@ -174,42 +188,43 @@ impl<T: Tree> Menu<T> {
     /// The one way out: ends the top view, and any form or wizard that ends with it. In place of
     /// ending the bottom view, it shows any home.
     pub(super) fn end(&mut self, ending: Ending) {
-        loop {
-            let view = self.scene.views.top;
-            if self.scene.views.is_at_bottom() {
+        while self.end_top(ending) {}
+    }
+
+    /// Says whether the view under it ends too.
+    #[inline(never)]
+    fn end_top(&mut self, ending: Ending) -> bool {
+        let view = *self.scene.views.top();
+        match view.kind {
+            _ if self.scene.views.depth == 0 => {
                 if self.items.tree.options().home != 0 {
-                    self.push(Kind::Home, view.item, false);
+                    self.push(view.item, false).kind = Kind::Home;
                 }
-                return;
+                return false;
             }
-            self.scene.views.pop();
-            match view.kind {
-                Kind::Editor => self.end_edit(ending),
-                Kind::Question(_) if ending == Ending::Accepted => self.run(view.item),
-                _ => {}
-            }
-            if view.is_detour || !self.items.has(feature::JUDGED) {
-                return;
-            }
-            // Rows may have come and gone while it was open, and the cursor must not jump.
-            let under = &mut self.scene.views.top;
-            under.row = if view.is_list() { under.row } else { view.row };
-            let goes_on = match &mut under.kind {
-                Kind::Form(progress) => progress.outlasts(ending),
-                Kind::Wizard(way) => way.outlasts(ending),
-                _ => true,
-            };
-            if goes_on {
-                return;
-            }
+            Kind::Editor => self.end_edit(ending),
+            Kind::Question(_) if ending == Ending::Accepted && self.items.has(feature::QUESTIONS) => self.run(view.item),
+            _ => {}
+        }
+        self.scene.views.pop();
+        if view.is_detour || !self.items.has(feature::JUDGED) {
+            return false;
+        }
+        // Rows may have come and gone while it was open, and the cursor must not jump.
+        let under = self.scene.views.top_mut();
+        under.row = if view.is_list() { under.row } else { view.row };
+        match &mut under.kind {
+            Kind::Form(progress) if self.items.has(feature::FORMS) => !progress.outlasts(ending),
+            Kind::Wizard(way) if self.items.has(feature::of(kind::WIZARD)) => !way.outlasts(ending),
+            _ => false,
         }
     }
 
     fn end_edit(&mut self, ending: Ending) {
         let (editor, items) = (&mut self.editor, &mut self.items);
         if ending == Ending::Accepted {
+            (self.report.number, self.report.value) = (editor.item, editor.value);
             items.store(editor.item, &editor.value);
-            (self.report.number, self.report.value) = (editor.item, editor.value.clone());
         }
         if let Some(change) = self.change.get_mut() {
             let keeps = ending == Ending::Interrupted && items.is_flagged(editor.item, flag::KEEPS);

@@ -26,27 +26,27 @@ impl<T: Tree> Menu<T> {
 
     /// Whether any event is waiting.
     pub(crate) fn has_event(&self) -> bool {
-        let sure = self.sure_scene().map(|scene| &scene.views.top);
+        let sure = self.sure_scene().map(|scene| scene.views.top());
         self.has_report()
-            || self.page_event(&self.scene.views.top).is_some()
+            || self.page_event(self.scene.views.top()).is_some()
             || sure.is_some_and(|top| self.page_event(top).is_some())
     }
 
     /// Takes the number of the next event, and leaves its value in the report.
+    #[inline(never)]
     pub(super) fn next_number(&mut self) -> u16 {
-        let mut number = TOP;
-        // A change can come to nothing, when its limits leave it no value.
-        while number == TOP && self.has_event() {
-            self.take_guess_back();
-            number = core::mem::take(&mut self.report.number);
-            if let (TOP, Some(change)) = (number, self.change.get_mut()) {
-                number = change.tell(&mut self.report.value, &mut self.items);
-            }
-            if let (TOP, Some(event)) = (number, self.page_event(&self.scene.views.top)) {
-                (number, self.told_page) = event;
-            }
-            self.resume(number == TOP);
+        if !self.has_event() {
+            return TOP;
         }
+        self.take_guess_back();
+        let mut number = core::mem::take(&mut self.report.number);
+        if let (TOP, Some(change)) = (number, self.change.get_mut()) {
+            number = change.tell(&mut self.report.value, &mut self.items);
+        }
+        if let (TOP, Some(event)) = (number, self.page_event(self.scene.views.top())) {
+            (number, self.told_page) = event;
+        }
+        self.resume(number == TOP);
         number
     }
 

@@ -3,7 +3,7 @@
 use lcd_ui_core::Table;
 use lcd_ui_core::format::SIGNED;
 use lcd_ui_core::format::menu::feature::{self, MenuFeatures};
-use lcd_ui_core::format::menu::record::{self, Field};
+use lcd_ui_core::format::menu::record::{self, Field, Head};
 use lcd_ui_core::format::menu::{flag, kind};
 
 use super::Tree;
@@ -15,7 +15,7 @@ pub(super) const TOP: u16 = 0;
 #[derive(Clone, Debug)]
 #[repr(C)]
 pub(super) struct Items<T: Tree> {
-    /// A setting has changed since a `Ui` last asked.
+    /// A setting has been written since a `Ui` last asked.
     pub(super) has_change: bool,
     /// No condition holds, so that a tour can show every item.
     #[cfg(feature = "tour")]
@@ -149,21 +149,20 @@ impl<T: Tree> Items<T> {
     /// Copies it back.
     #[inline(never)]
     pub(super) fn store(&mut self, item: u16, buffer: &T::Buffer) {
+        self.has_change |= !self.is_input(item);
         let (mut offset, mut left) = (usize::from(self.target(item)), self.size(item) & !SIGNED);
-        let is_setting = !self.is_input(item);
         for &byte in buffer.as_ref() {
             if let (1.., Some(value)) = (left, self.values.as_mut().get_mut(offset)) {
-                self.has_change |= is_setting && *value != byte;
                 (*value, offset, left) = (byte, offset + 1, left - 1);
             }
         }
     }
 
-    /// Its parameters from the first on, and its flags.
-    fn head(&self, item: u16) -> (Table<'_>, u8) {
-        let mut table = self.parameters_at(self.field(item, Field::Parameters));
-        let flags = if self.has(feature::FLAGS) { table.byte() } else { 0 };
-        (table, flags)
+    /// A part of the head of its parameters.
+    #[inline(always)]
+    fn head(&self, item: u16, part: Head) -> Table<'_> {
+        let offset = record::head(self.tree.options().features, part);
+        self.parameters_at(offset).at(self.field(item, Field::Parameters))
     }
 
     fn parameters_at(&self, offset: u16) -> Table<'_> {
@@ -172,27 +171,25 @@ impl<T: Tree> Items<T> {
 
     #[inline(always)]
     pub(super) fn is_flagged(&self, item: u16, flag: u8) -> bool {
-        self.has(feature::of_flag(flag)) && self.head(item).1 & flag != 0
+        self.has(feature::of_flag(flag)) && self.flags(item) & flag != 0
     }
 
-    /// Its parameters after its conditions.
-    fn tail(&self, item: u16) -> Table<'_> {
-        let (mut table, _) = self.head(item);
-        if self.has(feature::CONDITIONS) {
-            self.holds(&mut table);
-            self.holds(&mut table);
-        }
-        table
+    fn flags(&self, item: u16) -> u8 {
+        self.head(item, Head::Flags).byte()
+    }
+
+    fn conditions(&self, item: u16) -> Table<'_> {
+        self.parameters_at(self.head(item, Head::Conditions).u16())
     }
 
     /// The list of the values that its plan is given.
     pub(super) fn gathered(&self, item: u16) -> Table<'_> {
-        self.parameters_at(self.tail(item).u16())
+        self.parameters_at(self.head(item, Head::Gathered).u16())
     }
 
     /// The parameters of its kind.
     pub(super) fn parameters(&self, item: u16) -> Table<'_> {
-        self.tail(item).at(if self.is_flagged(item, flag::GATHERS) { 2 } else { 0 })
+        self.head(item, Head::End)
     }
 
     /// Reads a condition, and says whether it holds.
@@ -202,12 +199,12 @@ impl<T: Tree> Items<T> {
     }
 
     pub(super) fn is_hidden(&self, item: u16) -> bool {
-        self.has(feature::CONDITIONS) && self.holds(&mut self.head(item).0)
+        self.has(feature::CONDITIONS) && self.holds(&mut self.conditions(item))
     }
 
     /// Whether it is hidden or disabled, or has no value that it could take.
     pub(super) fn is_closed(&self, item: u16) -> bool {
-        let (mut table, _) = self.head(item);
+        let mut table = self.conditions(item);
         self.has(feature::CONDITIONS) && (self.holds(&mut table) || self.holds(&mut table))
             || !self.is_toured() && self.has_no_value(item)
     }

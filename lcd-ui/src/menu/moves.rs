@@ -5,7 +5,7 @@ use lcd_ui_core::format::menu::{DETOURS, feature, kind};
 use super::items::TOP;
 use super::tree::Array;
 use super::views::form::Progress;
-use super::views::{Ending, Kind, View, rows};
+use super::views::{Ending, Kind, rows};
 use super::{Menu, Tree};
 
 impl<T: Tree> Menu<T> {
@@ -108,12 +108,12 @@ impl<T: Tree> Menu<T> {
         self.select(row, is_detour);
         if row != item {
             let field = item.wrapping_sub(self.items.target(row)) as u8;
-            self.scene.views.top.kind = Kind::Form(Progress::At(field));
+            self.scene.views.top_mut().kind = Kind::Form(Progress::At(field));
         }
     }
 
     fn end_prompt(&mut self) {
-        if self.scene.views.top.is_prompt() {
+        if self.scene.views.top().is_prompt() {
             self.end(Ending::Interrupted);
         }
     }
@@ -128,7 +128,7 @@ impl<T: Tree> Menu<T> {
         loop {
             let (views, items) = (&self.scene.views, &self.items);
             let is_row =
-                matches!(views.top.kind, Kind::Form(_)) && items.is(views.top.item, kind::FIELDS);
+                matches!(views.top().kind, Kind::Form(_)) && items.is(views.top().item, kind::FIELDS);
             let is_open = views.iter().any(|view| view.opened(items) == item);
             if !is_row && !is_open && usize::from(views.detours()) < DETOURS {
                 return self.covers.note_detours(views.detours());
@@ -140,12 +140,13 @@ impl<T: Tree> Menu<T> {
     /// Ends every view, and shows the home screen or else the first item.
     pub(super) fn start_over(&mut self) {
         self.take_guess_back();
-        while !self.scene.views.is_at_bottom() {
+        while self.scene.views.depth > 0 {
             self.end(Ending::Interrupted);
         }
         self.scene.request = Array::filled(None);
         self.covers.screen = 0;
-        self.scene.views.top = View::rows(self.items.target(TOP), rows::last_row(&self.items));
+        let top = self.scene.views.top_mut();
+        (top.item, top.row) = (self.items.tree.options().first, rows::last_row(&self.items));
         self.end(Ending::Interrupted);
     }
 
@@ -161,10 +162,10 @@ impl<T: Tree> Menu<T> {
             // A page with no row is over the home screen.
             let is_detour = items.has(feature::DETOURS) && items.is_rowless(next);
             if !is_detour {
-                if self.scene.views.top.kind == Kind::Home {
+                if self.scene.views.top().kind == Kind::Home {
                     self.end(Ending::Interrupted);
                 }
-                self.scene.views.top.item = next;
+                self.scene.views.top_mut().item = next;
             }
             if next == item {
                 return;

@@ -22,7 +22,7 @@ impl<T: Tree<Settings: Settings>> Menu<T> {
         let values = self.items.values.as_mut().get_mut(start..).unwrap_or_default();
         T::Settings::__bytes_in_mut(values).map_or(Ok(()), load)?;
         // An editor that was opened before would write a default over what was saved.
-        if self.scene.views.top.kind == Kind::Editor {
+        if self.scene.views.top().kind == Kind::Editor {
             self.change.as_mut().iter_mut().for_each(|change| change.cancel());
             self.editor.begin(self.editor.item, &self.items);
         }

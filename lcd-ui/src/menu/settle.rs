@@ -4,15 +4,19 @@
 //! A hand-written main loop may draw before it answers. So until then the menu *guesses*: it judges
 //! by the values that it has, and keeps the scene from before. The answer takes the guess back.
 
-use lcd_ui_core::format::menu::{feature, kind};
+use lcd_ui_core::format::menu::feature::{self, MenuFeatures};
+use lcd_ui_core::format::menu::kind;
 
 use super::covers::Alarms;
 use super::tree::{Array, IfNeeded};
 use super::views::{Kind, Stack, browser, rows};
 use super::{Menu, Tree, change};
 
+/// What can move the cursor without a key.
+pub(super) const FOLLOWS: MenuFeatures = MenuFeatures::all(&[feature::JUDGED, feature::of(kind::HEADING)]);
+
 /// All that judging can change.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub(super) struct Scene<V, R> {
     pub(super) alarms: Alarms,
@@ -27,21 +31,22 @@ pub(super) type Request<T> = Option<(u16, fn(&mut Menu<T>, u16))>;
 pub(super) type SceneOf<T> =
     Scene<<T as Tree>::Views, IfNeeded<<T as Tree>::NeedsJudging, Request<T>>>;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub(super) struct Judging<S> {
     /// The application has given its inputs since the last event, and since it last moved the menu.
     pub(super) is_answered: bool,
-    /// The scene from before a guess.
-    pub(super) sure: Option<S>,
+    pub(super) is_guess: bool,
+    /// The scene from before the guess.
+    pub(super) sure: S,
 }
 
 impl<T: Tree> Menu<T> {
     /// Judges until nothing more follows, and scrolls.
     #[inline(never)]
     pub(super) fn settle(&mut self) {
-        while self.may_judge() && self.judge() {}
-        rows::scroll(&mut self.scene.views.top, &self.items);
+        while self.items.has(FOLLOWS) && self.judge(true) {}
+        rows::scroll(self.scene.views.top_mut(), &self.items);
         self.is_drawn = false;
     }
 
@@ -57,19 +62,19 @@ impl<T: Tree> Menu<T> {
     /// Takes a guess for good, and judges whatever is waiting. A key needs that when it comes first.
     pub(super) fn stop_waiting(&mut self) {
         if let Some(judging) = self.judging.get_mut() {
-            *judging = Judging { is_answered: true, sure: None };
-            while self.judge() {}
+            (judging.is_answered, judging.is_guess) = (true, false);
+            while self.judge(false) {}
         }
     }
 
     pub(super) fn take_guess_back(&mut self) {
-        if let Some(sure) = self.judging.get_mut().and_then(|judging| judging.sure.take()) {
-            self.scene = sure;
+        if let Some(judging) = self.judging.get_mut().filter(|judging| judging.is_guess) {
+            (self.scene, judging.is_guess) = (judging.sure, false);
         }
     }
 
     pub(super) fn sure_scene(&self) -> Option<&SceneOf<T>> {
-        self.judging.get()?.sure.as_ref()
+        self.judging.get().filter(|judging| judging.is_guess).map(|judging| &judging.sure)
     }
 
     fn must_wait(&self) -> bool {
@@ -80,17 +85,18 @@ impl<T: Tree> Menu<T> {
     /// be brought back, so there is no guess while an editor or a PIN prompt is open.
     fn may_judge(&mut self) -> bool {
         let starts_guess = self.sure_scene().is_none() && self.must_wait();
-        match (self.judging.get_mut(), self.scene.views.top.kind) {
+        match (self.judging.get_mut(), self.scene.views.top().kind) {
             (Some(_), Kind::Editor | Kind::Pin { .. }) if starts_guess => return false,
-            (Some(judging), _) if starts_guess => judging.sure = Some(self.scene.clone()),
+            (Some(judging), _) if starts_guess => (judging.sure, judging.is_guess) = (self.scene, true),
             _ => {}
         }
         true
     }
 
     /// Does one thing that follows from the values, and says whether there was one.
-    fn judge(&mut self) -> bool {
-        if !self.items.has(feature::JUDGED | feature::of(kind::HEADING)) {
+    #[inline(never)]
+    fn judge(&mut self, waits: bool) -> bool {
+        if waits && !self.may_judge() {
             return false;
         }
         self.follow_alarms();
@@ -98,8 +104,8 @@ impl<T: Tree> Menu<T> {
             return true;
         }
         // What a browser remembers is not in the scene either.
-        if self.sure_scene().is_none() && matches!(self.scene.views.top.kind, Kind::Rows { .. }) {
-            browser::follow_depth(&mut self.scene.views.top, false, &mut self.items);
+        if self.sure_scene().is_none() && matches!(self.scene.views.top().kind, Kind::Rows { .. }) {
+            browser::follow_depth(self.scene.views.top_mut(), false, &mut self.items);
         }
         self.judge_view() || self.items.has(feature::OWES) && !self.must_wait() && self.pay_debt()
     }

@@ -11,9 +11,9 @@ impl<T: Tree> Menu<T> {
         self.items.tree.options().items
     }
 
-    /// How many views are open over the bottom one.
+    /// How many views are open.
     pub fn depth(&self) -> usize {
-        self.scene.views.iter().count() - 1
+        self.scene.views.iter().count()
     }
 
     /// The menu with its cursor on an item, hidden or not, and whether that has an editor or a list
@@ -25,7 +25,7 @@ impl<T: Tree> Menu<T> {
         let mut menu = Self::with_values(self.items.tree.clone(), self.items.values.clone());
         menu.items.is_toured = true;
         if let (TOP, Options { home_page: page @ 1.., .. }) = (item, self.items.tree.options()) {
-            menu.scene.views.top.item = page;
+            menu.scene.views.top_mut().item = page;
             return Some((menu, false));
         }
         let (items, row) = (&self.items, self.items.row_of(item));
@@ -42,7 +42,7 @@ impl<T: Tree> Menu<T> {
         menu.resume(true);
         menu.settle();
         menu.stop_waiting();
-        let is_there = items.row_of(menu.scene.views.top.item) == row;
+        let is_there = items.row_of(menu.scene.views.top().item) == row;
         let opens = [kind::LIST, kind::BROWSER, kind::LOCKED, kind::CONFIRM, kind::GUARDED];
         let opens =
             opens.contains(&items.kind(item)) || items.has_editor(item) || items.is_form(item);

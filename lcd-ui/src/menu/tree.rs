@@ -11,7 +11,10 @@ use super::{Entries, Menu, View};
 use crate::frame::Frame;
 
 /// An array whose length the compiler has worked out.
-pub trait Array<E>: AsRef<[E]> + AsMut<[E]> + Clone + Debug {
+pub trait Array<E>: AsRef<[E]> + AsMut<[E]> + Copy + Debug {
+    /// An array with what `element` gives for each index.
+    fn from_fn(element: impl FnMut(usize) -> E) -> Self;
+
     /// An array with `element` in each place.
     fn filled(element: E) -> Self;
 
@@ -26,21 +29,24 @@ pub trait Array<E>: AsRef<[E]> + AsMut<[E]> + Clone + Debug {
     }
 }
 
-impl<E: Clone + Debug, const N: usize> Array<E> for [E; N] {
-    #[inline]
+impl<E: Copy + Debug, const N: usize> Array<E> for [E; N] {
+    fn from_fn(element: impl FnMut(usize) -> E) -> Self {
+        core::array::from_fn(element)
+    }
+
     fn filled(element: E) -> Self {
-        core::array::from_fn(|_| element.clone())
+        [element; N]
     }
 }
 
 /// Whether a menu needs some state. It is `[(); 1]` if it does, and `[(); 0]` if not.
 pub trait Need: Clone + Debug {
     /// An array of as many `S`.
-    type Of<S: Clone + Debug>: Array<S>;
+    type Of<S: Copy + Debug>: Array<S>;
 }
 
 impl<const N: usize> Need for [(); N] {
-    type Of<S: Clone + Debug> = [S; N];
+    type Of<S: Copy + Debug> = [S; N];
 }
 
 /// State that takes no RAM and no code in a menu that does not need it.
@@ -70,7 +76,7 @@ pub trait Tree: Sized {
     type Buffer: Array<u8> + PartialEq;
     #[doc(hidden)]
     type Word: Word;
-    /// Room for the views that can be under the top one.
+    /// Room for the views that can be open at once, which are two at least.
     #[doc(hidden)]
     type Views: Array<View>;
     #[doc(hidden)]

@@ -12,7 +12,7 @@ pub(super) mod rows;
 pub(super) mod wizard;
 
 use super::Tree;
-use super::items::{Items, TOP};
+use super::items::Items;
 use super::tree::Array;
 
 /// Something that is open.
@@ -28,6 +28,7 @@ pub struct View {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(u8)]
 pub(super) enum Kind {
     /// The rows of the menu or a submenu. In a list, the cursor is on one of an item's entries.
     Rows {
@@ -72,6 +73,8 @@ pub(super) enum Reply {
 
 /// Why a view ends.
 #[derive(Clone, Copy, PartialEq)]
+// As wide as an item, so that a reply fits in registers.
+#[repr(u16)]
 pub(super) enum Ending {
     Accepted,
     /// By Back.
@@ -85,11 +88,6 @@ pub(super) enum Ending {
 }
 
 impl View {
-    /// The rows of the page that `item` is on, with the cursor on it.
-    pub(super) const fn rows(item: u16, row: u8) -> Self {
-        Self { kind: Kind::Rows { entry: 0 }, item, row, is_detour: false }
-    }
-
     /// Whether its cursor is in a page of several items.
     pub(super) fn is_list(&self) -> bool {
         matches!(self.kind, Kind::Rows { .. } | Kind::Home | Kind::Wizard(_))
@@ -112,41 +110,48 @@ impl View {
 }
 
 /// The views that are open. The bottom one has the rows of the menu itself, and never ends.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub(super) struct Stack<V> {
-    pub(super) top: View,
     /// How many are under the top one.
-    depth: u8,
-    under: V,
+    pub(super) depth: u8,
+    /// From the top. The compiler has made room for the deepest that the menu can go.
+    views: V,
 }
 
 impl<V: Array<View>> Stack<V> {
     /// The menu's rows, and on top of them any home.
-    pub(super) fn new(rows: View, has_home: bool) -> Self {
-        let top = if has_home { View { kind: Kind::Home, ..rows } } else { rows };
-        Self { top, depth: has_home.into(), under: V::filled(rows) }
+    pub(super) fn new(item: u16, has_home: bool) -> Self {
+        let rows = View { kind: Kind::Rows { entry: 0 }, item, row: 0, is_detour: false };
+        let views = V::from_fn(|index| match index {
+            0 if has_home => View { kind: Kind::Home, ..rows },
+            _ => rows,
+        });
+        Self { depth: has_home.into(), views }
     }
 
-    pub(super) fn is_at_bottom(&self) -> bool {
-        self.depth == 0
+    pub(super) fn top(&self) -> &View {
+        &self.views.as_ref()[0]
     }
 
-    /// The compiler has made room for the deepest that a menu can go.
-    pub(super) fn push(&mut self, view: View) {
-        if let Some(place) = self.under.as_mut().get_mut(usize::from(self.depth)) {
-            (*place, self.top) = (self.top, view);
-            self.depth += 1;
-        }
+    pub(super) fn top_mut(&mut self) -> &mut View {
+        &mut self.views.as_mut()[0]
+    }
+
+    /// The new top view starts as a copy of the one under it.
+    pub(super) fn push(&mut self) {
+        let views = self.views.as_mut();
+        self.depth += 1;
+        views.copy_within(..views.len() - 1, 1);
     }
 
     pub(super) fn pop(&mut self) {
-        self.depth = self.depth.saturating_sub(1);
-        self.top = *self.under.as_ref().get(usize::from(self.depth)).unwrap_or(&View::rows(TOP, 0));
+        self.depth -= 1;
+        self.views.as_mut().copy_within(1.., 0);
     }
 
     pub(super) fn iter(&self) -> impl Iterator<Item = &View> {
-        self.under.as_ref().iter().take(self.depth.into()).chain([&self.top])
+        self.views.as_ref().iter().take(usize::from(self.depth) + 1)
     }
 
     pub(super) fn detours(&self) -> u8 {

@@ -35,13 +35,14 @@ where
         if self.saving == Saving::Unloaded || self.is_saved() {
             return Ok(());
         }
-        self.unpack_settings();
+        self.note_change();
         self.has_change = false;
         let kept = self.store.keep_packed_now(self.menu.packed_settings(), now_ms);
         self.note_outcome(kept, now_ms)
     }
 
     /// The start of a turn: loads the settings, unless an earlier turn has.
+    #[inline(never)]
     pub(super) fn load(
         &mut self,
         appliance: &mut impl Appliance<T>,
@@ -55,7 +56,7 @@ where
         if !K::CHECKS_RANGES {
             self.menu.set_settings(&self.menu.settings());
         }
-        self.settings = self.menu.settings();
+        self.settings = None;
         match restored {
             Ok(()) => {
                 self.menu.take_change();
@@ -69,6 +70,7 @@ where
     }
 
     /// The end of a turn: gives the store its share of the time, if it has work.
+    #[inline(never)]
     pub(super) fn save(&mut self, now_ms: u32) -> Result<(), Error<K::Error>> {
         if self.saving == Saving::Unloaded {
             return Ok(());

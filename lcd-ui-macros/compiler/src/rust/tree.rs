@@ -163,6 +163,8 @@ impl Generator<'_> {
                 home_page,
                 inputs,
                 debts,
+first,
+                wide_fields,
                 idle_ms,
                 idle_value,
                 shortcuts,
@@ -173,7 +175,7 @@ impl Generator<'_> {
         let idle_value =
             idle_value.map_or(quote!(None), |(offset, size)| quote!(Some((#offset, #size))));
         quote!(#root::__private::Options {
-            features: #root::__private::MenuFeatures(#features), debts: #debts, items: #items, home: #home, home_page: #home_page, inputs: #inputs, idle_ms: #idle_ms,
+            features: #root::__private::MenuFeatures(#features), debts: #debts, first: #first, wide_fields: #wide_fields, items: #items, home: #home, home_page: #home_page, inputs: #inputs, idle_ms: #idle_ms,
             idle_value: ::core::option::Option::#idle_value, shortcuts: [#(#shortcuts),*], marks: [#(#marks),*],
         })
     }

@@ -5,7 +5,7 @@ use lcd_ui_core::format::menu::DETOURS;
 use crate::model::menu::Menu;
 use crate::model::menu::items::Kind;
 
-/// The most views that can be over the bottom one.
+/// The most views that can be open at once.
 pub(super) fn most_views(Menu { items, setup, .. }: &Menu) -> usize {
     // What opening each item can push, but for the one editor, question or PIN prompt on top.
     let mut pushes = vec![0; items.len()];
@@ -33,5 +33,5 @@ pub(super) fn most_views(Menu { items, setup, .. }: &Menu) -> usize {
         Vec::from_iter((1..items.len()).filter(can_be_detour).map(|index| pushes[index]));
     detours.sort_unstable();
     let by_keys = pushes.first().map_or(0, |&top| top.max((setup.options.home != 0).into()));
-    by_keys + detours.iter().rev().take(DETOURS).sum::<usize>() + 1
+    1 + by_keys + detours.iter().rev().take(DETOURS).sum::<usize>() + 1
 }

@@ -16,11 +16,8 @@ use crate::model::{self, Field, Model, Type};
 
 /// The menu with all but its plans.
 pub(super) fn declare(menu: &model::menu::Menu, pages: &Pages, report: &mut Report) -> Menu {
-    let (items, mut options) = (&menu.items, menu.setup.options);
-    let (records, features) = records::write(menu, &pages.gathers);
+    let (items, (records, mut options)) = (&menu.items, records::write(menu, &pages.gathers));
     check_length(&records, "this menu's items take", menu.name.span, report);
-    options.features |= features;
-    options.items = items.len() as u16;
     for &(_, ms) in &menu.setup.screens {
         options.features |=
             feature::ALARMS.when(ms == ALARM) | feature::MESSAGES.when(ms != ALARM && ms != PLAIN);

@@ -97,7 +97,7 @@ pub struct Menu {
     pub depths: Vec<(u16, Field)>,
     /// The most bytes that one of its plans is given copies of.
     pub gathered: usize,
-    /// The most views that can be open over its first page.
+    /// The most views that can be open at once.
     pub views: usize,
     pub(crate) schema: Schema,
     /// The index of the item of each setting.

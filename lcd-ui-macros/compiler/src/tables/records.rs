@@ -3,7 +3,7 @@
 use lcd_ui_core::format::SIGNED;
 use lcd_ui_core::format::menu::feature::MenuFeatures;
 use lcd_ui_core::format::menu::{
-    self as format, Folders, Gathered, Segment, feature, flag, key_bytes, kind, record,
+    self as format, Folders, Gathered, Options, Segment, feature, flag, key_bytes, kind, record,
 };
 use lcd_ui_core::format::operands::Operand;
 
@@ -25,8 +25,8 @@ struct Writer<'m> {
     features: MenuFeatures,
 }
 
-/// The table, and the features that it needs.
-pub(super) fn write(menu: &Menu, gathers: &[Option<Given>]) -> (Vec<u8>, MenuFeatures) {
+/// The table, and the menu's options with what that needs.
+pub(super) fn write(menu: &Menu, gathers: &[Option<Given>]) -> (Vec<u8>, Options) {
     let items = || menu.items.iter().zip(gathers.iter().map(Option::as_ref));
     let each = items().map(|(item, given)| features(item, given, menu));
     let features = each.fold(menu.setup.options.features, |all, own| all | own);
@@ -34,12 +34,14 @@ pub(super) fn write(menu: &Menu, gathers: &[Option<Given>]) -> (Vec<u8>, MenuFea
 
     let (mut records, mut parameters) = (Vec::new(), Pool::default());
     for (item, given) in items() {
-        let mut bytes = Vec::from_iter(writer.has(feature::FLAGS).then(|| flags(item, given)));
+        let mut bytes = Vec::new();
         for condition in item.conditions.iter().filter(|_| features.has(feature::CONDITIONS)) {
             writer.condition(condition, &mut bytes);
         }
-        bytes
-            .extend(given.iter().flat_map(|given| short(parameters.store(writer.gathered(given)))));
+        let conditions = parameters.store(std::mem::take(&mut bytes));
+        let gathered = given.map_or(0, |given| parameters.store(writer.gathered(given)));
+        let head = [flags(item, given).into(), conditions as u16, gathered as u16];
+        record::write_head(features, head, &mut bytes);
         writer.own(item, &mut bytes);
         let (size, target) = match (&item.kind, item.editor()) {
             (_, Some(Editor { view, .. })) => (view.field.kind.size_byte(), view.field.offset),
@@ -55,7 +57,9 @@ pub(super) fn write(menu: &Menu, gathers: &[Option<Given>]) -> (Vec<u8>, MenuFea
     let mut table = Vec::new();
     record::write(&records, &mut table);
     table.extend(parameters.bytes);
-    (table, writer.features | feature::LARGE.when(record::is_large(&records)))
+    let (items, wide_fields) = (records.len() as u16, record::wide_fields(&records));
+    let first = menu.items.first().map_or(0, |top| top.first as u16);
+    (table, Options { features: writer.features, items, first, wide_fields, ..menu.setup.options })
 }
 
 fn kind(item: &Item) -> u8 {
@@ -114,7 +118,7 @@ fn features(item: &Item, given: Option<&Given>, menu: &Menu) -> MenuFeatures {
         (feature::CONDITIONS, !item.conditions.iter().all(Condition::is_never)),
         (feature::LIVE, item.is_live),
         (feature::WIDE, exceeds(1)),
-        (feature::LONG, exceeds(2) || item.flags & flag::LIMITED != 0),
+        (feature::LONG, exceeds(2)),
         (feature::SIGNS, item.editor().is_some_and(is_signed)),
         (feature::STEPS, steps.len() > 1 || steps.iter().any(|step| step.as_literal() != Some(1))),
         (feature::DIGITS, steps.len() > 1),

@@ -170,6 +170,10 @@ pub struct Options {
     pub features: MenuFeatures,
     /// How many items it has.
     pub items: u16,
+    /// The first item of its first page.
+    pub first: u16,
+    /// Its [`record::wide_fields`].
+    pub wide_fields: u8,
     /// The number of its home screen, counted from 1, or 0.
     pub home: u8,
     /// The `PAGE` that is drawn as its home screen, or 0.

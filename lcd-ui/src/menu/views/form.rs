@@ -3,8 +3,9 @@
 use lcd_ui_core::format::menu::kind;
 
 use super::{Ending, Reply};
+use crate::Tree;
+use crate::menu::gesture::{Button, Gesture};
 use crate::menu::items::Items;
-use crate::{Key, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::menu) enum Progress {
@@ -45,10 +46,10 @@ impl Progress {
 }
 
 /// A key on a page that has no field open.
-pub(in crate::menu) fn press<T: Tree>(item: u16, key: Key, items: &Items<T>) -> Reply {
-    match key {
-        Key::Back => Reply::End(Ending::Cancelled),
-        Key::Select if !waits(item, items) => Reply::End(Ending::Accepted),
+pub(in crate::menu) fn press<T: Tree>(item: u16, key: Gesture, items: &Items<T>) -> Reply {
+    match key.button {
+        Button::Back => Reply::End(Ending::Cancelled),
+        Button::Select if !waits(item, items) => Reply::End(Ending::Accepted),
         _ => Reply::Nothing,
     }
 }

@@ -3,15 +3,16 @@
 use lcd_ui_core::format::menu::{THE_MENU, feature};
 
 use super::{Ending, Reply};
+use crate::Tree;
+use crate::menu::gesture::{Button, Gesture};
 use crate::menu::items::{Items, TOP};
-use crate::{Key, Tree};
 
-pub(in crate::menu) fn press<T: Tree>(key: Key, items: &Items<T>) -> Reply {
+pub(in crate::menu) fn press<T: Tree>(key: Gesture, items: &Items<T>) -> Reply {
     let [select, back, up, down] = items.tree.options().shortcuts;
-    let item = match key {
-        Key::Select if select == TOP => THE_MENU,
-        Key::Select => select,
-        Key::Back => back,
+    let item = match key.button {
+        Button::Select if select == TOP => THE_MENU,
+        Button::Select => select,
+        Button::Back => back,
         _ => match key.steps(false) {
             1.. => up,
             0 => TOP,

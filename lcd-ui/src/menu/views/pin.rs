@@ -4,9 +4,10 @@ use lcd_ui_core::format::menu::{PIN_DIGITS, Pin};
 use lcd_ui_core::format::operands::Operand;
 
 use super::{Ending, Reply};
+use crate::Tree;
 use crate::menu::editor::{Editor, turned};
+use crate::menu::gesture::{Button, Gesture};
 use crate::menu::items::Items;
-use crate::{Key, Tree};
 
 /// The wait stops growing at 512 seconds.
 const MOST_DOUBLINGS: u8 = 9;
@@ -30,21 +31,33 @@ impl Lock {
 
     pub(in crate::menu) fn press<T: Tree>(
         &mut self,
-        key: Key,
+        key: Gesture,
         editor: &mut Editor<T>,
         items: &mut Items<T>,
     ) -> Reply {
-        match key {
-            Key::Back => return Reply::End(Ending::Cancelled),
+        match key.button {
+            Button::Back => return Reply::End(Ending::Cancelled),
             _ if self.wait_ms > 0 => return Reply::Nothing,
-            Key::Digit(digit @ ..=9) => editor.set_byte(editor.segment, b'0' + digit),
-            Key::Select => {}
+            Button::Select => {}
             _ => {
                 let steps = key.detents(items.is_one_button());
                 (0..steps.unsigned_abs()).for_each(|_| step(editor, steps > 0, items));
                 return Reply::Nothing;
             }
         }
+        self.enter_digit(editor, items)
+    }
+
+    pub(in crate::menu) fn type_digit<T: Tree>(
+        &mut self,
+        digit: u8,
+        editor: &mut Editor<T>,
+        items: &mut Items<T>,
+    ) -> Reply {
+        if self.wait_ms > 0 {
+            return Reply::Nothing;
+        }
+        editor.set_byte(editor.segment, b'0' + digit);
         self.enter_digit(editor, items)
     }
 

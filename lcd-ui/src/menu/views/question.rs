@@ -1,8 +1,9 @@
 //! A question that an action or a toggle asks first.
 
 use super::{Ending, Reply};
+use crate::Tree;
+use crate::menu::gesture::{Button, Gesture};
 use crate::menu::items::Items;
-use crate::{Key, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::menu) struct Question {
@@ -16,11 +17,11 @@ impl Question {
         Self { is_yes: false, was_on: items.is_on(item) }
     }
 
-    pub(in crate::menu) fn press(&mut self, key: Key) -> Reply {
-        match key {
-            Key::Back => Reply::End(Ending::Cancelled),
-            Key::Select if self.is_yes => Reply::End(Ending::Accepted),
-            Key::Select => Reply::End(Ending::Declined),
+    pub(in crate::menu) fn press(&mut self, key: Gesture) -> Reply {
+        match key.button {
+            Button::Back => Reply::End(Ending::Cancelled),
+            Button::Select if self.is_yes => Reply::End(Ending::Accepted),
+            Button::Select => Reply::End(Ending::Declined),
             _ => {
                 self.is_yes ^= key.detents(false) & 1 != 0;
                 Reply::Nothing

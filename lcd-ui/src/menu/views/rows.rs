@@ -4,8 +4,9 @@ use lcd_ui_core::format::menu::{feature, flag, kind};
 use lcd_ui_core::panel::Panel;
 
 use super::{Ending, Kind, Reply, View, browser};
+use crate::Tree;
+use crate::menu::gesture::{Button, Gesture};
 use crate::menu::items::{Items, TOP};
-use crate::{Key, Tree};
 
 /// A row: an item, and one of its entries if it stands for those of a list.
 #[derive(Clone, Copy)]
@@ -14,19 +15,24 @@ pub(in crate::menu) struct Place {
     pub(in crate::menu) entry: u16,
 }
 
-pub(in crate::menu) fn press<T: Tree>(view: &mut View, key: Key, items: &mut Items<T>) -> Reply {
+pub(in crate::menu) fn press<T: Tree>(
+    view: &mut View,
+    key: Gesture,
+    items: &mut Items<T>,
+) -> Reply {
     let (item, rows) = (view.item, key.rows());
     for _ in 0..rows.unsigned_abs() {
-        if !seek(view, rows > 0, items) && (items.has(feature::WRAP) || key == Key::Cycle) {
+        if !seek(view, rows > 0, items) && (items.has(feature::WRAP) || key.button == Button::Cycle)
+        {
             go_round(view, rows > 0, items);
         }
     }
     browser::keep_entry(view, items);
-    match key {
-        Key::Select if items.is_closed(item) => Reply::Nothing,
-        Key::Select if items.is(item, kind::ENTRY) => Reply::Pick,
-        Key::Select if !items.is(item, kind::BACK) => Reply::Select(item),
-        Key::Select | Key::Back => {
+    match key.button {
+        Button::Select if items.is_closed(item) => Reply::Nothing,
+        Button::Select if items.is(item, kind::ENTRY) => Reply::Pick,
+        Button::Select if !items.is(item, kind::BACK) => Reply::Select(item),
+        Button::Select | Button::Back => {
             browser::go_up(view, items).unwrap_or(Reply::End(Ending::Cancelled))
         }
         _ => Reply::Nothing,

@@ -5,11 +5,9 @@ use super::{flag, kind};
 crate::format::set::features! {
     /// Some of a menu's features. The bits of the flags come first, and then those of the kinds.
     MenuFeatures from 32;
-    /// An item's parent, target or parameters cannot be told in a byte.
-    LARGE
     /// Numbers of more than one byte.
     WIDE
-    /// Numbers of more than two bytes, or whose limits are read from values.
+    /// Numbers of more than two bytes.
     LONG
     /// Numbers with a sign.
     SIGNS
@@ -77,6 +75,8 @@ pub const FLAGS: MenuFeatures = of_flag(u8::MAX);
 pub const CLOCK: MenuFeatures = MenuFeatures::all(&[IDLE, MESSAGES, ANIMATED, of(kind::LOCKED)]);
 /// Items that have fields.
 pub const FORMS: MenuFeatures = MenuFeatures::all(&[of(kind::FIELDS), of(kind::PAGE)]);
+/// Items that ask first.
+pub const QUESTIONS: MenuFeatures = MenuFeatures::all(&[of(kind::CONFIRM), of(kind::GUARDED)]);
 /// All that is typed into.
 pub const TYPED: MenuFeatures = MenuFeatures::all(&[KEYPAD, of(kind::SEGMENTS), of(kind::DATE)]);
 /// What can open away from its row, over whatever showed before.
