@@ -203,7 +203,11 @@ impl<T: Tree> Menu<T> {
                 return false;
             }
             Kind::Editor => self.end_edit(ending),
-            Kind::Question(_) if ending == Ending::Accepted && self.items.has(feature::QUESTIONS) => self.run(view.item),
+            Kind::Question(_)
+                if ending == Ending::Accepted && self.items.has(feature::QUESTIONS) =>
+            {
+                self.run(view.item)
+            }
             _ => {}
         }
         self.scene.views.pop();

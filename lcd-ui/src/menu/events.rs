@@ -33,11 +33,17 @@ impl<T: Tree> Menu<T> {
     }
 
     /// Takes the number of the next event, and leaves its value in the report.
-    #[inline(never)]
     pub(super) fn next_number(&mut self) -> u16 {
-        if !self.has_event() {
-            return TOP;
+        let mut number = TOP;
+        // A change comes to nothing if its limits leave it no value.
+        while number == TOP && self.has_event() {
+            number = self.take_event();
         }
+        number
+    }
+
+    #[inline(never)]
+    fn take_event(&mut self) -> u16 {
         self.take_guess_back();
         let mut number = core::mem::take(&mut self.report.number);
         if let (TOP, Some(change)) = (number, self.change.get_mut()) {

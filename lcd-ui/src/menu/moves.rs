@@ -127,8 +127,8 @@ impl<T: Tree> Menu<T> {
         self.end_prompt();
         loop {
             let (views, items) = (&self.scene.views, &self.items);
-            let is_row =
-                matches!(views.top().kind, Kind::Form(_)) && items.is(views.top().item, kind::FIELDS);
+            let is_row = matches!(views.top().kind, Kind::Form(_))
+                && items.is(views.top().item, kind::FIELDS);
             let is_open = views.iter().any(|view| view.opened(items) == item);
             if !is_row && !is_open && usize::from(views.detours()) < DETOURS {
                 return self.covers.note_detours(views.detours());

@@ -13,7 +13,8 @@ use super::views::{Kind, Stack, browser, rows};
 use super::{Menu, Tree, change};
 
 /// What can move the cursor without a key.
-pub(super) const FOLLOWS: MenuFeatures = MenuFeatures::all(&[feature::JUDGED, feature::of(kind::HEADING)]);
+pub(super) const FOLLOWS: MenuFeatures =
+    MenuFeatures::all(&[feature::JUDGED, feature::of(kind::HEADING)]);
 
 /// All that judging can change.
 #[derive(Clone, Copy, Debug)]
@@ -87,7 +88,9 @@ impl<T: Tree> Menu<T> {
         let starts_guess = self.sure_scene().is_none() && self.must_wait();
         match (self.judging.get_mut(), self.scene.views.top().kind) {
             (Some(_), Kind::Editor | Kind::Pin { .. }) if starts_guess => return false,
-            (Some(judging), _) if starts_guess => (judging.sure, judging.is_guess) = (self.scene, true),
+            (Some(judging), _) if starts_guess => {
+                (judging.sure, judging.is_guess) = (self.scene, true)
+            }
             _ => {}
         }
         true

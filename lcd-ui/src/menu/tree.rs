@@ -12,9 +12,6 @@ use crate::frame::Frame;
 
 /// An array whose length the compiler has worked out.
 pub trait Array<E>: AsRef<[E]> + AsMut<[E]> + Copy + Debug {
-    /// An array with what `element` gives for each index.
-    fn from_fn(element: impl FnMut(usize) -> E) -> Self;
-
     /// An array with `element` in each place.
     fn filled(element: E) -> Self;
 
@@ -30,10 +27,6 @@ pub trait Array<E>: AsRef<[E]> + AsMut<[E]> + Copy + Debug {
 }
 
 impl<E: Copy + Debug, const N: usize> Array<E> for [E; N] {
-    fn from_fn(element: impl FnMut(usize) -> E) -> Self {
-        core::array::from_fn(element)
-    }
-
     fn filled(element: E) -> Self {
         [element; N]
     }

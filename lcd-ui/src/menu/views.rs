@@ -123,10 +123,8 @@ impl<V: Array<View>> Stack<V> {
     /// The menu's rows, and on top of them any home.
     pub(super) fn new(item: u16, has_home: bool) -> Self {
         let rows = View { kind: Kind::Rows { entry: 0 }, item, row: 0, is_detour: false };
-        let views = V::from_fn(|index| match index {
-            0 if has_home => View { kind: Kind::Home, ..rows },
-            _ => rows,
-        });
+        let mut views = V::filled(rows);
+        views.as_mut()[0].kind = if has_home { Kind::Home } else { rows.kind };
         Self { depth: has_home.into(), views }
     }
 

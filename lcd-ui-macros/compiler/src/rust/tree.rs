@@ -163,7 +163,7 @@ impl Generator<'_> {
                 home_page,
                 inputs,
                 debts,
-first,
+                first,
                 wide_fields,
                 idle_ms,
                 idle_value,
