@@ -15,15 +15,30 @@ pub trait Settings: Sized {
     #[doc(hidden)]
     type Marks: AsRef<[u8]> + AsMut<[u8]>;
 
+    /// `[usize; N]`: the same for each group.
+    #[doc(hidden)]
+    type Places: AsRef<[usize]> + AsMut<[usize]>;
+
     #[doc(hidden)]
     const ZEROS: Self::Bytes;
 
     #[doc(hidden)]
     const NO_MARKS: Self::Marks;
 
+    #[doc(hidden)]
+    const NO_PLACES: Self::Places;
+
     /// The length of each setting's longest record. Only constants read it, so it is not linked.
     #[doc(hidden)]
     const RECORDS: &'static [u8];
+
+    /// The bytes of each group's elements, as they are saved. It is not linked either.
+    #[doc(hidden)]
+    const GROUPS: &'static [u8];
+
+    /// Whether the groups can be told apart by their short keys.
+    #[doc(hidden)]
+    const HAS_DISTINCT_GROUPS: bool;
 
     /// A bit for each kind of value in the schema, so that the code for the others is not linked.
     #[doc(hidden)]
@@ -69,11 +84,17 @@ pub trait Settings: Sized {
         bytes.as_mut().iter_mut().for_each(|byte| *byte = table.byte());
     }
 
-    /// The table that `lcd_ui_core::format::settings` describes.
+    /// These are the tables that `lcd_ui_core::format::settings` describes.
     #[doc(hidden)]
-    fn schema() -> Table<'static>;
+    fn __parameters() -> Table<'static>;
 
-    /// The item that edits the setting at this place in the schema.
+    #[doc(hidden)]
+    fn __entries() -> Table<'static>;
+
+    #[doc(hidden)]
+    fn __groups() -> Table<'static>;
+
+    /// The item that edits the setting at this place among the entries.
     #[doc(hidden)]
     fn item(index: u16) -> Option<Self::Item>;
 }

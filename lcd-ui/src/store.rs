@@ -2,13 +2,19 @@
 //!
 //! Each setting is saved under its name, so firmware can add, remove and reorder items and choices.
 //! Only what has changed is written, and a power cut leaves each setting old or new.
+//!
+//! Use a [`PackedStore`] for an EEPROM, and with the `flash` feature a `FlashStore` for NOR flash.
 
+mod area;
 mod eeprom;
 #[cfg(feature = "flash")]
 mod flash;
 mod keep;
 mod number;
+mod packed;
 mod record;
+mod value;
+mod wait;
 
 use core::fmt;
 
@@ -18,6 +24,7 @@ pub use eeprom::{Eeprom, EepromStore, Saver, eeprom_room};
 #[cfg(feature = "flash")]
 pub use flash::{FlashStore, flash_room};
 pub use keep::Keep;
+pub use packed::{PackedStore, packed_room};
 
 use crate::Settings;
 
@@ -49,6 +56,9 @@ pub enum Error<E> {
     /// A text has a character that is not printable ASCII. Everything has been saved, with `?` in
     /// that character's place.
     NotAscii,
+    /// The memory did not keep what was written to it, and no other place in it would do. Some
+    /// settings may have been saved all the same.
+    Worn,
 }
 
 impl<E: fmt::Debug> fmt::Display for Error<E> {
@@ -63,17 +73,32 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
                 f.write_str("the range for settings holds something else: check it, or erase it")
             }
             Self::NotAscii => f.write_str("a text was saved with `?` for a character: use only printable ASCII"),
+            Self::Worn => f.write_str("the memory for settings does not keep what is written: it is worn out, or write-protected"),
         }
     }
 }
 
 impl<E: fmt::Debug> core::error::Error for Error<E> {}
 
-/// What a save says once it has written all that it can.
-fn saved<T, E>(result: T, has_room: bool, settings: &impl Settings) -> Result<T, Error<E>> {
-    match (has_room, settings.has_only_ascii()) {
-        (false, _) => Err(Error::Full),
-        (_, false) => Err(Error::NotAscii),
-        _ => Ok(result),
+/// Why a save has left a setting unsaved.
+#[derive(Clone, Copy, PartialEq)]
+enum Trouble {
+    Full,
+    Worn,
+}
+
+impl Trouble {
+    /// What a save says once it has written all that it can.
+    fn check<E>(trouble: Option<Self>, has_room: bool) -> Result<(), Error<E>> {
+        match trouble {
+            Some(Self::Worn) => Err(Error::Worn),
+            None if has_room => Ok(()),
+            _ => Err(Error::Full),
+        }
     }
+}
+
+/// The result of a save that has written everything. A menu's own texts need no such check.
+fn check_texts<T, E>(result: T, settings: &impl Settings) -> Result<T, Error<E>> {
+    if settings.has_only_ascii() { Ok(result) } else { Err(Error::NotAscii) }
 }

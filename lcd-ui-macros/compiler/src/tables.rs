@@ -10,7 +10,7 @@ mod pool;
 mod program;
 mod records;
 mod scene;
-mod schema;
+pub(crate) mod schema;
 mod screens;
 
 use lcd_ui_core::format::operands::Operand;

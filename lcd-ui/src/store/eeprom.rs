@@ -1,11 +1,12 @@
 //! Settings in memory that is written a byte at a time.
 //!
-//! The memory is cells of 16 bytes. A save writes a record to free cells, marks it live, and only
-//! then frees the one that it replaces. The modules here decide what to read and write, a byte at a
-//! time, and do no I/O of their own.
+//! The memory is cells of 16 bytes. A save writes a record to free cells, reads it back, marks it
+//! live, and only then frees the one that it replaces. The modules here decide what to read and
+//! write, a byte at a time, and do no I/O of their own.
 
-mod entry;
+pub(super) mod entry;
 mod job;
+mod marks;
 mod saver;
 mod search;
 #[cfg(feature = "storage")]
@@ -14,13 +15,14 @@ mod storage;
 use core::convert::Infallible;
 use core::ops::Range;
 
-use entry::{CELL, FREE, MOST_CELLS, cells_of, widest};
+use entry::{CELL, Entry, FREE, MOST_CELLS, cells_of, widest};
 use job::{Job, Pass, Step};
 pub use saver::Saver;
 #[cfg(feature = "storage")]
 pub use storage::StorageEeprom;
 
-use super::{Error, Fallback};
+use super::area::Area;
+use super::{Error, Fallback, Keep, check_texts};
 use crate::Settings;
 
 /// Memory that is read and written a byte at a time. An array of bytes is one.
@@ -28,7 +30,7 @@ pub trait Eeprom {
     /// What an access can fail with.
     type Error;
 
-    /// How many bytes it has. [`eeprom_room`] says how many a menu needs.
+    /// How many bytes it has. [`packed_room`](super::packed_room) says how many a menu needs.
     fn capacity(&self) -> usize;
 
     /// Reads a byte.
@@ -38,7 +40,7 @@ pub trait Eeprom {
     fn write(&mut self, address: usize, byte: u8) -> Result<(), Self::Error>;
 
     /// Whether a write is still under way, so that `read` or `write` would have to wait for it.
-    /// A [`Saver`] asks this, and comes back later.
+    /// A save in slices asks this, and comes back later.
     fn is_still_writing(&mut self) -> Result<bool, Self::Error> {
         Ok(false)
     }
@@ -81,7 +83,7 @@ impl<M: Eeprom + ?Sized> Eeprom for &mut M {
     }
 }
 
-/// The bytes of EEPROM that a menu's settings need.
+/// The bytes of EEPROM that a menu's settings need in an [`EepromStore`].
 pub const fn eeprom_room<S: Settings>() -> usize {
     let (mut records, mut cells) = (S::RECORDS, widest::<S>() as usize);
     while let [record, rest @ ..] = records {
@@ -90,25 +92,24 @@ pub const fn eeprom_room<S: Settings>() -> usize {
     cells.saturating_mul(CELL as usize)
 }
 
-/// Saves a menu's settings in an [`Eeprom`], which need not be blank at first.
+/// Saves a menu's settings in an [`Eeprom`], which need not be blank at first. Each takes 16 bytes
+/// or more, so new firmware is better served by a [`PackedStore`](super::PackedStore).
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct EepromStore<M> {
     memory: M,
-    start: usize,
-    /// `None` is the end of the memory.
-    end: Option<usize>,
+    area: Area,
 }
 
 impl<M> EepromStore<M> {
     /// A store in the whole of this memory.
     pub const fn new(memory: M) -> Self {
-        Self { memory, start: 0, end: None }
+        Self { memory, area: Area::WHOLE }
     }
 
     /// A store that keeps to a range of addresses.
     pub const fn with_range(memory: M, range: Range<usize>) -> Self {
-        Self { memory, start: range.start, end: Some(range.end) }
+        Self { memory, area: Area::new(range) }
     }
 
     /// Gives the memory back.
@@ -118,12 +119,12 @@ impl<M> EepromStore<M> {
 
     /// How many cells the range has, if it is within a memory of this size.
     fn cells<E>(&self, capacity: usize) -> Result<u16, Error<E>> {
-        let end = self.end.unwrap_or(capacity);
-        if self.start > end || end > capacity {
-            return Err(Error::BadRange);
-        }
-        Ok(((end - self.start) / usize::from(CELL)).min(MOST_CELLS) as u16)
+        self.area.within(capacity).map(cells_in)
     }
+}
+
+pub(super) fn cells_in(range: Range<usize>) -> u16 {
+    (range.len() / usize::from(CELL)).min(MOST_CELLS) as u16
 }
 
 // These work out the range where they are called, as it is mostly a constant there.
@@ -135,40 +136,73 @@ impl<M: Eeprom> EepromStore<M> {
         &mut self,
         on_fallback: impl FnMut(S::Item, Fallback),
     ) -> Result<S, Error<M::Error>> {
-        let cells = self.cells(self.memory.capacity())?;
-        load(&mut self.memory, self.start, cells, on_fallback)
+        let mut values = S::defaults();
+        Keep::<S>::restore_packed(self, &mut values, on_fallback)?;
+        Ok(S::from_bytes(&values))
     }
 
-    /// Writes the settings that differ from what is saved, and says how many they were.
+    /// Writes the settings that differ from what is saved, and says how many they were. Each byte
+    /// is read back, so `Ok` means that a restart loads these settings.
     pub fn save<S: Settings>(&mut self, new: &S) -> Result<usize, Error<M::Error>> {
         let cells = self.cells(self.memory.capacity())?;
-        let (count, is_full) =
-            save(&mut self.memory, self.start, cells, new).map_err(Error::Memory)?;
-        super::saved(count, has_room::<S>(cells) && !is_full, new)
+        check_texts(save::<M, S>(&mut self.memory, self.area.start, cells, &new.to_bytes())?, new)
     }
 
     /// Drops the saved values that this menu does not have, which frees their room.
     pub fn prune<S: Settings>(&mut self) -> Result<(), Error<M::Error>> {
         let mut job = Job::<S>::NEW;
         job.start(Pass::Prune, self.cells(self.memory.capacity())?);
-        finish(&mut self.memory, self.start, &mut job).map_err(Error::Memory)
+        finish(&mut self.memory, self.area.start, &mut job, &S::ZEROS).map_err(Error::Memory)?;
+        job.pruned()
+    }
+}
+
+impl<M: Eeprom, S: Settings> Keep<S> for EepromStore<M> {
+    type Error = M::Error;
+    const CHECKS_RANGES: bool = true;
+
+    fn restore(
+        &mut self,
+        on_fallback: impl FnMut(S::Item, Fallback),
+    ) -> Result<Option<S>, Error<M::Error>> {
+        self.load(on_fallback).map(Some)
+    }
+
+    fn keep(&mut self, settings: &S, _: u32) -> Result<bool, Error<M::Error>> {
+        self.save(settings).map(|_| true)
+    }
+
+    fn restore_packed(
+        &mut self,
+        values: &mut S::Bytes,
+        on_fallback: impl FnMut(S::Item, Fallback),
+    ) -> Result<(), Error<M::Error>> {
+        let cells = self.cells(self.memory.capacity())?;
+        load::<M, S>(&mut self.memory, self.area.start, cells, values, on_fallback)
+    }
+
+    fn keep_packed(&mut self, values: &S::Bytes, _: bool, _: u32) -> Result<bool, Error<M::Error>> {
+        let cells = self.cells(self.memory.capacity())?;
+        save::<M, S>(&mut self.memory, self.area.start, cells, values).map(|_| true)
     }
 }
 
 // These two are not inlined, so that the job is on the stack only while they run.
 
 #[inline(never)]
-fn load<M: Eeprom, S: Settings>(
+pub(super) fn load<M: Eeprom, S: Settings>(
     memory: &mut M,
     start: usize,
     cells: u16,
+    values: &mut S::Bytes,
     on_fallback: impl FnMut(S::Item, Fallback),
-) -> Result<S, Error<M::Error>> {
+) -> Result<(), Error<M::Error>> {
     let mut job = Job::<S>::NEW;
     job.start(Pass::Load, cells);
-    S::__pack_defaults(&mut job.entry.coder.values);
-    finish(memory, start, &mut job).map_err(Error::Memory)?;
-    job.loaded(cells, on_fallback)
+    while finish(memory, start, &mut job, values).map_err(Error::Memory)? == Step::Decode {
+        job.decode(values);
+    }
+    job.loaded(values, on_fallback)
 }
 
 #[inline(never)]
@@ -176,40 +210,43 @@ fn save<M: Eeprom, S: Settings>(
     memory: &mut M,
     start: usize,
     cells: u16,
-    new: &S,
-) -> Result<(usize, bool), M::Error> {
+    values: &S::Bytes,
+) -> Result<usize, Error<M::Error>> {
     let mut job = Job::<S>::NEW;
     job.start(Pass::Tidy, cells);
-    new.__pack(&mut job.entry.coder.values);
-    finish(memory, start, &mut job)?;
-    Ok((job.count, job.is_full))
+    finish(memory, start, &mut job, values).map_err(Error::Memory)?;
+    job.saved()
 }
 
+/// Runs a job until it is done, or has a value to load.
 fn finish<M: Eeprom, S: Settings>(
     memory: &mut M,
     start: usize,
     job: &mut Job<S>,
-) -> Result<(), M::Error> {
-    while !take_turn(memory, start, job)? {}
-    Ok(())
+    values: &S::Bytes,
+) -> Result<Step, M::Error> {
+    loop {
+        match job.turn(values) {
+            Step::Think => {}
+            Step::Visit => _ = visit(memory, start, &mut job.entry)?,
+            step => return Ok(step),
+        }
+    }
 }
 
 fn has_room<S: Settings>(cells: u16) -> bool {
     usize::from(cells) >= const { eeprom_room::<S>().div_ceil(CELL as usize) }
 }
 
-/// Reads at most one byte and writes at most that one, and says whether the job is done.
-fn take_turn<M: Eeprom, S: Settings>(
+/// Reads one byte for an entry, and says whether it has written there.
+pub(super) fn visit<M: Eeprom>(
     memory: &mut M,
     start: usize,
-    job: &mut Job<S>,
+    entry: &mut Entry,
 ) -> Result<bool, M::Error> {
-    let step = job.turn();
-    if step == Step::Visit {
-        let address = start + job.entry.address();
-        if let Some(byte) = job.entry.visit(memory.read(address)?) {
-            memory.write(address, byte)?;
-        }
+    let address = start + entry.address();
+    match entry.visit(memory.read(address)?) {
+        Some(byte) => memory.write(address, byte).map(|()| true),
+        None => Ok(false),
     }
-    Ok(step == Step::Done)
 }

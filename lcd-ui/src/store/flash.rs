@@ -19,9 +19,13 @@ use embedded_storage_async::nor_flash::{
 use map::{Map, RECEIPT, VALUE};
 use survey::{Saved, Survey};
 
-use super::record::{Coder, NONE, count};
-use super::{Error, Fallback, saved};
+use super::record::{Record, count, setting};
+use super::value::NONE;
+use super::{Error, Fallback, Keep, Trouble, check_texts};
 use crate::Settings;
+
+/// How often a save writes what the flash has not kept. Each time, the map takes a new place.
+const ATTEMPTS: u8 = 6;
 
 /// The bytes of flash that a menu's settings need, for a flash's `ERASE_SIZE` and `WRITE_SIZE`. It
 /// is a whole number of pages, or `usize::MAX` if a page is too small for one of the values.
@@ -49,7 +53,8 @@ pub const fn flash_room<S: Settings>(erase_size: usize, write_size: usize) -> us
     (others + 2).saturating_mul(erase_size)
 }
 
-/// Saves a menu's settings in a range of NOR flash, which must be erased at first.
+/// Saves a menu's settings in a range of NOR flash. If the range holds no settings, the first save
+/// erases it, unless it is [`Error::Unreadable`].
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct FlashStore<F> {
@@ -80,7 +85,8 @@ impl<F: NorFlash> FlashStore<F> {
         finish(self.blocking().load_async(on_fallback))
     }
 
-    /// Writes the settings that differ from what is saved, and says how many they were.
+    /// Writes the settings that differ from what is saved, and says how many they were. They are
+    /// read back, so `Ok` means that a restart loads these settings.
     pub fn save<S: Settings>(&mut self, new: &S) -> Result<usize, Error<F::Error>> {
         finish(self.blocking().save_async(new))
     }
@@ -98,59 +104,48 @@ impl<F: NorFlash> FlashStore<F> {
     }
 }
 
+impl<F: NorFlash, S: Settings> Keep<S> for FlashStore<F> {
+    type Error = F::Error;
+    const CHECKS_RANGES: bool = true;
+
+    fn restore(
+        &mut self,
+        on_fallback: impl FnMut(S::Item, Fallback),
+    ) -> Result<Option<S>, Error<F::Error>> {
+        self.load(on_fallback).map(Some)
+    }
+
+    fn keep(&mut self, settings: &S, _: u32) -> Result<bool, Error<F::Error>> {
+        self.save(settings).map(|_| true)
+    }
+
+    fn restore_packed(
+        &mut self,
+        values: &mut S::Bytes,
+        on_fallback: impl FnMut(S::Item, Fallback),
+    ) -> Result<(), Error<F::Error>> {
+        finish(self.blocking().load_values::<S>(values, on_fallback))
+    }
+
+    fn keep_packed(&mut self, values: &S::Bytes, _: bool, _: u32) -> Result<bool, Error<F::Error>> {
+        finish(self.blocking().save_values::<S>(values)).map(|_| true)
+    }
+}
+
 impl<F: AsyncNorFlash> FlashStore<F> {
     /// See [`load`](Self::load).
     pub async fn load_async<S: Settings>(
         &mut self,
-        mut on_fallback: impl FnMut(S::Item, Fallback),
+        on_fallback: impl FnMut(S::Item, Fallback),
     ) -> Result<S, Error<F::Error>> {
-        let (mut coder, mut is_of_use) = (Coder::<S>::NEW, self.has_room::<S>());
-        coder.values = S::defaults();
-        let survey = Survey::new(&mut self.map()?, &mut coder, Coder::decode).await?;
-        for setting in 0..count::<S>() {
-            let (saved, _) = survey.get(setting);
-            is_of_use |= saved != Saved::Nothing;
-            let fallback = match saved {
-                Saved::Nothing | Saved::Good => continue,
-                Saved::Bad => Fallback::OutOfRange,
-                Saved::Lost => Fallback::Damaged,
-            };
-            // An older record may have been decoded.
-            coder.setting = setting;
-            coder.set_default();
-            if let Some(item) = S::item(setting) {
-                on_fallback(item, fallback);
-            }
-        }
-        if is_of_use { Ok(S::from_bytes(&coder.values)) } else { Err(Error::Full) }
+        let mut values = S::defaults();
+        self.load_values::<S>(&mut values, on_fallback).await?;
+        Ok(S::from_bytes(&values))
     }
 
     /// See [`save`](Self::save).
     pub async fn save_async<S: Settings>(&mut self, new: &S) -> Result<usize, Error<F::Error>> {
-        let (mut coder, has_room, mut written) = (Coder::<S>::NEW, self.has_room::<S>(), 0);
-        coder.values = new.to_bytes();
-        let mut map = self.map()?;
-        let survey = Survey::new(&mut map, &mut coder, |coder| !coder.encode()).await?;
-        // Other firmware's values can be longer than this menu's, so they are replaced before any is added.
-        for is_adding in [false, true] {
-            for setting in 0..count::<S>() {
-                let (saved, generation) = survey.get(setting);
-                coder.setting = setting;
-                if saved == Saved::Good
-                    || is_adding != (saved == Saved::Nothing)
-                    || is_adding && coder.is_default()
-                {
-                    continue;
-                }
-                coder.encode();
-                coder.set_key();
-                let (key, generation) = (coder.key(), generation.wrapping_add(1));
-                map.store(key, VALUE, generation, coder.record()).await?;
-                map.store(key, RECEIPT, generation, &[]).await?;
-                written += 1;
-            }
-        }
-        saved(written, has_room, new)
+        check_texts(self.save_values::<S>(&new.to_bytes()).await?, new)
     }
 
     /// See [`prune`](Self::prune).
@@ -159,14 +154,13 @@ impl<F: AsyncNorFlash> FlashStore<F> {
         F: AsyncMultiwriteNorFlash,
     {
         // Each turn takes the next key up, so this ends even if the flash ignores a write.
-        let (mut map, mut coder, mut last) = (self.map()?, Coder::<S>::NEW, None);
+        let (mut map, mut last) = (self.map()?, None);
         loop {
             let mut lowest = None;
             map.list(|key, _, _, _| {
-                coder.open(key, &[]);
                 if Some(key) > last
                     && lowest.is_none_or(|lowest| key < lowest)
-                    && coder.setting == NONE
+                    && Record::new(key, &[]).find_setting::<S>() == NONE
                 {
                     lowest = Some(key);
                 }
@@ -180,6 +174,62 @@ impl<F: AsyncNorFlash> FlashStore<F> {
         }
     }
 
+    async fn load_values<S: Settings>(
+        &mut self,
+        values: &mut S::Bytes,
+        mut on_fallback: impl FnMut(S::Item, Fallback),
+    ) -> Result<(), Error<F::Error>> {
+        let survey =
+            Survey::<S>::new(&mut self.map()?, |record, setting| record.decode(setting, values))
+                .await?;
+        if !self.has_room::<S>()
+            && (0..count::<S>()).all(|index| survey.get(index).0 == Saved::Nothing)
+        {
+            return Err(Error::Full);
+        }
+        for index in 0..count::<S>() {
+            let fallback = match survey.get(index).0 {
+                Saved::Good => continue,
+                Saved::Nothing => None,
+                Saved::Bad => Some(Fallback::OutOfRange),
+                Saved::Lost => Some(Fallback::Damaged),
+            };
+            // An older record may have been decoded.
+            setting::<S>(index).set_default(values);
+            if let Some((item, why)) = S::item(index).zip(fallback) {
+                on_fallback(item, why);
+            }
+        }
+        Ok(())
+    }
+
+    /// It ends only when a survey finds what a load must find.
+    async fn save_values<S: Settings>(
+        &mut self,
+        values: &S::Bytes,
+    ) -> Result<usize, Error<F::Error>> {
+        let (has_room, mut changed, mut attempts) = (self.has_room::<S>(), 0, 0);
+        let mut map = self.map()?;
+        loop {
+            let survey =
+                Survey::<S>::new(&mut map, |record, setting| !record.encode(setting, values))
+                    .await?;
+            let lacking = (0..count::<S>()).filter(|&index| survey.lacks(index, values)).count();
+            if lacking == 0 {
+                return Trouble::check(None, has_room).map(|()| changed);
+            } else if attempts == ATTEMPTS {
+                return Err(Error::Worn);
+            } else if attempts == 0 && !survey.has_items {
+                map.erase_used().await?;
+            }
+            (changed, attempts) = (lacking.max(changed), attempts + 1);
+            match write(&mut map, &survey, values).await {
+                Ok(()) | Err(Error::Worn) => {}
+                Err(error) => return Err(error),
+            }
+        }
+    }
+
     fn map(&mut self) -> Result<Map<'_, F>, Error<F::Error>> {
         Map::new(&mut self.flash, self.range.clone())
     }
@@ -187,4 +237,27 @@ impl<F: AsyncNorFlash> FlashStore<F> {
     fn has_room<S: Settings>(&self) -> bool {
         self.range.len() >= const { flash_room::<S>(F::ERASE_SIZE, F::WRITE_SIZE) }
     }
+}
+
+/// Writes each setting that the survey has found lacking.
+async fn write<F: AsyncNorFlash, S: Settings>(
+    map: &mut Map<'_, F>,
+    survey: &Survey<S>,
+    values: &S::Bytes,
+) -> Result<(), Error<F::Error>> {
+    // Other firmware's values can be longer than this menu's, so they are replaced before any is added.
+    for is_adding in [false, true] {
+        for index in 0..count::<S>() {
+            let (saved, generation) = survey.get(index);
+            if is_adding == (saved == Saved::Nothing) && survey.lacks(index, values) {
+                let mut record = Record::NEW;
+                record.encode(&setting::<S>(index), values);
+                record.set_key::<S>(index);
+                let (key, generation) = (record.key(), generation.wrapping_add(1));
+                map.store(key, VALUE, generation, record.content()).await?;
+                map.store(key, RECEIPT, generation, &[]).await?;
+            }
+        }
+    }
+    Ok(())
 }

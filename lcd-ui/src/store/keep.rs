@@ -2,10 +2,10 @@
 
 use core::convert::Infallible;
 
-use super::{Eeprom, EepromStore, Error, Fallback, Saver};
+use super::{Error, Fallback};
 use crate::Settings;
 
-/// Where a [`Ui`](crate::Ui) keeps its settings: a [`Saver`], a store, or `()` for nowhere.
+/// Where a [`Ui`](crate::Ui) keeps its settings: a store, a [`Saver`](super::Saver), or `()` for nowhere.
 pub trait Keep<S: Settings> {
     /// What its memory can fail with.
     type Error;
@@ -78,49 +78,8 @@ impl<S: Settings> Keep<S> for () {
     fn keep(&mut self, _: &S, _: u32) -> Result<bool, Error<Infallible>> {
         Ok(true)
     }
-}
 
-impl<M: Eeprom, S: Settings> Keep<S> for Saver<M, S> {
-    type Error = M::Error;
-
-    fn restore(
-        &mut self,
-        on_fallback: impl FnMut(S::Item, Fallback),
-    ) -> Result<Option<S>, Error<M::Error>> {
-        self.store.restore(on_fallback)
-    }
-
-    fn keep(&mut self, settings: &S, now_ms: u32) -> Result<bool, Error<M::Error>> {
-        self.poll(settings, now_ms)
-    }
-
-    fn next_tick(&self, now_ms: u32) -> u32 {
-        self.wait_ms(now_ms).max(1)
+    fn keep_packed(&mut self, _: &S::Bytes, _: bool, _: u32) -> Result<bool, Error<Infallible>> {
+        Ok(true)
     }
 }
-
-/// A store whose save is over when it returns.
-macro_rules! at_once {
-    ($store:ident: $memory:path) => {
-        impl<M: $memory, S: Settings> Keep<S> for $store<M> {
-            type Error = M::Error;
-
-            fn restore(
-                &mut self,
-                on_fallback: impl FnMut(S::Item, Fallback),
-            ) -> Result<Option<S>, Error<M::Error>> {
-                self.load(on_fallback).map(Some)
-            }
-
-            fn keep(&mut self, settings: &S, _: u32) -> Result<bool, Error<M::Error>> {
-                self.save(settings).map(|_| true)
-            }
-        }
-    };
-}
-
-at_once!(EepromStore: Eeprom);
-#[cfg(feature = "flash")]
-use super::FlashStore;
-#[cfg(feature = "flash")]
-at_once!(FlashStore: embedded_storage::nor_flash::NorFlash);

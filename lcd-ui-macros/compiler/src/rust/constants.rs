@@ -75,14 +75,14 @@ impl Generator<'_> {
         quote!(match #number + #shift { ..#low => #low, value @ ..=#high => value, _ => #high })
     }
 
-    /// The table of a menu's settings, with the limits that the crate's constants give them.
-    pub(super) fn schema(&self, menu: &Menu) -> TokenStream {
+    /// The table of what a menu's settings allow, with the limits that the crate's constants give them.
+    pub(super) fn parameters(&self, menu: &Menu) -> TokenStream {
         let limits = menu.schema.bounded.iter().map(|Bounded { field, offset, bounds }| {
             let ([low, _, high], zero) = (bounds.each_ref().map(|bound| self.key_of(bound)), i128::from(field.kind.zero_key()));
             quote!((#offset, 4, ((#low) - #zero) as u32), (#offset + 4, 4, ((#high) - (#low)) as u32))
         });
-        let (root, length) = (self.root, menu.schema.bytes.len());
-        let bytes = self.patched_with(&menu.schema.bytes, &menu.schema.constants, limits);
+        let (root, length) = (self.root, menu.schema.parameters.len());
+        let bytes = self.patched_with(&menu.schema.parameters, &[], limits);
         quote!(#root::__private::flash!(#length, #bytes))
     }
 

@@ -9,6 +9,7 @@ use crate::model::menu::items::Kind;
 use crate::model::menu::{self as model, SUFFIXES};
 use crate::model::{Type, fields};
 use crate::tables::Menu;
+use crate::tables::schema::Schema;
 
 /// The longest array that serde has its traits for.
 const SERDE_ARRAY: usize = 32;
@@ -165,7 +166,12 @@ impl Generator<'_> {
         let (root, fields) = (self.root, || written.settings.iter().map(|(field, _)| field));
         let (start, size) =
             (fields::size(&menu.inputs), fields().map(|field| field.kind.size()).sum::<usize>());
-        let (kinds, schema) = (menu.schema.kinds, self.schema(menu));
+        let Schema { kinds, records, group_sizes, has_distinct_groups, .. } = &menu.schema;
+        let (parameters, entries, groups) = (
+            self.parameters(menu),
+            self.table(&menu.schema.entries),
+            self.table(&menu.schema.groups),
+        );
         let editors = self
             .table(&menu.editors.iter().flat_map(|index| index.to_le_bytes()).collect::<Vec<_>>());
         let pack = self.pack(fields(), &quote!(self), start);
@@ -180,8 +186,7 @@ impl Generator<'_> {
                 _ => quote!(#name: #root::__private::unpack::<#packing, _>(bytes, #offset)),
             }
         });
-        let (count, records, marks) =
-            (menu.editors.len() as u16, &menu.schema.records, menu.settings.len());
+        let (count, marks, places) = (menu.editors.len() as u16, records.len(), group_sizes.len());
         let texts = fields()
             .filter(|field| matches!(field.kind.innermost(), Type::Text(_)))
             .map(|field| self.ident(&field.name, field.span));
@@ -197,8 +202,12 @@ impl Generator<'_> {
                 type Item = #item;
                 type Bytes = [u8; #size];
                 type Marks = [u8; #marks];
+                type Places = [usize; #places];
                 const ZEROS: Self::Bytes = [0; #size];
                 const NO_MARKS: Self::Marks = [0; #marks];
+                const NO_PLACES: Self::Places = [0; #places];
+                const GROUPS: &'static [u8] = &[#(#group_sizes),*];
+                const HAS_DISTINCT_GROUPS: bool = #has_distinct_groups;
                 const KINDS: u8 = #kinds;
                 const RECORDS: &'static [u8] = &[#(#records),*];
                 #[inline]
@@ -211,8 +220,12 @@ impl Generator<'_> {
                 fn __bytes_in_mut(values: &mut [u8]) -> ::core::option::Option<&mut Self::Bytes> { values.first_chunk_mut() }
                 #[inline(always)]
                 fn __default_table() -> #root::__private::Table<'static> { #tree::__values().at(#start as u16) }
-                #[inline(always)]
-                fn schema() -> #root::__private::Table<'static> { #schema }
+                #[inline]
+                fn __parameters() -> #root::__private::Table<'static> { #parameters }
+                #[inline]
+                fn __entries() -> #root::__private::Table<'static> { #entries }
+                #[inline]
+                fn __groups() -> #root::__private::Table<'static> { #groups }
                 #[inline]
                 fn item(index: u16) -> ::core::option::Option<#item> {
                     let index = (0..#count).contains(&index).then(|| #editors.at(2 * index).u16())?;

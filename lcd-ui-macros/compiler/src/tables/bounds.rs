@@ -6,7 +6,7 @@ use crate::model::condition::Keys;
 use crate::model::menu::number::Number;
 
 /// A limit or a default, as a key of its setting.
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Bound {
     /// What it is kept within. With no constant, the two are equal.
     pub(crate) keys: Keys,
@@ -17,7 +17,7 @@ pub(crate) struct Bound {
 #[derive(Debug)]
 pub(crate) struct Bounded {
     pub(crate) field: Field,
-    /// Where the schema has its lowest value, and after that how far above it the highest is.
+    /// Where the schema's parameters have its lowest value, and after that how far above it the highest is.
     pub(crate) offset: usize,
     /// The lowest, the default and the highest.
     pub(crate) bounds: [Bound; 3],

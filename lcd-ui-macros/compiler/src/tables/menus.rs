@@ -40,7 +40,12 @@ pub(super) fn declare(menu: &model::menu::Menu, pages: &Pages, report: &mut Repo
         .filter_map(|(item, index)| Some((item.editor()?.view.field.offset, index)))
         .collect();
     let schema = schema::write(menu);
-    check_length(&schema.bytes, "the names of this menu's settings take", menu.name.span, report);
+    check_length(
+        schema.longest(),
+        "the names of this menu's settings take",
+        menu.name.span,
+        report,
+    );
     let name = |item: &Item| {
         let identity = item.identity.as_ref()?;
         Some(

@@ -1,126 +1,143 @@
-//! Writes the table that tells the stores what a menu's settings are.
+//! Writes the tables that tell the stores what a menu's settings are.
 
-use std::collections::HashMap;
-use std::ops::RangeInclusive;
+mod allowed;
+mod groups;
 
-use lcd_ui_core::format::settings::{ROW, key, kind};
+use std::collections::{BTreeMap, HashSet};
 
-use super::bounds::{self, Bounded};
+use allowed::Allowed;
+use groups::Group;
+use lcd_ui_core::format::settings::{GROUP, key, kind};
+
+use super::bounds::Bounded;
 use super::pool::Pool;
-use super::{packed, short};
-use crate::model::condition::Keys;
+use super::short;
+use crate::model::fields;
 use crate::model::menu::Menu;
-use crate::model::menu::editor::Control;
-use crate::model::menu::items::Item;
-use crate::model::{Field, Type, fields};
 
 /// What the macro puts in its implementation of `Settings`.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct Schema {
-    /// The table that `schema` returns.
-    pub(crate) bytes: Vec<u8>,
+    /// The tables that `lcd_ui_core::format::settings` describes.
+    pub(crate) parameters: Vec<u8>,
+    pub(crate) entries: Vec<u8>,
+    pub(crate) groups: Vec<u8>,
     /// The value of `KINDS`.
     pub(crate) kinds: u8,
     /// The value of `RECORDS`.
     pub(crate) records: Vec<u8>,
-    /// The crate's constants that are defaults, each at its offset in the table.
-    pub(crate) constants: Vec<Field>,
+    /// The value of `GROUPS`.
+    pub(crate) group_sizes: Vec<u8>,
+    /// The value of `HAS_DISTINCT_GROUPS`.
+    pub(crate) has_distinct_groups: bool,
     /// The numbers whose limits or default are the crate's constants.
     pub(crate) bounded: Vec<Bounded>,
 }
 
+/// Settings that are alike, and follow one another among the packed values.
+#[derive(Clone, Copy, PartialEq)]
+struct Run {
+    count: u8,
+    kind: u8,
+    size: u8,
+    offset: usize,
+    parameters: usize,
+}
+
 /// Each setting is saved under its name, so that its label, its page and its position can change.
-pub(super) fn write(Menu { items, inputs, elements, constants, .. }: &Menu) -> Schema {
-    let mut ranges = HashMap::<usize, Keys>::new();
-    let mut bounded = HashMap::new();
-    for editor in items.iter().filter_map(Item::editor) {
-        if let Control::Number(number) = &editor.control {
-            let (low, high) = number.keys();
-            let known = ranges.entry(editor.view.field.offset).or_insert((low, high));
-            *known = (known.0.min(low), known.1.max(high));
-            // Where a setting's editors differ, the stores allow all that any could.
-            let own = bounds::of(number);
-            (bounded.entry(editor.view.field.offset))
-                .and_modify(|known: &mut Option<_>| {
-                    *known = known.take().filter(|known| Some(known) == own.as_ref())
-                })
-                .or_insert(own);
+pub(super) fn write(menu: &Menu) -> Schema {
+    let (start, allowed) = (fields::size(&menu.inputs), allowed::by_offset(menu));
+    let (mut schema, mut pool, mut parameters) =
+        (Schema::default(), Pool::default(), BTreeMap::new());
+    for group in groups::of(menu) {
+        let each = Vec::from_iter(group.fields.iter().map(|field| &allowed[&field.offset]));
+        let (at, stride) = schema.place_parameters(&group, &each, &mut pool);
+        for index in 0..each.len() {
+            parameters.insert(group.offset + index * group.stride, at + index * stride);
+        }
+        let (head, size) = group.head(each[0]);
+        schema.groups.extend(head);
+        schema.groups.extend([group.offset - start, group.stride, at].into_iter().flat_map(short));
+        schema.groups.push(stride as u8);
+        schema.group_sizes.push(size);
+    }
+    let mut short_keys = HashSet::new();
+    schema.has_distinct_groups =
+        schema.groups.chunks(GROUP.into()).all(|group| short_keys.insert(group[..3].to_vec()));
+    schema.parameters = pool.bytes;
+
+    let settings = menu.elements.iter().map(|element| Run {
+        count: 1,
+        kind: allowed[&element.field.offset].kind,
+        size: element.field.kind.size() as u8,
+        offset: element.field.offset - start,
+        parameters: parameters[&element.field.offset],
+    });
+    schema.entries = keys(menu.elements.iter().map(|element| &element.key));
+    schema.add_runs(settings);
+    schema
+}
+
+impl Schema {
+    /// The table that is nearest to the limit of 16-bit offsets.
+    pub(super) fn longest(&self) -> &[u8] {
+        let tables = [&self.parameters, &self.entries, &self.groups];
+        tables.into_iter().max_by_key(|table| table.len()).map_or(&[], Vec::as_slice)
+    }
+
+    /// Where the parameters of a group's first element are, and how far on the next one's are.
+    fn place_parameters(
+        &mut self,
+        group: &Group,
+        each: &[&Allowed],
+        pool: &mut Pool,
+    ) -> (usize, usize) {
+        let are_alike = each.iter().all(|own| own == &each[0]);
+        let (each, stride) =
+            if are_alike { (&each[..1], 0) } else { (each, each[0].parameters.len()) };
+        let bytes = Vec::from_iter(each.iter().flat_map(|own| own.parameters.iter().copied()));
+        if each.iter().all(|own| own.bounds.is_none()) {
+            return (pool.store(bytes), stride);
+        }
+        // Nothing else can share bytes that the crate's constants will change.
+        let at = pool.bytes.len();
+        pool.bytes.extend(bytes);
+        for (index, (own, &field)) in each.iter().zip(&group.fields).enumerate() {
+            let (field, offset) = (field.clone(), at + index * stride + 2);
+            self.bounded.extend(own.bounds.clone().map(|bounds| Bounded { field, offset, bounds }));
+        }
+        (at, stride)
+    }
+
+    fn add_runs(&mut self, settings: impl Iterator<Item = Run>) {
+        let mut runs = Vec::<Run>::new();
+        for setting in settings {
+            self.kinds |= 1 << setting.kind;
+            self.records.push(match setting.kind {
+                kind::CHOICE => 5,
+                kind::NUMBER => 6,
+                _ => setting.size.saturating_add(1),
+            });
+            match runs.last_mut() {
+                Some(run) if run.count < u8::MAX && run.following() == setting => run.count += 1,
+                _ => runs.push(setting),
+            }
+        }
+        for Run { count, kind, size, offset, parameters } in runs {
+            self.entries.extend([count, kind, size]);
+            self.entries.extend([offset, parameters].into_iter().flat_map(short));
         }
     }
-    let (start, bytes) = (fields::size(inputs), keys(elements.iter().map(|element| &element.key)));
-    let rows_end = bytes.len() + elements.len() * usize::from(ROW);
-    let mut schema =
-        Schema { bytes, kinds: 0, records: Vec::new(), constants: Vec::new(), bounded: Vec::new() };
-    let mut pool = Pool::default();
-    for field in elements.iter().map(|element| &element.field) {
-        let range = ranges.get(&field.offset).copied().unwrap_or_default();
-        let (kind, parameters) = describe(&field.kind, range);
-        schema.kinds |= 1 << kind;
-        schema.records.push(match kind {
-            kind::CHOICE => 5,
-            kind::NUMBER => 6,
-            _ => (field.kind.size() as u8).saturating_add(1),
-        });
-        schema.bytes.extend([kind, field.kind.size() as u8]);
-        schema.bytes.extend(short(field.offset - start));
-        let at = match bounded.remove(&field.offset).flatten() {
-            // Nothing else can share bytes that will change.
-            Some(bounds) => {
-                let at = pool.bytes.len();
-                schema.bounded.push(Bounded {
-                    field: Field::clone(field),
-                    offset: rows_end + at + 2,
-                    bounds,
-                });
-                pool.bytes.extend(parameters);
-                at
-            }
-            None => pool.store(parameters),
-        };
-        schema.bytes.extend(short(rows_end + at));
-        let default = match constants.iter().find(|constant| constant.offset == field.offset) {
-            Some(constant) => {
-                schema
-                    .constants
-                    .push(Field { offset: rows_end + pool.bytes.len(), ..constant.clone() });
-                pool.bytes.extend(packed(field));
-                pool.bytes.len() - field.kind.size()
-            }
-            None => pool.store(packed(field)),
-        };
-        schema.bytes.extend(short(rows_end + default));
+}
+
+impl Run {
+    /// The setting that would make it one longer.
+    fn following(self) -> Self {
+        let offset = self.offset + usize::from(self.count) * usize::from(self.size);
+        Self { count: 1, offset, ..self }
     }
-    schema.bytes.extend(pool.bytes);
-    schema
 }
 
 fn keys<'a>(names: impl ExactSizeIterator<Item = &'a String>) -> Vec<u8> {
     short(names.len()).into_iter().chain(names.flat_map(|name| key(name))).collect()
-}
-
-/// A setting's kind and parameters. A number has no step here, as a value between two is kept.
-fn describe(setting: &Type, (low, high): Keys) -> (u8, Vec<u8>) {
-    if let Some(scalar) = setting.scalar() {
-        let ends = [low.wrapping_sub(setting.zero_key()), high.wrapping_sub(low)];
-        let ends = ends.into_iter().flat_map(u32::to_le_bytes);
-        return (
-            kind::NUMBER,
-            [scalar.places.unwrap_or(0), u8::from(scalar.zero > 0) << 7]
-                .into_iter()
-                .chain(ends)
-                .collect(),
-        );
-    }
-    match setting {
-        Type::Enum(declared) => (kind::CHOICE, keys(declared.variants.iter())),
-        Type::Text(_) => (kind::TEXT, limits(&vec![b' '..=b'~'; setting.size()])),
-        Type::Time => (kind::TIME, limits(&[0..=23, 0..=59, 0..=59])),
-        Type::Date => (kind::DATE, limits(&[0..=99, 0..=99, 1..=12, 1..=31])),
-        Type::Ipv4 => (kind::IPV4, limits(&[const { 0..=255 }; 4])),
-        _ => (kind::TOGGLE, limits(&[0..=1])),
-    }
-}
-
-fn limits(bytes: &[RangeInclusive<u8>]) -> Vec<u8> {
-    bytes.iter().flat_map(|byte| [*byte.start(), byte.end() - byte.start()]).collect()
 }

@@ -1,19 +1,56 @@
 //! The byte format of a schema, which tells the stores what a menu's settings are.
 //!
+//! It is three tables, so that firmware links only those that its store reads.
+//!
 //! ```text
-//! schema      keys  row*  (parameters | default)*
+//! parameters  what each setting allows, which depends on its kind
+//! entries     keys  run*
 //! keys        count:u16  key:4*
-//! row         kind:u8  size:u8  offset:u16  parameters:u16  default:u16
+//! run         count:u8  kind:u8  size:u8  offset:u16  parameters:u16
+//! groups      group*
+//! group       key:3  form:u8  kind_and_count:u8  offset:u16  stride:u16  parameters:u16  parameters_stride:u8
 //! ```
 //!
-//! Each setting has a key and a row. `size` and `offset` place its value among the packed values.
-//! The last two say where its parameters and its packed default are, from the schema's start.
+//! A *setting* here is one value, so an array is several. `size` and `offset` place it among the
+//! packed values, and `parameters` is where its own start in that table.
 //!
-//! A schema is private to one release, but keys and the numbers of the kinds are saved in people's
-//! devices, and can never change.
+//! The `entries` are for the stores that save each setting by itself. Each has a key, and a run
+//! describes settings that are alike and follow one another.
+//!
+//! The `groups` are for the packed store, which saves elements of an array together. A group starts
+//! with the [`HEAD`] of its record. The strides lead from one of its elements to the next.
+//!
+//! A schema is private to one release, but keys, heads and the numbers of the kinds are saved in
+//! people's devices, and can never change.
 
-/// The bytes of a row.
-pub const ROW: u16 = 8;
+/// The bytes of a run.
+pub const RUN: u16 = 7;
+
+/// The bytes of a group.
+pub const GROUP: u16 = 12;
+
+/// The bytes that say whose a packed record is, and what it holds.
+pub const HEAD: usize = 5;
+
+/// The most elements in a group. It does not depend on their size, so that a setting whose type
+/// changes is still grouped as it was.
+pub const ELEMENTS: usize = 24;
+
+/// The same for texts, which are longer.
+pub const TEXTS: usize = 4;
+
+/// In a head's last byte, the kind is above the count of elements.
+pub const KIND_SHIFT: u8 = 5;
+
+/// A head's `form` is the saved bytes of each element. A number's has more above those.
+pub mod form {
+    /// The saved bytes of an element that is not a text.
+    pub const WIDTH: u8 = 7;
+    /// Where the four bits of the decimal places start.
+    pub const PLACES_SHIFT: u8 = 3;
+    /// The number's type has a sign.
+    pub const SIGNED: u8 = 0x80;
+}
 
 /// What a setting is, with its parameters. *Limits* are two bytes for each of the value's: the lowest
 /// that it can be, and how far above that the highest is.
@@ -25,7 +62,7 @@ pub mod kind {
     /// The decimal places; 0x80 if it is signed, else 0; the lowest value, widened to 32 bits;
     /// and as a `u32` how far above that the highest is.
     pub const NUMBER: u8 = 2;
-    /// Limits.
+    /// One pair of limits for all of its characters.
     pub const TEXT: u8 = 3;
     /// Limits.
     pub const TIME: u8 = 4;
@@ -44,17 +81,20 @@ pub fn key(name: &str) -> [u8; 4] {
 /// The CRC of no bytes.
 pub const CRC_START: u16 = 0xFFFF;
 
-/// Takes a CRC-16/IBM-3740 on through some more bytes. Its polynomial, x¹⁶ + x¹² + x⁵ + 1, has so few
+/// Takes a CRC-16/IBM-3740 on through one more byte. Its polynomial, x¹⁶ + x¹² + x⁵ + 1, has so few
 /// terms that a whole byte of the quotient can be found at once.
 #[inline]
+pub fn crc_byte(crc: u16, byte: u8) -> u16 {
+    let [low, high] = crc.to_le_bytes();
+    let top = high ^ byte;
+    let quotient = top ^ top >> 4;
+    u16::from_le_bytes([quotient ^ quotient << 5, low ^ quotient << 4 ^ quotient >> 3])
+}
+
+/// Takes it on through some more bytes.
+#[inline]
 pub fn crc(crc: u16, bytes: &[u8]) -> u16 {
-    let [mut low, mut high] = crc.to_le_bytes();
-    for &byte in bytes {
-        let top = high ^ byte;
-        let quotient = top ^ top >> 4;
-        (low, high) = (quotient ^ quotient << 5, low ^ quotient << 4 ^ quotient >> 3);
-    }
-    u16::from_le_bytes([low, high])
+    bytes.iter().copied().fold(crc, crc_byte)
 }
 
 #[cfg(test)]

@@ -5,18 +5,19 @@ use core::mem::replace;
 use lcd_ui_core::format::settings::{CRC_START, crc};
 
 use crate::Settings;
-use crate::store::record::{Coder, KEY, LENGTH, LONGEST, TAG, TEXT_TAG};
+use crate::store::area::TRIES;
+use crate::store::record::{KEY, LENGTH, LONGEST, Record, TAG, TEXT_TAG};
 
-pub(super) const CELL: u8 = 16;
+pub(in crate::store) const CELL: u8 = 16;
 /// As many as the 15 bits of a gap can span.
 pub(super) const MOST_CELLS: usize = 1 << 15;
 /// A cell's first byte while it starts an entry. An entry's later cells start with text, which is
 /// ASCII, so none is taken for this.
-pub(super) const LIVE: u8 = 0xA1;
+pub(in crate::store) const LIVE: u8 = 0xA1;
 pub(super) const FREE: u8 = 0xFF;
 
-/// The cells of an entry, in rising order. It has at most three.
-pub(super) type Cells = [u16; 4];
+/// The cells of an entry, in rising order.
+pub(super) type Cells = [u16; 3];
 
 /// How many cells a record of this length takes.
 pub(super) const fn cells_of(length: u8) -> u8 {
@@ -35,137 +36,153 @@ pub(super) const fn widest<S: Settings>() -> u8 {
     widest
 }
 
-/// One entry on its way from or to the memory, a byte at a time.
-#[repr(C)]
-pub(super) struct Entry<S: Settings> {
-    /// The byte that is to be read or written, and the cell that it is in.
-    next: u8,
-    cell: u16,
-    /// What is to be written there.
-    byte: u8,
-    /// Where reading stops.
-    end: u8,
-    /// How many cells the memory has.
-    pub(super) limit: u16,
-    /// A cell that is asked about, and whether the entry that was last read goes on in it.
-    pub(super) candidate: u16,
-    pub(super) reaches_candidate: bool,
-    /// Its bytes start with the mark and the CRC.
-    pub(super) coder: Coder<S>,
+/// What an entry is doing with the byte at its address.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::store) enum Access {
+    /// Nothing: it has been read, or the last byte that was written has read back.
+    Done,
+    /// Nothing: the last byte that was written has not read back.
+    Failed,
+    Reading,
+    Writing,
 }
 
-impl<S: Settings> Entry<S> {
-    pub(super) const NEW: Self = Self {
-        next: 0,
-        cell: 0,
+/// One entry on its way from or to the memory, a byte at a time.
+#[repr(C)]
+pub(in crate::store) struct Entry {
+    pub(in crate::store) access: Access,
+    /// Which of its bytes is to be read or written.
+    index: u8,
+    /// What is to be written there, and how often that has been tried.
+    byte: u8,
+    tries: u8,
+    /// How many cells the memory has.
+    pub(in crate::store) limit: u16,
+    /// After a read, a cell that it does not have is 0.
+    pub(in crate::store) cells: Cells,
+    /// Its bytes start with the mark and the CRC.
+    pub(in crate::store) record: Record,
+}
+
+impl Entry {
+    pub(in crate::store) const NEW: Self = Self {
+        access: Access::Done,
+        index: 0,
         byte: 0,
-        end: 0,
+        tries: 0,
         limit: 0,
-        candidate: 0,
-        reaches_candidate: false,
-        coder: Coder::NEW,
+        cells: [0; 3],
+        record: Record::NEW,
     };
 
-    pub(super) fn mark(&self) -> u8 {
-        self.coder.bytes[0]
+    pub(in crate::store) fn mark(&self) -> u8 {
+        self.record.bytes[0]
+    }
+
+    /// Whether it needs a [`visit`](Self::visit).
+    pub(in crate::store) fn is_busy(&self) -> bool {
+        matches!(self.access, Access::Reading | Access::Writing)
     }
 
     /// Where the next byte is read from or written to.
-    pub(super) fn address(&self) -> usize {
-        usize::from(self.cell) * usize::from(CELL) + usize::from(self.next % CELL)
+    pub(in crate::store) fn address(&self) -> usize {
+        let cell = self.cells.get(usize::from(self.index / CELL)).copied().unwrap_or(0);
+        usize::from(cell) * usize::from(CELL) + usize::from(self.index % CELL)
     }
 
     /// Starts to read what is at a cell.
     #[inline(never)]
-    pub(super) fn open(&mut self, cell: u16) {
-        (self.cell, self.next, self.end, self.reaches_candidate) = (cell, 0, TAG, false);
+    pub(in crate::store) fn open(&mut self, cell: u16) {
+        (self.cells, self.index, self.access) = ([cell, 0, 0], 0, Access::Reading);
     }
 
-    /// Whether it has more to read.
-    pub(super) fn is_reading(&self) -> bool {
-        self.next < self.end
+    /// Starts to write one of its bytes.
+    pub(in crate::store) fn put(&mut self, index: u8, byte: u8) {
+        (self.index, self.byte, self.tries, self.access) = (index, byte, 0, Access::Writing);
     }
 
     /// Takes the byte that is at its address, and gives any that must be written there. A byte that
-    /// is right already is spared the wear.
-    pub(super) fn visit(&mut self, byte: u8) -> Option<u8> {
-        if !self.is_reading() {
-            return (byte != self.byte).then_some(self.byte);
+    /// is right already is spared the wear, and the visit after a write reads that back.
+    pub(in crate::store) fn visit(&mut self, found: u8) -> Option<u8> {
+        if self.access == Access::Reading {
+            self.take(found);
+        } else if found == self.byte {
+            self.access = Access::Done;
+        } else if self.tries == TRIES {
+            self.access = Access::Failed;
+        } else {
+            self.tries += 1;
+            return Some(self.byte);
         }
-        self.push(byte);
         None
     }
 
     #[inline(never)]
-    fn push(&mut self, byte: u8) {
-        let at = self.next;
-        let Some(slot) = self.coder.bytes.get_mut(usize::from(at)) else { return };
-        (*slot, self.next) = (byte, at + 1);
-        if self.mark() == FREE {
-            self.end = 0;
-        } else if at == LENGTH && byte <= LONGEST {
-            self.end = TAG + byte;
-        } else if self.next.is_multiple_of(CELL) && self.is_reading() {
+    fn take(&mut self, byte: u8) {
+        let Some(slot) = self.record.bytes.get_mut(usize::from(self.index)) else { return };
+        (*slot, self.index) = (byte, self.index + 1);
+        let length = self.record.length();
+        let is_whole = self.index >= TAG && (length > LONGEST || self.index - TAG == length);
+        if self.mark() == FREE || is_whole {
+            self.access = Access::Done;
+        } else if self.index.is_multiple_of(CELL) {
             self.follow_gap();
         }
     }
 
     /// The text in the cell before `end` whose top bits tell how many cells are skipped after it.
     fn gap_text(&mut self, end: u8) -> &mut [u8] {
-        if end == CELL { &mut self.coder.bytes[9..16] } else { &mut self.coder.bytes[17..32] }
+        if end == CELL { &mut self.record.bytes[9..16] } else { &mut self.record.bytes[17..32] }
     }
 
     /// Finds the next cell from the one that has just been read.
     fn follow_gap(&mut self) {
-        let mut gap = u16::from(replace(&mut self.coder.bytes[TAG as usize], TEXT_TAG) ^ TEXT_TAG);
-        for byte in self.gap_text(self.next) {
+        let mut gap = u16::from(replace(&mut self.record.bytes[TAG as usize], TEXT_TAG) ^ TEXT_TAG);
+        for byte in self.gap_text(self.index) {
             gap = gap << 1 | u16::from(*byte >> 7);
             *byte &= 0x7F;
         }
-        self.cell += gap + 1;
-        if self.cell == self.candidate {
-            self.reaches_candidate = true;
-        }
-        if self.cell >= self.limit {
-            (self.coder.bytes[LENGTH as usize], self.end) = (u8::MAX, 0);
+        let [first, second, third] = &mut self.cells;
+        let (last, next) = if self.index == CELL { (*first, second) } else { (*second, third) };
+        *next = last + gap + 1;
+        if *next >= self.limit {
+            (self.record.bytes[LENGTH as usize], self.access) = (u8::MAX, Access::Done);
         }
     }
 
     /// The CRC of the key and the record. If the length is impossible, it is not the entry's CRC.
     fn checksum(&self) -> u16 {
-        match self.coder.bytes.get(KEY.into()..usize::from(TAG) + usize::from(self.coder.length()))
-        {
+        let end = usize::from(TAG) + usize::from(self.record.length());
+        match self.record.bytes[..usize::from(TAG + LONGEST)].get(KEY.into()..end) {
             Some(bytes) => crc(CRC_START, bytes),
             None => !self.crc(),
         }
     }
 
     fn crc(&self) -> u16 {
-        u16::from_le_bytes([self.coder.bytes[1], self.coder.bytes[2]])
+        u16::from_le_bytes([self.record.bytes[1], self.record.bytes[2]])
     }
 
-    pub(super) fn has_good_crc(&self) -> bool {
+    pub(in crate::store) fn has_good_crc(&self) -> bool {
         self.checksum() == self.crc()
     }
 
-    /// Gets ready to write the byte that frees the entry at a cell.
-    pub(super) fn free(&mut self, cell: u16) {
-        (self.cell, self.next, self.end, self.byte) = (cell, 0, 0, FREE);
-    }
-
-    /// Makes its key and record into an entry in these cells, for [`pop`](Self::pop) to write.
-    pub(super) fn seal(&mut self, cells: &Cells) {
-        [self.coder.bytes[1], self.coder.bytes[2]] = self.checksum().to_le_bytes();
-        (self.coder.bytes[0], self.next, self.end) = (FREE, TAG + self.coder.length(), 0);
-        if const { widest::<S>() > 1 } && self.next > CELL {
+    /// Makes its key and record into an entry in these cells, and says how many writes that takes.
+    pub(super) fn seal<S: Settings>(&mut self, cells: Cells) -> u8 {
+        [self.record.bytes[1], self.record.bytes[2]] = self.checksum().to_le_bytes();
+        (self.record.bytes[0], self.cells) = (LIVE, cells);
+        let mut end = TAG + self.record.length();
+        if const { widest::<S>() > 1 } && end > CELL {
             self.hide_gap(CELL, cells[1] - cells[0] - 1);
-            if const { widest::<S>() > 2 } && self.next > 2 * CELL {
+            if const { widest::<S>() > 2 } && end > 2 * CELL {
                 self.hide_gap(2 * CELL, cells[2] - cells[1] - 1);
             }
             // The last cell's first byte can be torn into a live mark. The header of an entry that
             // was freed must not still be behind it, so all of that is written over.
-            self.next = self.next.max((self.next - 1) & !(CELL - 1) | TAG);
+            end = end.max((end - 1) & !(CELL - 1) | TAG);
         }
+        // The mark is written twice.
+        end + 1
     }
 
     /// The bits of a gap that its text has no room for go in the tag.
@@ -174,31 +191,21 @@ impl<S: Settings> Entry<S> {
             *byte |= (gap as u8) << 7;
             gap >>= 1;
         }
-        self.coder.bytes[TAG as usize] ^= gap as u8;
+        self.record.bytes[TAG as usize] ^= gap as u8;
     }
 
-    /// Moves to the next byte to write, if there is one. They go backwards, so each cell's first
-    /// byte is its last to change, and the mark is the last of all.
-    pub(super) fn pop(&mut self, cells: &Cells) -> bool {
-        if self.mark() == LIVE {
-            if self.next == 0 {
-                return false;
-            }
-            self.next -= 1;
-        } else if self.next > KEY {
-            self.next -= 1;
-        } else if self.next == KEY {
+    /// Starts the write of a sealed entry that has `left` more after it. They go backwards, so each
+    /// cell's first byte is its last to change, and the live mark is the last of all.
+    pub(super) fn put_sealed(&mut self, left: u8) {
+        if left == KEY {
             // Behind any other mark, a whole entry would look damaged. It is cleared only here, as
             // a torn write could make it live, and by now no older value is behind it.
-            self.next = 0;
-        } else {
-            (self.next, self.coder.bytes[0]) = (KEY - 1, LIVE);
+            return self.put(0, FREE);
         }
-        self.cell = cells[usize::from(self.next / CELL % 4)];
-        self.byte = match self.coder.bytes.get(usize::from(self.next)) {
-            Some(&byte) if self.next < TAG + self.coder.length() => byte,
-            _ => FREE,
-        };
-        true
+        let index = left - u8::from(left > KEY);
+        match self.record.bytes.get(usize::from(index)) {
+            Some(&byte) if index < TAG + self.record.length() => self.put(index, byte),
+            _ => self.put(index, FREE),
+        }
     }
 }

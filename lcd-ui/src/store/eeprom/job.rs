@@ -2,12 +2,14 @@
 //!
 //! It can be dropped after any step, as a power cut does, and the values can change between steps.
 
-use super::entry::{Entry, FREE, LIVE, cells_of};
+use super::entry::{Access, Entry, FREE, LIVE, cells_of};
 use super::has_room;
+use super::marks::{Found, Mark, found};
 use super::search::Search;
 use crate::Settings;
-use crate::store::record::{NONE, count};
-use crate::store::{Error, Fallback};
+use crate::store::record::{LENGTH, count, setting};
+use crate::store::value::NONE;
+use crate::store::{Error, Fallback, Trouble};
 
 /// What must be done before the next step.
 #[derive(Clone, Copy, PartialEq)]
@@ -16,6 +18,8 @@ pub(super) enum Step {
     Think,
     /// Read the byte at the entry's address, and let the entry [`visit`](Entry::visit) it.
     Visit,
+    /// Call [`decode`](Job::decode). Only a load asks for this.
+    Decode,
     Done,
 }
 
@@ -25,8 +29,7 @@ pub(super) enum Pass {
     /// Frees the entries that the menu does not have.
     Prune,
     Load,
-    /// Frees what power cuts and damage have left. Then each live mark starts a sound entry, and a
-    /// setting has at most one.
+    /// Frees what power cuts and damage have left. Then a setting has at most one entry.
     Tidy,
     /// Frees entries that other firmware saved and that are too long to be loaded, as they take the
     /// room of other settings. It runs only if there is one.
@@ -44,14 +47,13 @@ enum Task {
     /// Decide what to do with the entry that has been read.
     Judge,
     Search,
+    /// Write the new entry.
     Write,
+    /// Clear the mark of the entry that the pass has come to.
+    Free,
+    /// That mark is worn out, so give the entry an impossible length.
+    Spoil,
 }
-
-// What has been found for a setting.
-const ABSENT: u8 = 0;
-const DAMAGED: u8 = 1;
-const SOUND: u8 = 2;
-const OUT_OF_RANGE: u8 = 3;
 
 /// The small fields come first, as an AVR reaches only 64 bytes from a pointer.
 #[repr(C)]
@@ -59,15 +61,25 @@ pub(super) struct Job<S: Settings> {
     pass: Pass,
     task: Task,
     needs_trim: bool,
+    /// Whether the entry that is being freed would load if it stayed.
+    is_sound: bool,
+    /// The settings have not come to rest, so one that keeps changing is seldom written.
+    pub(super) is_overdue: bool,
+    pub(super) has_postponed: bool,
+    /// Whether a byte has not read back, and what that or a lack of room has led to.
+    has_met_wear: bool,
+    trouble: Option<Trouble>,
+    /// How many writes the new entry still needs.
+    left: u8,
     /// How many cells or settings the pass has come to.
     passed: u16,
+    /// The place of the setting that it is dealing with.
+    setting: u16,
     /// How many settings have been written.
-    pub(super) count: usize,
-    /// Whether a setting has found no room.
-    pub(super) is_full: bool,
+    count: usize,
     search: Search,
-    pub(super) entry: Entry<S>,
-    found: S::Marks,
+    pub(super) entry: Entry,
+    marks: S::Marks,
 }
 
 impl<S: Settings> Job<S> {
@@ -76,55 +88,85 @@ impl<S: Settings> Job<S> {
         pass: Pass::Prune,
         task: Task::Advance,
         needs_trim: false,
+        is_sound: false,
+        is_overdue: false,
+        has_postponed: false,
+        has_met_wear: false,
+        trouble: None,
+        left: 0,
         passed: 0,
+        setting: 0,
         count: 0,
-        is_full: false,
         search: Search::NEW,
         entry: Entry::NEW,
-        found: S::NO_MARKS,
+        marks: S::NO_MARKS,
     };
-
-    /// Makes it ready for another save of the same values.
-    pub(super) fn reset(&mut self) {
-        let values = core::mem::replace(&mut self.entry.coder.values, S::ZEROS);
-        *self = Self::NEW;
-        self.entry.coder.values = values;
-    }
 
     /// Gives a new job its first pass, and the number of cells.
     pub(super) fn start(&mut self, pass: Pass, cells: u16) {
         (self.pass, self.entry.limit) = (pass, cells);
     }
 
-    /// Whether the next turn does no more than read a byte or move to another cell.
-    pub(super) fn is_next_turn_light(&self) -> bool {
-        self.entry.is_reading() || self.task == Task::Judge && self.entry.mark() == FREE
+    /// Starts another save, which remembers the settings that have kept changing.
+    pub(super) fn restart(&mut self, cells: u16) {
+        (self.task, self.entry.access, self.passed) = (Task::Advance, Access::Done, 0);
+        (self.needs_trim, self.has_postponed) = (false, false);
+        (self.has_met_wear, self.trouble, self.count) = (false, None, 0);
+        self.marks.as_mut().iter_mut().for_each(|mark| Mark(mark).set(Found::Absent));
+        self.start(Pass::Tidy, cells);
     }
 
-    pub(super) fn turn(&mut self) -> Step {
-        if self.entry.is_reading() { Step::Visit } else { self.step() }
+    /// Whether the next turn does no more than read a byte, or move to another byte or cell.
+    pub(super) fn is_next_turn_light(&self) -> bool {
+        self.entry.is_busy()
+            || self.task == Task::Write
+            || self.task == Task::Judge && self.entry.mark() == FREE
+    }
+
+    /// Only a save looks at the values.
+    pub(super) fn turn(&mut self, values: &S::Bytes) -> Step {
+        if self.entry.is_busy() { Step::Visit } else { self.step(values) }
     }
 
     #[inline(never)]
-    fn step(&mut self) -> Step {
+    fn step(&mut self, values: &S::Bytes) -> Step {
+        let has_failed = self.entry.access == Access::Failed;
+        self.has_met_wear |= has_failed;
         match self.task {
-            Task::Judge if self.entry.mark() != FREE => self.judge(),
-            Task::Advance | Task::Judge => self.advance(),
-            Task::Search => {
-                self.search();
-                Step::Think
+            Task::Judge if self.entry.mark() != FREE => return self.judge(values),
+            Task::Search => self.search(values),
+            Task::Write if has_failed => {
+                self.search.found = 0;
+                self.try_candidate();
             }
             Task::Write => self.write(),
+            Task::Free if has_failed => {
+                self.task = Task::Spoil;
+                self.entry.put(LENGTH, u8::MAX);
+            }
+            // With two entries for one setting, any further write could bring back the older.
+            Task::Spoil if has_failed && self.is_sound => {
+                self.trouble = Some(Trouble::Worn);
+                return Step::Done;
+            }
+            Task::Advance | Task::Judge | Task::Free | Task::Spoil => return self.advance(values),
         }
+        Step::Think
     }
 
-    fn advance(&mut self) -> Step {
+    fn mark(&mut self) -> Option<Mark<'_>> {
+        self.marks.as_mut().get_mut(usize::from(self.setting)).map(Mark)
+    }
+
+    fn advance(&mut self, values: &S::Bytes) -> Step {
         let at = self.passed;
         (self.passed, self.task) = (at + 1, Task::Advance);
         if self.pass == Pass::Add {
-            let Some(&found) = self.found.as_ref().get(usize::from(at)) else { return Step::Done };
-            self.entry.coder.setting = at;
-            if found == DAMAGED || found == ABSENT && !self.entry.coder.is_default() {
+            self.setting = at;
+            let Some(found) = self.mark().map(|mark| mark.found()) else { return Step::Done };
+            if found == Found::Damaged
+                || found == Found::Absent && !setting::<S>(at).is_default(values)
+            {
                 self.start_search();
             }
         } else if at < self.entry.limit {
@@ -143,69 +185,87 @@ impl<S: Settings> Job<S> {
     }
 
     /// Does the pass's work on the entry that has been read.
-    fn judge(&mut self) -> Step {
-        self.task = Task::Advance;
-        self.entry.coder.find_setting();
-        if !self.entry.has_good_crc() {
-            if self.entry.mark() != LIVE {
-                return Step::Think;
-            }
-            self.find_owner();
-        } else if self.entry.mark() == LIVE {
-            return self.judge_sound();
+    fn judge(&mut self, values: &S::Bytes) -> Step {
+        (self.task, self.setting) = (Task::Advance, self.entry.record.find_setting::<S>());
+        let is_live = self.entry.mark() == LIVE;
+        self.is_sound = self.entry.has_good_crc();
+        if is_live && self.is_sound {
+            return self.judge_sound(values);
         }
         // Of an entry's mark, key and CRC, any two tell whose it was.
-        if let Some(found @ &mut ABSENT) =
-            self.found.as_mut().get_mut(usize::from(self.entry.coder.setting))
-        {
-            *found = DAMAGED;
+        if is_live || self.is_sound {
+            self.find_owner();
+            if let Some(mut mark) = self.mark().filter(|mark| mark.found() == Found::Absent) {
+                mark.set(Found::Damaged);
+            }
         }
         // A mark that is not live is left alone, as a torn write could make it so.
-        self.free_if(self.entry.mark() == LIVE && self.pass >= Pass::Tidy)
+        self.free_if(is_live && self.pass >= Pass::Tidy);
+        Step::Think
     }
 
-    fn judge_sound(&mut self) -> Step {
-        let Some(found) = self.found.as_mut().get_mut(usize::from(self.entry.coder.setting)) else {
-            return self.free_if(self.pass == Pass::Prune);
+    fn judge_sound(&mut self, values: &S::Bytes) -> Step {
+        let (pass, index) = (self.pass, self.setting);
+        let Some(mut mark) = self.marks.as_mut().get_mut(usize::from(index)).map(Mark) else {
+            self.free_if(pass == Pass::Prune);
+            return Step::Think;
         };
-        // Of two entries for a setting, the first counts.
-        if self.pass <= Pass::Tidy && *found >= SOUND {
-            return self.free_if(self.pass == Pass::Tidy);
+        // Of two entries for a setting, the first counts. A save also meets the entries that it has written.
+        if mark.found() >= if pass <= Pass::Tidy { Found::Sound } else { Found::Settled } {
+            self.free_if(pass == Pass::Tidy);
+            return Step::Think;
         }
-        *found = SOUND;
-        if self.pass == Pass::Load {
-            if !self.entry.coder.decode() {
-                *found = OUT_OF_RANGE;
-            }
-        } else if cells_of(self.entry.coder.length()) > cells_of(self.entry.coder.size() + 1) {
+        mark.set(Found::Sound);
+        if pass == Pass::Load {
+            return Step::Decode;
+        }
+        let setting = setting::<S>(index);
+        if cells_of(self.entry.record.length()) > cells_of(setting.size.wrapping_add(1)) {
             self.needs_trim = true;
-            if self.pass == Pass::Trim {
-                *found = DAMAGED;
-                return self.free_if(true);
+            if pass == Pass::Trim {
+                mark.set(Found::Damaged);
+                self.free_if(true);
             }
-        } else if self.pass == Pass::Replace && self.entry.coder.encode() {
-            self.entry.candidate = self.passed;
-            self.start_search();
+        } else if pass == Pass::Replace {
+            let has_changed = self.entry.record.encode(&setting, values);
+            if !has_changed || !self.is_overdue {
+                mark.settle();
+            } else if mark.postpone() {
+                self.has_postponed = true;
+                return Step::Think;
+            }
+            if has_changed {
+                self.search.candidate = self.passed;
+                self.start_search();
+            }
         }
         Step::Think
+    }
+
+    /// Loads the entry that has been read.
+    pub(super) fn decode(&mut self, values: &mut S::Bytes) {
+        if !self.entry.record.decode(&setting::<S>(self.setting), values)
+            && let Some(mut mark) = self.mark()
+        {
+            mark.settle();
+        }
     }
 
     /// If the entry's key is no setting's, this looks for one that suits its CRC. A save has no time
     /// for that, and frees the entry anyway.
     fn find_owner(&mut self) {
-        if self.entry.coder.setting == NONE && self.pass == Pass::Load {
-            self.entry.coder.setting = 0;
-            while self.entry.coder.setting < count::<S>() {
-                self.entry.coder.set_key();
+        if self.setting == NONE && self.pass == Pass::Load && !self.is_sound {
+            self.setting = 0;
+            while self.setting < count::<S>() {
+                self.entry.record.set_key::<S>(self.setting);
                 if self.entry.has_good_crc() {
                     break;
                 }
-                self.entry.coder.setting += 1;
+                self.setting += 1;
             }
         }
     }
 
-    #[inline(never)]
     fn start_search(&mut self) {
         self.search.restart();
         self.try_candidate();
@@ -214,68 +274,78 @@ impl<S: Settings> Job<S> {
     fn try_candidate(&mut self) {
         self.task = Task::Search;
         if !self.search.open(&mut self.entry) {
-            (self.task, self.is_full) = (Task::Advance, true);
+            let trouble = if self.has_met_wear { Trouble::Worn } else { Trouble::Full };
+            (self.task, self.trouble) = (Task::Advance, Some(trouble));
         }
     }
 
-    fn search(&mut self) {
+    fn search(&mut self, values: &S::Bytes) {
         if !self.search.settles(&mut self.entry) {
             return;
         }
         if self.search.found > 0 {
             // The search has read over the record, and the value may have grown meanwhile.
-            self.entry.coder.encode();
-            if self.search.found >= cells_of(self.entry.coder.length()) {
-                self.entry.coder.set_key();
-                self.entry.seal(&self.search.cells);
-                self.task = Task::Write;
+            self.entry.record.encode(&setting::<S>(self.setting), values);
+            if self.search.found >= cells_of(self.entry.record.length()) {
+                self.entry.record.set_key::<S>(self.setting);
+                (self.left, self.task) = (self.entry.seal::<S>(self.search.cells), Task::Write);
                 return;
             }
         }
         self.try_candidate();
     }
 
-    fn write(&mut self) -> Step {
-        if self.entry.pop(&self.search.cells) {
-            return Step::Visit;
+    /// The old entry goes only when each byte of the new one has read back.
+    fn write(&mut self) {
+        if let Some(left) = self.left.checked_sub(1) {
+            self.left = left;
+            return self.entry.put_sealed(left);
         }
         (self.task, self.count) = (Task::Advance, self.count + 1);
-        self.free_if(self.pass == Pass::Replace)
+        self.free_if(self.pass == Pass::Replace);
     }
 
     /// Frees the entry that the pass has come to.
-    fn free_if(&mut self, is_waste: bool) -> Step {
-        if !is_waste {
-            return Step::Think;
+    fn free_if(&mut self, is_waste: bool) {
+        if is_waste {
+            (self.entry.cells[0], self.task) = (self.passed - 1, Task::Free);
+            self.entry.put(0, FREE);
         }
-        self.entry.free(self.passed - 1);
-        Step::Visit
     }
 
-    /// Ends a load from so many cells, and tells of each setting that it could not use.
+    /// Ends a load. Each setting that has no value gets its default, and those that were saved are
+    /// told of.
     pub(super) fn loaded<E>(
         &self,
-        cells: u16,
+        values: &mut S::Bytes,
         mut on_fallback: impl FnMut(S::Item, Fallback),
-    ) -> Result<S, Error<E>> {
-        if !has_room::<S>(cells) && self.found.as_ref().iter().all(|&found| found == ABSENT) {
+    ) -> Result<(), Error<E>> {
+        let marks = self.marks.as_ref();
+        if !has_room::<S>(self.entry.limit) && marks.iter().all(|&mark| mark == 0) {
             return Err(Error::Full);
         }
-        for (setting, &found) in self.found.as_ref().iter().enumerate() {
-            let fallback = match found {
-                DAMAGED => Fallback::Damaged,
-                OUT_OF_RANGE => Fallback::OutOfRange,
-                _ => continue,
+        for (index, &mark) in (0..).zip(marks) {
+            let fallback = match found(mark) {
+                Found::Sound => continue,
+                Found::Absent => None,
+                Found::Damaged => Some(Fallback::Damaged),
+                Found::Settled => Some(Fallback::OutOfRange),
             };
-            if let Some(item) = S::item(setting as u16) {
-                on_fallback(item, fallback);
+            setting::<S>(index).set_default(values);
+            if let Some((item, why)) = S::item(index).zip(fallback) {
+                on_fallback(item, why);
             }
         }
-        Ok(S::from_bytes(&self.entry.coder.values))
+        Ok(())
     }
 
-    /// Ends a save to so many cells.
-    pub(super) fn saved<E>(&self, cells: u16, settings: &S) -> Result<usize, Error<E>> {
-        crate::store::saved(self.count, has_room::<S>(cells) && !self.is_full, settings)
+    /// Ends a pruning.
+    pub(super) fn pruned<E>(&self) -> Result<(), Error<E>> {
+        Trouble::check(self.trouble, true)
+    }
+
+    /// Ends a save, and says how many settings it has written.
+    pub(super) fn saved<E>(&self) -> Result<usize, Error<E>> {
+        Trouble::check(self.trouble, has_room::<S>(self.entry.limit)).map(|()| self.count)
     }
 }

@@ -2,35 +2,36 @@
 
 use core::fmt;
 
-use super::job::{Job, Pass};
-use super::{Eeprom, EepromStore, take_turn};
+use lcd_ui_core::format::settings::{CRC_START, crc_byte};
+
+use super::job::{Job, Step};
+use super::{Eeprom, EepromStore, visit};
 use crate::Settings;
-use crate::store::Error;
+use crate::store::wait::Wait;
+use crate::store::{Error, Fallback, Keep, check_texts};
 
 /// The most turns in a slice, of which only the last can do more than read or move on. Asking
 /// whether the memory is busy can read one more byte.
 const TURNS: u8 = 23;
 
-/// Keeps an EEPROM up to date with a menu's settings, a little on each turn of the main loop.
+/// Keeps an [`EepromStore`] up to date with a menu's settings, a little on each turn of the main loop.
 ///
 /// It owns the store, as nothing else may write to that while a save is under way.
+#[repr(C)]
 pub struct Saver<M, S: Settings> {
-    pub(crate) store: EepromStore<M>,
-    still_ms: u32,
-    /// When the settings came to be as the job has them.
-    changed_ms: u32,
-    /// Another save must start, after any that is under way.
-    is_due: bool,
     is_saving: bool,
+    /// The fingerprint of the settings that `poll` was last given. A `Ui` says when they change.
+    polled: Option<[u16; 2]>,
+    wait: Wait,
+    store: EepromStore<M>,
     job: Job<S>,
 }
 
 impl<M: Eeprom, S: Settings> Saver<M, S> {
-    /// It writes only once the settings have not changed for `still_ms`, which may be 0.
+    /// It writes once the settings have not changed for `still_ms`, which may be 0. If they keep
+    /// changing, it writes 50 seconds after that.
     pub fn new(store: EepromStore<M>, still_ms: u32) -> Self {
-        let mut job = Job::NEW;
-        job.entry.coder.values = S::defaults();
-        Self { store, still_ms, changed_ms: 0, is_due: true, is_saving: false, job }
+        Self { is_saving: false, polled: None, wait: Wait::new(still_ms), store, job: Job::NEW }
     }
 
     /// Does a little of the work, and says whether these settings are all saved. It starts at most
@@ -40,18 +41,10 @@ impl<M: Eeprom, S: Settings> Saver<M, S> {
     /// `still_ms`.
     pub fn poll(&mut self, settings: &S, now_ms: u32) -> Result<bool, Error<M::Error>> {
         let values = settings.to_bytes();
-        if values.as_ref() != self.job.entry.coder.values.as_ref() {
-            (self.job.entry.coder.values, self.changed_ms, self.is_due) = (values, now_ms, true);
-        }
-        if !self.is_due && !self.is_saving {
-            return self.job.saved(self.job.entry.limit, settings).map(|_| true);
-        }
-        if now_ms.wrapping_sub(self.changed_ms) >= self.still_ms {
-            self.slice().inspect_err(|_| {
-                (self.is_saving, self.changed_ms, self.is_due) = (false, now_ms, true);
-            })?;
-        }
-        Ok(false)
+        let polled = Some(fingerprint(values.as_ref()));
+        let is_saved = self.keep_packed(&values, polled != self.polled, now_ms);
+        self.polled = polled;
+        if is_saved? { check_texts(true, settings) } else { Ok(false) }
     }
 
     /// Gives the store back. A save that is under way stops, and leaves each setting old or new.
@@ -59,31 +52,104 @@ impl<M: Eeprom, S: Settings> Saver<M, S> {
         self.store
     }
 
-    /// What is left of the time for which the settings must be still.
-    pub(crate) fn wait_ms(&self, now_ms: u32) -> u32 {
-        self.still_ms.saturating_sub(now_ms.wrapping_sub(self.changed_ms))
-    }
-
-    fn slice(&mut self) -> Result<(), Error<M::Error>> {
-        if self.store.memory.is_still_writing().map_err(Error::Memory)? {
+    fn slice(&mut self, values: &S::Bytes, now_ms: u32) -> Result<(), Error<M::Error>> {
+        let Self { store, job, wait, .. } = self;
+        if store.memory.is_still_writing().map_err(Error::Memory)? {
             return Ok(());
         }
-        let Self { store, job, .. } = self;
         if !self.is_saving {
-            job.reset();
-            job.start(Pass::Tidy, store.cells(store.memory.capacity())?);
-            (self.is_saving, self.is_due) = (true, false);
+            job.restart(store.cells(store.memory.capacity())?);
+            (job.is_overdue, self.is_saving) = (!wait.is_still(now_ms), true);
+            wait.clear();
         }
         for _ in 0..TURNS {
-            let is_last = !job.is_next_turn_light();
-            if take_turn(&mut store.memory, store.start, job).map_err(Error::Memory)? {
-                self.is_saving = false;
+            let mut is_last = !job.is_next_turn_light();
+            match job.turn(values) {
+                Step::Visit => {
+                    is_last = visit(&mut store.memory, store.area.start, &mut job.entry)
+                        .map_err(Error::Memory)?
+                }
+                Step::Done => (self.is_saving, is_last) = (false, true),
+                Step::Think | Step::Decode => {}
             }
             if is_last {
                 break;
             }
         }
         Ok(())
+    }
+}
+
+/// It stands for a copy of the values: their CRC, and the sum of the CRCs on the way to that. A
+/// change within two bytes always alters it, and only one in 2³² of the others does not.
+fn fingerprint(values: &[u8]) -> [u16; 2] {
+    values
+        .iter()
+        .fold([CRC_START, 0], |[crc, sum], &byte| [crc_byte(crc, byte), sum.wrapping_add(crc)])
+}
+
+impl<M: Eeprom, S: Settings> Keep<S> for Saver<M, S> {
+    type Error = M::Error;
+    const CHECKS_RANGES: bool = true;
+
+    fn restore(
+        &mut self,
+        on_fallback: impl FnMut(S::Item, Fallback),
+    ) -> Result<Option<S>, Error<M::Error>> {
+        self.store.restore(on_fallback)
+    }
+
+    fn keep(&mut self, settings: &S, now_ms: u32) -> Result<bool, Error<M::Error>> {
+        self.poll(settings, now_ms)
+    }
+
+    fn next_tick(&self, now_ms: u32) -> u32 {
+        if self.is_saving { 1 } else { self.wait.left_ms(now_ms).max(1) }
+    }
+
+    fn restore_packed(
+        &mut self,
+        values: &mut S::Bytes,
+        on_fallback: impl FnMut(S::Item, Fallback),
+    ) -> Result<(), Error<M::Error>> {
+        Keep::<S>::restore_packed(&mut self.store, values, on_fallback)
+    }
+
+    fn keep_packed(
+        &mut self,
+        values: &S::Bytes,
+        has_changed: bool,
+        now_ms: u32,
+    ) -> Result<bool, Error<M::Error>> {
+        self.polled = None;
+        if has_changed {
+            self.wait.note_change(now_ms);
+        }
+        if self.is_saving || self.wait.is_due() && self.wait.left_ms(now_ms) == 0 {
+            let sliced = self.slice(values, now_ms);
+            if sliced.is_err() {
+                self.is_saving = false;
+                self.wait.restart(now_ms);
+            } else if self.job.has_postponed && !self.wait.is_due() {
+                self.wait.note_change(now_ms);
+            }
+            sliced?;
+        }
+        if self.is_saving || self.wait.is_due() {
+            Ok(false)
+        } else {
+            self.job.saved().map(|_| true)
+        }
+    }
+
+    fn keep_packed_now(&mut self, values: &S::Bytes, now_ms: u32) -> Result<bool, Error<M::Error>> {
+        let Self { store, job, wait, .. } = self;
+        (self.is_saving, self.polled, job.is_overdue) = (false, None, false);
+        wait.restart(now_ms);
+        job.restart(store.cells(store.memory.capacity())?);
+        super::finish(&mut store.memory, store.area.start, job, values).map_err(Error::Memory)?;
+        wait.clear();
+        job.saved().map(|_| true)
     }
 }
 

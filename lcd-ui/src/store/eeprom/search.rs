@@ -1,60 +1,59 @@
 //! Finds free cells for an entry. Any will do, so nothing ever has to be moved to make room.
 
 use super::entry::{Cells, Entry, LIVE};
-use crate::Settings;
 
-/// The first sweep is for cells in a row from the entry's candidate on, which spreads the wear. The
-/// second is for a row from the start, and this one is for any cells.
+/// The first sweep is for cells in a row from the candidate on, which spreads the wear. The second
+/// is for a row from the start, and this one is for any cells.
 const LAST_SWEEP: u8 = 2;
 
-/// The cell in question is the entry's candidate. Each live mark must start a sound entry.
+/// Any cell with a live mark counts as taken.
 pub(super) struct Search {
     sweep: u8,
     /// How many of `cells` are free.
     pub(super) found: u8,
     pub(super) cells: Cells,
-    /// The cell whose entry is being read: the candidate, or one before it.
-    opened: u16,
+    /// The cell in question.
+    pub(super) candidate: u16,
 }
 
 impl Search {
-    pub(super) const NEW: Self = Self { sweep: 0, found: 0, cells: [0; 4], opened: 0 };
+    pub(super) const NEW: Self = Self { sweep: 0, found: 0, cells: [0; 3], candidate: 0 };
 
     pub(super) fn restart(&mut self) {
         (self.sweep, self.found) = (0, 0);
     }
 
     /// Opens the candidate, unless every cell has been tried.
-    pub(super) fn open<S: Settings>(&mut self, entry: &mut Entry<S>) -> bool {
-        while entry.candidate >= entry.limit {
+    pub(super) fn open(&mut self, entry: &mut Entry) -> bool {
+        while self.candidate >= entry.limit {
             if self.sweep == LAST_SWEEP {
                 return false;
             }
-            (entry.candidate, self.found, self.sweep) = (0, 0, self.sweep + 1);
+            (self.candidate, self.found, self.sweep) = (0, 0, self.sweep + 1);
         }
-        self.opened = entry.candidate;
-        entry.open(self.opened);
+        entry.open(self.candidate);
         true
     }
 
-    /// Judges the entry that has been read, and says whether that settles the candidate. If it
-    /// does not, another entry has been opened.
-    pub(super) fn settles<S: Settings>(&mut self, entry: &mut Entry<S>) -> bool {
-        let is_before = self.opened != entry.candidate;
-        if entry.mark() == LIVE && (!is_before || entry.reaches_candidate) {
+    /// Judges the entry that has been read, which is at the candidate or before it, and says whether
+    /// that settles the candidate. If it does not, another entry has been opened.
+    pub(super) fn settles(&mut self, entry: &mut Entry) -> bool {
+        let [opened, second, third] = entry.cells;
+        let is_before = opened != self.candidate;
+        if entry.mark() == LIVE
+            && (!is_before || second == self.candidate || third == self.candidate)
+        {
             if self.sweep != LAST_SWEEP {
                 self.found = 0;
             }
-        } else if self.opened > 0 && (is_before || matches!(entry.mark(), b' '..=b'~')) {
+        } else if opened > 0 && (is_before || matches!(entry.mark(), b' '..=b'~')) {
             // Only the entries before a cell of text can tell whether it is part of one.
-            self.opened -= 1;
-            entry.open(self.opened);
+            entry.open(opened - 1);
             return false;
-        } else {
-            self.cells[usize::from(self.found % 4)] = entry.candidate;
-            self.found += 1;
+        } else if let Some(cell) = self.cells.get_mut(usize::from(self.found)) {
+            (*cell, self.found) = (self.candidate, self.found + 1);
         }
-        entry.candidate += 1;
+        self.candidate += 1;
         true
     }
 }

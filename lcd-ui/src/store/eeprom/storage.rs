@@ -6,7 +6,7 @@ use embedded_storage_async::Storage as AsyncStorage;
 use super::job::{Job, Pass, Step};
 use super::{Eeprom, EepromStore};
 use crate::Settings;
-use crate::store::{Error, Fallback};
+use crate::store::{Error, Fallback, check_texts};
 
 /// A 24Cxx takes up to 10 ms to write. To be refused takes at least 9 clocks, or 9 µs at 1 MHz.
 const PROBES: u16 = 1200;
@@ -79,52 +79,53 @@ impl<T: AsyncStorage> EepromStore<StorageEeprom<T>> {
         &mut self,
         on_fallback: impl FnMut(S::Item, Fallback),
     ) -> Result<S, Error<T::Error>> {
-        let mut job = Job::<S>::NEW;
-        job.entry.coder.values = S::defaults();
-        let cells = self.run(Pass::Load, &mut job).await?;
-        job.loaded(cells, on_fallback)
+        let (mut job, mut values) = (self.start::<S>(Pass::Load)?, S::defaults());
+        while self.finish(&mut job, &values).await.map_err(Error::Memory)? == Step::Decode {
+            job.decode(&mut values);
+        }
+        job.loaded(&mut values, on_fallback)?;
+        Ok(S::from_bytes(&values))
     }
 
     /// See [`save`](Self::save). If it is dropped part way, each setting is old or new, and the
     /// store can be used again at once.
     pub async fn save_async<S: Settings>(&mut self, new: &S) -> Result<usize, Error<T::Error>> {
-        let mut job = Job::<S>::NEW;
-        new.__pack(&mut job.entry.coder.values);
-        let cells = self.run(Pass::Tidy, &mut job).await?;
-        job.saved(cells, new)
+        let mut job = self.start::<S>(Pass::Tidy)?;
+        self.finish(&mut job, &new.to_bytes()).await.map_err(Error::Memory)?;
+        check_texts(job.saved()?, new)
     }
 
     /// See [`prune`](Self::prune).
     pub async fn prune_async<S: Settings>(&mut self) -> Result<(), Error<T::Error>> {
-        let mut job = Job::<S>::NEW;
-        self.run(Pass::Prune, &mut job).await.map(drop)
+        let mut job = self.start::<S>(Pass::Prune)?;
+        self.finish(&mut job, &S::ZEROS).await.map_err(Error::Memory)?;
+        job.pruned()
     }
 
-    /// Does a whole job, and says how many cells there are.
-    async fn run<S: Settings>(
+    fn start<S: Settings>(&self, pass: Pass) -> Result<Job<S>, Error<T::Error>> {
+        let mut job = Job::NEW;
+        job.start(pass, self.cells(self.memory.storage.capacity())?);
+        Ok(job)
+    }
+
+    /// Runs a job until it is done, or has a value to load.
+    async fn finish<S: Settings>(
         &mut self,
-        pass: Pass,
         job: &mut Job<S>,
-    ) -> Result<u16, Error<T::Error>> {
-        let cells = self.cells(self.memory.storage.capacity())?;
-        job.start(pass, cells);
-        self.finish(job).await.map_err(Error::Memory)?;
-        Ok(cells)
-    }
-
-    async fn finish<S: Settings>(&mut self, job: &mut Job<S>) -> Result<(), T::Error> {
-        let Self { memory, start, .. } = self;
+        values: &S::Bytes,
+    ) -> Result<Step, T::Error> {
+        let Self { memory, area } = self;
         loop {
             while memory.probes > 0 {
                 let result = memory.storage.read(0, &mut [0]).await;
                 memory.probed(result)?;
             }
-            match job.turn() {
+            match job.turn(values) {
                 Step::Think => continue,
-                Step::Done => return Ok(()),
                 Step::Visit => {}
+                step => return Ok(step),
             }
-            let (address, mut old) = ((*start + job.entry.address()) as u32, [0]);
+            let (address, mut old) = ((area.start + job.entry.address()) as u32, [0]);
             memory.storage.read(address, &mut old).await?;
             if let Some(new) = job.entry.visit(old[0]) {
                 // This comes first, as the write may start and then be dropped.

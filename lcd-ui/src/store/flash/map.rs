@@ -3,7 +3,8 @@
 use core::ops::Range;
 
 use embedded_storage_async::nor_flash::{MultiwriteNorFlash, NorFlash};
-use sequential_storage::cache::Cache;
+use sequential_storage::cache::key_pointers::ArrayKeyPointers;
+use sequential_storage::cache::{Cache, Uncached};
 use sequential_storage::map::{MapConfig, MapStorage};
 
 use super::watched::Watched;
@@ -13,6 +14,10 @@ use crate::store::record::LONGEST;
 /// What follows a setting's key in the keys of its two items.
 pub(super) const VALUE: u8 = 0;
 pub(super) const RECEIPT: u8 = 1;
+
+/// When the map recycles a page, it searches the flash for each item's key, unless that is among
+/// so many that it has just found. Each takes 12 bytes of stack.
+const CACHED_KEYS: usize = 128;
 
 /// Room for a key, a generation and a record, in whole words of any flash.
 #[repr(align(32))]
@@ -28,7 +33,8 @@ pub(super) struct Map<'a, F: NorFlash> {
 macro_rules! open {
     ($map:ident) => {{
         let config = MapConfig::try_new($map.range.clone()).map_err(|_| Error::BadRange)?;
-        MapStorage::<[u8; 5], _, _>::new(&mut $map.flash, config, Cache::new_uncached())
+        let cache = Cache::new(Uncached, Uncached, ArrayKeyPointers::<[u8; 5], CACHED_KEYS>::new());
+        MapStorage::new(&mut $map.flash, config, cache)
     }};
 }
 
@@ -38,7 +44,7 @@ impl<'a, F: NorFlash> Map<'a, F> {
         {
             return Err(Error::BadRange);
         }
-        Ok(Self { flash: Watched { flash, error: None }, range, buffer: Buffer([0; 64]) })
+        Ok(Self { flash: Watched::new(flash, range.end), range, buffer: Buffer([0; 64]) })
     }
 
     /// Gives each item's key, part, generation and record, from the oldest to the newest.
@@ -62,6 +68,21 @@ impl<'a, F: NorFlash> Map<'a, F> {
         }
         .await;
         self.check(result)
+    }
+
+    /// Erases each page that is not blank. The map looks only at a page's two ends, and would write
+    /// over whatever another program has left between them.
+    pub(super) async fn erase_used(&mut self) -> Result<(), Error<F::Error>> {
+        let mut start = self.range.start;
+        while start < self.range.end {
+            let end = start.saturating_add(F::ERASE_SIZE as u32);
+            if !self.flash.holds(start, end, core::iter::repeat(0xFF)).await? {
+                let erased = self.flash.erase(start, end).await;
+                erased.map_err(|_| self.flash.error.take().unwrap_or(Error::Unreadable))?;
+            }
+            start = end;
+        }
+        Ok(())
     }
 
     pub(super) async fn store(
@@ -96,7 +117,7 @@ impl<'a, F: NorFlash> Map<'a, F> {
     ) -> Result<(), Error<F::Error>> {
         use sequential_storage::Error::{FullStorage, ItemTooBig};
         match (self.flash.error.take(), result) {
-            (Some(error), _) => Err(Error::Memory(error)),
+            (Some(error), _) => Err(error),
             (None, Ok(())) => Ok(()),
             (None, Err(FullStorage | ItemTooBig)) => Err(Error::Full),
             (None, Err(_)) => Err(Error::Unreadable),

@@ -5,7 +5,8 @@ use embedded_storage_async::nor_flash::NorFlash;
 use super::map::{Map, VALUE};
 use crate::Settings;
 use crate::store::Error;
-use crate::store::record::{Coder, NONE};
+use crate::store::record::{Record, setting};
+use crate::store::value::{NONE, Setting};
 
 /// What is saved for a setting.
 #[derive(Clone, Copy, PartialEq)]
@@ -23,6 +24,8 @@ const GOOD: u8 = 2;
 const BAD: u8 = 4;
 
 pub(super) struct Survey<S: Settings> {
+    /// Whether the flash has any item, of this menu or another.
+    pub(super) has_items: bool,
     flags: S::Marks,
     /// The latest generation of each value, and of each receipt.
     values: S::Marks,
@@ -39,27 +42,41 @@ impl<S: Settings> Survey<S> {
     /// `suits` is given each of a setting's records in turn, and its last answer counts.
     pub(super) async fn new<F: NorFlash>(
         map: &mut Map<'_, F>,
-        coder: &mut Coder<S>,
-        mut suits: impl FnMut(&mut Coder<S>) -> bool,
+        mut suits: impl FnMut(&mut Record, &Setting<S>) -> bool,
     ) -> Result<Self, Error<F::Error>> {
-        let mut survey = Self { flags: S::NO_MARKS, values: S::NO_MARKS, receipts: S::NO_MARKS };
+        let mut survey = Self {
+            has_items: false,
+            flags: S::NO_MARKS,
+            values: S::NO_MARKS,
+            receipts: S::NO_MARKS,
+        };
         map.list(|key, part, generation, bytes| {
-            coder.open(key, bytes);
-            let setting = coder.setting;
-            if setting == NONE {
+            let mut record = Record::new(key, bytes);
+            let index = record.find_setting::<S>();
+            survey.has_items = true;
+            if index == NONE {
                 return;
             }
             if part == VALUE {
-                let verdict = if suits(coder) { GOOD } else { BAD };
-                update(&mut survey.flags, setting, |flags| flags & HAS_RECEIPT | verdict);
-                update(&mut survey.values, setting, |_| generation);
+                let verdict = if suits(&mut record, &setting(index)) { GOOD } else { BAD };
+                update(&mut survey.flags, index, |flags| flags & HAS_RECEIPT | verdict);
+                update(&mut survey.values, index, |_| generation);
             } else {
-                update(&mut survey.flags, setting, |flags| flags | HAS_RECEIPT);
-                update(&mut survey.receipts, setting, |_| generation);
+                update(&mut survey.flags, index, |flags| flags | HAS_RECEIPT);
+                update(&mut survey.receipts, index, |_| generation);
             }
         })
         .await?;
         Ok(survey)
+    }
+
+    /// Whether a save must write a setting, if a record suits it when it holds the setting's value.
+    pub(super) fn lacks(&self, index: u16, values: &S::Bytes) -> bool {
+        match self.get(index).0 {
+            Saved::Good => false,
+            Saved::Nothing => !setting::<S>(index).is_default(values),
+            Saved::Lost | Saved::Bad => true,
+        }
     }
 
     /// What is saved for a setting, and its latest generation.

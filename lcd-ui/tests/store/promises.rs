@@ -5,7 +5,7 @@ use std::net::Ipv4Addr;
 use lcd_ui::store::{EepromStore, Error, Fallback, FlashStore};
 use lcd_ui::{Date, Fixed, Time};
 
-use crate::memory::{Memory, Torn};
+use crate::memory::{Memory, Store, Torn};
 
 use old::{Mode, OldItem, OldSettings};
 
@@ -67,7 +67,7 @@ fn fields(settings: &OldSettings) -> Vec<String> {
 
 #[test]
 fn only_what_has_changed_is_written() {
-    for mut memory in Memory::both() {
+    for mut memory in Memory::all() {
         assert_eq!(memory.load(), (OldSettings::default(), vec![]));
         assert_eq!((memory.save(&OldSettings::default()), memory.writes), (Ok(0), 0));
         assert_eq!(memory.save(&changed(0)), Ok(8));
@@ -81,7 +81,7 @@ fn only_what_has_changed_is_written() {
 #[test]
 fn firmware_can_add_remove_reorder_and_retype() {
     use new::{NewItem, NewSettings};
-    for mut memory in Memory::both() {
+    for mut memory in Memory::all() {
         memory.save(&changed(0)).unwrap();
         let kept = NewSettings {
             day: Fixed(-350),
@@ -97,11 +97,13 @@ fn firmware_can_add_remove_reorder_and_retype() {
             )
         );
         memory.save(&NewSettings { mode: new::Mode::Boost, ..kept }).unwrap();
-        // The old firmware finds what the new one did not know of.
+        // The old firmware finds what the new one did not know of, unless the store drops that.
+        let address =
+            if memory.store == Store::Packed { OldSettings::default() } else { changed(0) }.address;
         let (settings, told) = memory.load::<OldSettings>();
         assert_eq!(
             (settings.address, settings.day, settings.mode),
-            (changed(0).address, Fixed(-35), Mode::Off)
+            (address, Fixed(-35), Mode::Off)
         );
         assert_eq!(
             told,
@@ -112,7 +114,7 @@ fn firmware_can_add_remove_reorder_and_retype() {
 
 #[test]
 fn a_power_cut_at_any_byte_leaves_each_setting_old_or_new() {
-    for mut memory in Memory::both() {
+    for mut memory in Memory::all() {
         // These rounds take the flash through erasing its pages.
         for round in 0..6 {
             let (old, new) = (memory.load::<OldSettings>().0, changed(round));
@@ -143,7 +145,7 @@ fn a_power_cut_at_any_byte_leaves_each_setting_old_or_new() {
 
 #[test]
 fn a_damaged_value_falls_back_and_the_application_is_told() {
-    for mut memory in Memory::both() {
+    for mut memory in Memory::all() {
         memory.save(&OldSettings { light: 99, ..OldSettings::default() }).unwrap();
         memory.save(&changed(0)).unwrap();
         let mut fallbacks = 0;
@@ -180,7 +182,7 @@ fn an_eeprom_need_not_be_blank_and_too_little_memory_is_an_error() {
         assert_eq!(store.load(|_, _| panic!("nothing is damaged")), Ok(changed(0)));
     }
     assert_eq!(EepromStore::new([0xFF; 64]).save(&changed(0)), Err(Error::Full));
-    let [_, flash] = Memory::both();
+    let [_, flash] = Memory::of_version_1();
     for range in [0..512, 1..1025, 1024..2048, std::ops::Range { start: 1024, end: 0 }] {
         assert_eq!(FlashStore::new(flash.clone(), range).save(&changed(0)), Err(Error::BadRange));
     }
@@ -189,8 +191,16 @@ fn an_eeprom_need_not_be_blank_and_too_little_memory_is_an_error() {
 #[test]
 fn version_1_opens_whole() {
     let images: [&[u8]; 2] = [include_bytes!("eeprom-v1.bin"), include_bytes!("flash-v1.bin")];
-    for (mut memory, image) in Memory::both().into_iter().zip(images) {
+    for (mut memory, image) in Memory::of_version_1().into_iter().zip(images) {
         memory.bytes = image.into();
         assert_eq!(memory.load(), (changed(0), vec![]));
     }
+}
+
+#[test]
+fn the_packed_format_opens_whole() {
+    let mut memory = Memory::new(Store::Packed, 256);
+    memory.bytes = include_bytes!("packed-v1.bin").into();
+    assert_eq!(memory.load(), (changed(0), vec![]));
+    assert_eq!(memory.save(&changed(0)), Ok(0));
 }

@@ -31,7 +31,7 @@ fn an_array_that_grows_or_shrinks_keeps_the_elements_that_remain() {
     let (name, boost) =
         (["a", "bc"].map(|name| name.try_into().unwrap()), Duration::from_secs(86_400));
     let saved = first::WeekSettings { warmth: [[1, 2], [3, 4]], name, boost };
-    for mut memory in Memory::both() {
+    for mut memory in Memory::all() {
         assert_eq!(memory.save(&saved).unwrap(), 7);
         let ((grown, lost), (shrunk, also_lost)) =
             (memory.load::<grown::WeekSettings>(), memory.load::<shrunk::WeekSettings>());

@@ -1,10 +1,10 @@
 //! Histories that have lost a setting or jammed a store, and the limits of the room.
 
-use lcd_ui::store::{EepromStore, Error, Fallback, eeprom_room, flash_room};
+use lcd_ui::store::{EepromStore, Error, Fallback, eeprom_room, flash_room, packed_room};
 use lcd_ui::{Date, Fixed, Settings, Time};
 use lcd_ui_core::format::settings::{CRC_START, crc, key};
 
-use crate::memory::{Memory, PAGE, Torn};
+use crate::memory::{Memory, PAGE, Store, Torn};
 
 lcd_ui::ui! {
     display 40x2;
@@ -41,7 +41,7 @@ fn keeps<S: Settings<Item: std::fmt::Debug> + PartialEq + std::fmt::Debug>(
 
 #[test]
 fn a_text_that_ends_on_a_freed_mark_is_kept() {
-    let mut memory = Memory::new(false, 80);
+    let mut memory = Memory::new(Store::Eeprom, 80);
     for name in ["a", "b", "c", "d", "e", "Kitchen1"] {
         keeps(&mut memory, &eight(name));
     }
@@ -49,7 +49,7 @@ fn a_text_that_ends_on_a_freed_mark_is_kept() {
 
 #[test]
 fn the_stated_room_takes_a_text_whose_cells_cannot_be_in_a_row() {
-    let (mut memory, mut settings) = (Memory::new(false, 96), TwelveSettings::default());
+    let (mut memory, mut settings) = (Memory::new(Store::Eeprom, 96), TwelveSettings::default());
     for (step, change) in "abnbnanbbnna".chars().enumerate() {
         match change {
             'a' => settings.a += 1,
@@ -62,7 +62,7 @@ fn the_stated_room_takes_a_text_whose_cells_cannot_be_in_a_row() {
 
 #[test]
 fn two_cuts_with_any_torn_byte_leave_the_room_free_and_bring_back_no_older_value() {
-    let mut start = Memory::new(false, 64);
+    let mut start = Memory::new(Store::Eeprom, 64);
     for name in ["a", "b", "c", "d"] {
         keeps(&mut start, &eight(name));
     }
@@ -86,7 +86,7 @@ fn two_cuts_with_any_torn_byte_leave_the_room_free_and_bring_back_no_older_value
 #[test]
 fn what_a_cut_leaves_of_one_setting_does_not_jam_another() {
     for write in 0..20 {
-        let mut memory = Memory::new(false, 48);
+        let mut memory = Memory::new(Store::Eeprom, 48);
         keeps(&mut memory, &PairSettings { a: 1, b: 1 });
         memory.cut = Some((memory.writes + write, Torn::Bits(0xFF)));
         _ = memory.save(&PairSettings { a: 1, b: 2 });
@@ -98,14 +98,14 @@ fn what_a_cut_leaves_of_one_setting_does_not_jam_another() {
 
 #[test]
 fn too_small_a_memory_is_told_of_at_once_and_still_gives_its_values() {
-    let mut memory = Memory::new(false, 48);
+    let mut memory = Memory::new(Store::Eeprom, 48);
     assert_eq!(memory.try_load::<ThreeSettings>(), Err(Error::Full));
     assert_eq!(memory.save(&ThreeSettings::default()), Err(Error::Full));
     let all = ThreeSettings { x: true, y: true, z: true };
     assert_eq!(memory.save(&all), Err(Error::Full));
     assert_eq!(memory.load(), (all, vec![]));
 
-    let mut flash = Memory::new(true, flash_room::<ManySettings>(PAGE, 4) - PAGE);
+    let mut flash = Memory::new(Store::Flash, flash_room::<ManySettings>(PAGE, 4) - PAGE);
     assert_eq!(flash.try_load::<ManySettings>(), Err(Error::Full));
     let one = ManySettings { t7: true, ..ManySettings::default() };
     assert_eq!(flash.save(&one), Err(Error::Full));
@@ -114,7 +114,7 @@ fn too_small_a_memory_is_told_of_at_once_and_still_gives_its_values() {
 
 #[test]
 fn pruning_drops_only_what_the_menu_does_not_have() {
-    for mut memory in Memory::both() {
+    for mut memory in Memory::of_version_1() {
         keeps(&mut memory, &PairSettings { a: 1, b: 2 });
         keeps(&mut memory, &RenamedSettings { a: 1, c: 3 });
         assert_eq!(memory.load(), (PairSettings { a: 1, b: 2 }, vec![]));
@@ -145,7 +145,7 @@ fn two_menus_keep_to_their_ranges() {
 
 #[test]
 fn a_value_that_cannot_load_back_is_told_of() {
-    for mut memory in Memory::both() {
+    for mut memory in Memory::all() {
         for year in [10_000, 25_600, u16::MAX] {
             memory
                 .save(&ClockSettings {
@@ -167,7 +167,7 @@ fn a_value_that_cannot_load_back_is_told_of() {
 
 #[test]
 fn a_number_changes_its_places_only_if_it_stays_exact() {
-    for n in [
+    for (n, store) in [
         0,
         1,
         -1,
@@ -180,8 +180,11 @@ fn a_number_changes_its_places_only_if_it_stays_exact() {
         42_949_673,
         i32::MIN,
         i32::MAX,
-    ] {
-        let mut memory = Memory::new(false, 32);
+    ]
+    .into_iter()
+    .flat_map(|n| [(n, Store::Eeprom), (n, Store::Packed)])
+    {
+        let mut memory = Memory::new(store, 32);
         keeps(&mut memory, &WholeSettings { n: 7 });
         keeps(&mut memory, &WholeSettings { n });
         let (loaded, told) = memory.load::<HundredthsSettings>();
@@ -194,7 +197,7 @@ fn a_number_changes_its_places_only_if_it_stays_exact() {
 
 #[test]
 fn a_read_that_fails_is_an_error() {
-    for mut memory in Memory::both() {
+    for mut memory in Memory::all() {
         (0..40).for_each(|turn| keeps(&mut memory, &PairSettings { a: 1, b: turn % 10 }));
         memory.reads = 0;
         memory.load::<PairSettings>();
@@ -210,8 +213,13 @@ fn hundreds_of_settings_are_read_in_a_pass_or_two_and_fit_their_room() {
     // All the toggles are set, through their packed bytes.
     let mut bytes = ManySettings::default().to_bytes();
     bytes[32..].fill(1);
-    let rooms = [eeprom_room::<ManySettings>(), flash_room::<ManySettings>(PAGE, 4)];
-    for mut memory in [Memory::new(false, rooms[0]), Memory::new(true, rooms[1])] {
+    let rooms = [
+        eeprom_room::<ManySettings>(),
+        flash_room::<ManySettings>(PAGE, 4),
+        packed_room::<ManySettings>(),
+    ];
+    for (store, room) in Store::ALL.into_iter().zip(rooms) {
+        let mut memory = Memory::new(store, room);
         let mut settings = ManySettings::from_bytes(&bytes);
         // In an EEPROM this leaves free cells at both ends, some 300 apart.
         for (turn, length) in [1, 32, 2, 32, 9, 31, 32, 20, 30].into_iter().enumerate() {
@@ -221,11 +229,15 @@ fn hundreds_of_settings_are_read_in_a_pass_or_two_and_fit_their_room() {
         }
         memory.reads = 0;
         assert_eq!(memory.save(&settings), Ok(0));
-        assert!(memory.reads < 2 * memory.bytes.len(), "{}", memory.reads);
+        assert!(
+            memory.reads <= 2 * memory.bytes.len() - usize::from(store != Store::Packed),
+            "{}",
+            memory.reads
+        );
     }
 }
 
-/// An entry as docs/settings.md lays it out.
+/// An entry as docs/formats.md lays it out.
 fn entry(mark: u8, name: &str, record: &[u8]) -> Vec<u8> {
     let rest = [&key(name)[..], &[record.len() as u8], record].concat();
     [&[mark][..], &crc(CRC_START, &rest).to_le_bytes(), &rest].concat()
@@ -237,7 +249,7 @@ fn images_that_have_no_row_of_free_cells_open_and_take_saves() {
     let text = entry(0xA1, "name", b"\x13Kitchen1");
     // The text ends on the mark of a freed entry. A cut has left `b` twice in the second image.
     for last in [0xFF, 0xA1] {
-        let mut memory = Memory::new(false, 96);
+        let mut memory = Memory::new(Store::Eeprom, 96);
         for (cell, bytes) in [
             (0, &number(0xFF, "a", 1)),
             (2, &number(0xFF, "a", 2)),

@@ -9,7 +9,6 @@ use eeprom24x::{Eeprom24x, SlaveAddr, Storage};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::i2c::{ErrorKind, ErrorType, I2c, NoAcknowledgeSource, Operation};
 use lcd_ui::store::{Eeprom, EepromStore, Error, Saver, StorageEeprom};
-use lcd_ui_sim::block_on;
 
 lcd_ui::ui! {
     display 40x2;
@@ -20,6 +19,15 @@ lcd_ui::ui! {
 const NACK: ErrorKind = ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address);
 /// It crosses a multiple of 256, so both bytes of the address matter.
 const RANGE: std::ops::Range<usize> = 0x2D0..0x330;
+
+fn block_on<T>(future: impl Future<Output = T>) -> T {
+    let mut future = pin!(future);
+    loop {
+        if let Poll::Ready(output) = future.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+            return output;
+        }
+    }
+}
 
 /// A write starts at the STOP, and the chip does not acknowledge its address until that is over.
 struct Chip {
