@@ -11,7 +11,7 @@ mod pool;
 mod program;
 mod records;
 mod scene;
-mod schema;
+pub(crate) mod schema;
 mod screens;
 
 use lcd_ui_core::format::operands::Operand;
