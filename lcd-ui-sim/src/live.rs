@@ -3,11 +3,13 @@
 //! It serves the `lcd-ui` command, and may change in any release.
 
 mod machine;
+mod settings;
 mod stage;
 mod subject;
 mod tables;
 
 pub use machine::LiveMenu;
+pub use settings::LiveSettings;
 pub use stage::Stage;
 pub use subject::{Subject, Values, value_of};
 pub use tables::{LiveEvent, LiveItem, LiveScreen, LiveTree};

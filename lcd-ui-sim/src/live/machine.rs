@@ -4,6 +4,7 @@ use lcd_ui::{Key, Menu, Tree};
 use lcd_ui_compiler::Field;
 use lcd_ui_core::format::menu::{GONE_UP, THE_MENU};
 
+use super::LiveSettings;
 use super::subject::{Subject, Values, packed};
 use super::tables::{LiveEvent, LiveItem, LiveTree};
 
@@ -46,12 +47,12 @@ impl LiveMenu {
 
     /// Gives the menu its settings.
     pub fn set_settings(&mut self, values: &Values) {
-        self.menu.set_settings(&self.pack(values));
+        self.menu.set_settings(&LiveSettings(self.pack(values)));
     }
 
     /// Each setting, with its value as it would be typed.
     pub fn settings(&self) -> Vec<(&Field, String)> {
-        let bytes = self.menu.settings();
+        let bytes = self.menu.settings().0;
         let spell = |field: &Field| field.kind.spell(&bytes[field.offset..][..field.kind.size()]);
         self.tree.menu().settings.iter().map(|field| (field, spell(field))).collect()
     }
@@ -68,12 +69,12 @@ impl LiveMenu {
         now_ms: u32,
         values: &mut Values,
     ) -> Vec<LiveEvent> {
-        let (before, mut events) = (self.menu.settings(), Vec::new());
+        let (before, mut events) = (self.menu.settings().0, Vec::new());
         while let Some(event) = self.menu.update(key.take(), now_ms) {
             self.obey(&event, values);
             events.push(event);
         }
-        let after = self.menu.settings();
+        let after = self.menu.settings().0;
         for field in &self.tree.menu().settings {
             let place = field.offset..field.offset + field.kind.size();
             values.extend(
@@ -96,7 +97,7 @@ impl LiveMenu {
         } else if let Some(Field { offset, .. }) = find(&menu.depths, event.number & !GONE_UP) {
             bytes[offset] = match (event.number & GONE_UP, event.value.as_slice()) {
                 (GONE_UP, _) => bytes[offset].saturating_sub(1),
-                (0, &[low, high]) if u16::from_le_bytes([low, high]) % FOLDER_EVERY == 0 => {
+                (0, &[low, high, ..]) if u16::from_le_bytes([low, high]) % FOLDER_EVERY == 0 => {
                     bytes[offset].saturating_add(1)
                 }
                 _ => return,

@@ -7,6 +7,7 @@ use lcd_ui::{Geometry, Menu, Screen, Str, Tree};
 use lcd_ui_compiler::Program;
 use lcd_ui_core::format::menu::{DEPTH, DETOURS, DISMISSED, EDIT_BYTES, ENTERED, GONE_UP, LEFT};
 
+use super::LiveSettings;
 use super::subject::{Subject, Values, packed, value_of};
 
 const ALL_FEATURES: u64 = u64::MAX;
@@ -59,7 +60,7 @@ impl Screen for LiveScreen<'_> {
 
 /// A compiled menu.
 #[derive(Clone, Debug)]
-pub struct LiveTree(pub(super) Subject);
+pub struct LiveTree(pub Subject);
 
 /// A named item. `Debug` gives its name.
 #[derive(Clone, Copy, PartialEq)]
@@ -96,7 +97,7 @@ impl LiveTree {
 /// Its settings and its inputs are each all of the values, of which the others count for nothing.
 impl Tree for LiveTree {
     type Panel = Geometry;
-    type Settings = Vec<u8>;
+    type Settings = LiveSettings;
     type Inputs = Vec<u8>;
     type Event = LiveEvent;
     type Item = LiveItem;
@@ -153,11 +154,11 @@ impl Tree for LiveTree {
         Some(LiveEvent { number, name, value: value.into() })
     }
 
-    fn settings(&self, values: &[u8]) -> Vec<u8> {
-        values.into()
+    fn settings(&self, values: &[u8]) -> LiveSettings {
+        LiveSettings(values.into())
     }
 
-    fn pack_settings(&self, settings: &Vec<u8>, values: &mut [u8]) {
+    fn pack_settings(&self, LiveSettings(settings): &LiveSettings, values: &mut [u8]) {
         for setting in &self.menu().settings {
             let place = setting.offset..setting.offset + setting.kind.size();
             values[place.clone()].copy_from_slice(&settings[place]);

@@ -5,7 +5,6 @@ mod clocks;
 mod conditions;
 mod formats;
 mod generate;
-mod menus;
 mod mutate;
 mod mutations;
 mod widgets;

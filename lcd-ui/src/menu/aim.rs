@@ -17,7 +17,8 @@ impl<T: Tree> Menu<T> {
         if *view != 0 {
             return aim;
         }
-        *view = u16::from_le_bytes([0, views.depth]);
+        let is_waiting = self.wait_ms() > 0 && matches!(top.kind, Kind::Pin { .. });
+        *view = u16::from_le_bytes([is_waiting.into(), views.depth + 1]);
         *item = match (top.kind, home::press(key, items)) {
             (Kind::Home, Reply::Shortcut(item)) if key.digit().is_none() => item,
             (Kind::Home, _) => TOP,

@@ -142,6 +142,7 @@ impl<T: Tree> Menu<T> {
 
     #[inline(never)]
     fn time_out(&mut self) {
+        self.take_guess_back();
         self.start_over();
         self.settle();
     }

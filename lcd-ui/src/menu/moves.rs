@@ -12,6 +12,7 @@ impl<T: Tree> Menu<T> {
     /// Cancels any edit, and shows the home screen, or else the first item. An alarm stays.
     pub fn go_home(&mut self, now_ms: u32) {
         self.wake(now_ms);
+        self.take_guess_back();
         self.start_over();
         self.await_inputs();
     }
@@ -59,8 +60,10 @@ impl<T: Tree> Menu<T> {
             self.end_prompt();
         }
         match self.scene.request.get_mut() {
-            Some(request) => *request = Some((item, Self::open_now)),
-            None => self.open_now(item),
+            Some(request) if self.items.has(feature::JUDGED) => {
+                *request = Some((item, Self::open_now))
+            }
+            _ => self.open_now(item),
         }
     }
 
@@ -139,7 +142,6 @@ impl<T: Tree> Menu<T> {
 
     /// Ends every view, and shows the home screen or else the first item.
     pub(super) fn start_over(&mut self) {
-        self.take_guess_back();
         while self.scene.views.depth > 0 {
             self.end(Ending::Interrupted);
         }

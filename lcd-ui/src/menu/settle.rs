@@ -99,13 +99,15 @@ impl<T: Tree> Menu<T> {
     /// Does one thing that follows from the values, and says whether there was one.
     #[inline(never)]
     fn judge(&mut self, waits: bool) -> bool {
-        if waits && !self.may_judge() {
+        // A request does not wait for the events of pages, since it changes which pages are open.
+        let is_answered = self.judging.get().is_some_and(|judging| judging.is_answered);
+        let may_judge = |menu: &mut Self| !waits || menu.may_judge();
+        if (is_answered && !self.has_report() || may_judge(self)) && self.open_requested() {
+            return true;
+        } else if !may_judge(self) {
             return false;
         }
         self.follow_alarms();
-        if self.open_requested() {
-            return true;
-        }
         // What a browser remembers is not in the scene either.
         if self.sure_scene().is_none() && matches!(self.scene.views.top().kind, Kind::Rows { .. }) {
             browser::follow_depth(self.scene.views.top_mut(), false, &mut self.items);

@@ -77,6 +77,7 @@ fn a_limit_that_moves_during_an_edit_takes_the_value_with_it() {
 #[test]
 fn a_live_edit_tells_of_a_limit_that_has_moved_it_and_never_of_a_value_outside() {
     let mut bench = Bench::at(LimitsItem::Told);
+    assert_eq!(bench.rig.press([Increase]), [Told(16)]);
     assert_eq!(bench.feed(|inputs| inputs.most = 15), [Told(13)]);
     assert_eq!(bench.rig.press([Decrease, Back]), [Told(12), Told(13)]);
     assert_eq!(bench.rig.app().menu.settings().told, 15);

@@ -166,10 +166,10 @@ fn one_call_tours_every_page_and_editor() {
 }
 
 #[test]
-fn ram_grows_only_by_the_values() {
+fn ram_grows_only_by_the_values_and_the_depth() {
     ui! {
         display 16x2;
-        menu Few { toggle a "A"; }
+        menu Few { submenu "D" { toggle a "A"; } }
         menu Many { toggle a "A"; action b "B"; action c "C"; submenu "D" { action e "E"; back "F"; } heading "G"; action h "H"; }
     }
     assert_eq!(size_of::<Menu<Few>>(), size_of::<Menu<Many>>());

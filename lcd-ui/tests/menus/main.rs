@@ -1,17 +1,22 @@
-//! Menus, their input and their saved settings.
+//! Menus and their input.
 
+mod bench;
 mod covers;
 mod editors;
 mod forms;
 mod input;
+mod layouts;
 mod limits;
 mod looks;
 mod main_loop;
 mod mistakes;
 mod navigation;
 mod pins;
+mod promises;
 mod random;
 mod reach;
+mod shown;
+mod walks;
 mod widths;
 
 use std::time::Duration;
