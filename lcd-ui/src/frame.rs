@@ -2,7 +2,6 @@
 
 use lcd_ui_core::panel::Panel;
 use lcd_ui_core::planner::{BLANK, Planner};
-use lcd_ui_core::sheet::Dots;
 use lcd_ui_core::{Geometry, Table};
 
 /// Something that can be shown: a screen or a menu that [`ui!`](crate::ui) has declared.
@@ -35,6 +34,14 @@ impl<S: Screen + ?Sized> Screen for &S {
 /// The place of the first cell of a 40x4's second controller.
 const SECOND: u8 = 80;
 
+/// When an animation started.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Clock {
+    pub(crate) start_ms: u32,
+    /// Of the run-time text that moves by this clock, and starts it again when it changes.
+    pub(crate) checksum: u16,
+}
+
 /// The wanted picture, and what drawing needs to remember from one frame to the next.
 #[repr(C)]
 pub struct Frame<P: Panel> {
@@ -44,10 +51,8 @@ pub struct Frame<P: Panel> {
     pub(crate) screen: u16,
     pub(crate) language: u16,
     pub(crate) now_ms: u32,
-    /// When the screen's animations started.
-    pub(crate) entered_ms: u32,
-    /// Of the run-time text that moves by that clock, and starts it again when it changes.
-    pub(crate) checksum: u16,
+    /// The clock of the screen's animations.
+    pub(crate) clock: Clock,
     /// The time until the picture changes by itself, or 0 for never.
     pub(crate) wake_ms: u16,
     /// Characters that were shown as a stand-in.
@@ -57,6 +62,8 @@ pub struct Frame<P: Panel> {
     /// The pages of the screen's wrapped text.
     pub(crate) pages: u8,
     planners: P::Planners,
+    /// The clock of the screen's first string that scrolls or turns its pages.
+    pub(crate) string_clock: Clock,
 }
 
 impl<P: Panel> Frame<P> {
@@ -68,13 +75,13 @@ impl<P: Panel> Frame<P> {
             screen: 0,
             language: 0,
             now_ms: 0,
-            entered_ms: 0,
-            checksum: 0,
+            clock: Clock::default(),
             wake_ms: 0,
             missing: 0,
             pages: 1,
             owns_cursor: false,
             planners: panel.planners(),
+            string_clock: Clock::default(),
         }
     }
 
@@ -138,7 +145,7 @@ impl<P: Panel> Frame<P> {
 
     /// Hands the picture to another screen, whose animations start now.
     pub(crate) fn enter(&mut self, art: Table, screen: u16) {
-        (self.block, self.screen, self.entered_ms) = (art.address(), screen, self.now_ms);
+        (self.block, self.screen, self.clock.start_ms) = (art.address(), screen, self.now_ms);
         self.planners().iter_mut().for_each(Planner::end_animations);
         if core::mem::take(&mut self.owns_cursor) {
             self.set_cursor(0, 0);
@@ -149,18 +156,10 @@ impl<P: Panel> Frame<P> {
         self.planner_of(place).map_or(BLANK, |(planner, place)| planner.wanted(place))
     }
 
-    #[inline]
+    #[inline(never)]
     pub(crate) fn put(&mut self, place: u8, code: u8) {
         if let Some((planner, place)) = self.planner_of(place) {
             planner.put(place, code);
-        }
-    }
-
-    /// Gives `dots` to the slot that `code` shows, in the controller that has `place`.
-    #[inline]
-    pub(crate) fn load(&mut self, place: u8, code: u8, dots: &Dots, animated: bool) {
-        if let Some((planner, _)) = self.planner_of(place) {
-            planner.load(code, dots, animated);
         }
     }
 

@@ -16,7 +16,7 @@ pub(crate) fn key(bytes: &[u8], size: u8) -> u32 {
 }
 
 #[inline(never)]
-fn key_at(values: &[u8], offset: u16, size: u8) -> u32 {
+pub(crate) fn key_at(values: &[u8], offset: u16, size: u8) -> u32 {
     key(values.get(values.len().min(offset.into())..).unwrap_or_default(), size)
 }
 

@@ -6,16 +6,16 @@
 mod ascii;
 mod bars;
 mod big;
+mod clock;
 mod editors;
 mod float;
 mod lending;
 mod letter;
+mod magnitude;
 mod marquee;
 mod number;
-mod short;
 mod spacing;
 mod text;
-mod watch;
 mod wrap;
 
 use lcd_ui_core::Table;
@@ -28,7 +28,7 @@ use lcd_ui_core::sheet::Dots;
 pub(crate) use lending::Letters;
 
 use crate::frame::Frame;
-use crate::keys::{holds, key};
+use crate::keys::{holds, key_at};
 
 /// Draws a screen: by its update plan if it is in the picture already, by a transition plan if one
 /// leads here, and otherwise from blank.
@@ -63,14 +63,14 @@ pub fn show<P: Panel, const F: u64>(
         }
         run.frame.enter(art, id);
         if feature::of(op::WATCH).is_in(F) {
-            run.start_clock(0, 0);
+            run.frame.string_clock.start_ms = run.frame.now_ms;
         }
         if let Some(transition) = transition {
             run.execute::<F>(transition);
         }
     }
     if feature::ANIMATIONS.is_in(F) {
-        run.elapsed_ms = run.frame.now_ms.wrapping_sub(run.frame.entered_ms);
+        run.elapsed_ms = run.frame.now_ms.wrapping_sub(run.frame.clock.start_ms);
     }
     run.execute::<F>(plan);
     // Where slots are lent to letters, that was a rehearsal, which found those that are loaded already.
@@ -111,6 +111,8 @@ pub(crate) struct Run<'a, P: Panel> {
     pub(crate) strings: &'a [&'a str],
     /// The time since animations started.
     pub(crate) elapsed_ms: u32,
+    /// The index of the string that has a clock of its own.
+    clocked: Option<u8>,
     /// It is kept elsewhere, so that it takes no stack unless the block lends slots.
     pub(crate) letters: Option<&'a mut Option<Letters>>,
 }
@@ -133,6 +135,7 @@ impl<'a, P: Panel> Run<'a, P> {
             values,
             strings,
             elapsed_ms: 0,
+            clocked: None,
             letters: None,
         }
     }
@@ -147,6 +150,9 @@ impl<'a, P: Panel> Run<'a, P> {
                 ($($op:ident => $next:expr,)*) => {
                     match code {
                         $(op::$op if const { feature::of(op::$op).is_in(F) } => $next,)*
+                        op::INTEGER..=op::DURATION if const { feature::NUMBERS.is_in(F) } => {
+                            self.number::<F>(code, plan)
+                        }
                         _ => return,
                     }
                 };
@@ -155,10 +161,10 @@ impl<'a, P: Panel> Run<'a, P> {
                 TEXT => self.text(plan),
                 REPEAT => {
                     let operands::Repeat { length, code } = Operand::read(&mut plan);
-                    self.repeat(code, length);
+                    self.fill_to(self.place.wrapping_add(length), code);
                     plan
                 },
-                GLYPH => self.glyph(plan),
+                GLYPH => self.glyph::<F>(plan),
                 SKIP => {
                     let distance = operands.u16();
                     operands.at(distance)
@@ -168,7 +174,7 @@ impl<'a, P: Panel> Run<'a, P> {
                 RANGES => self.ranges(operands),
                 FRAMES => {
                     let period = operands.u16();
-                    arm(operands, self.phase(period, operands.get(0).into()) as u8)
+                    arm(operands, self.phase(None, period, operands.get(0).into()) as u8)
                 },
                 STATE => {
                     let distance = plan.u16();
@@ -183,22 +189,15 @@ impl<'a, P: Panel> Run<'a, P> {
                 WEEKDAY => arm(plan, weekday(self.key(Source { offset: at, size: 4 }).to_le_bytes())),
                 CURSOR => self.cursor(plan),
                 WINDOW => self.window(plan),
-                TIGHT => self.tight(plan),
+                TIGHT => {
+                    self.tight(Operand::read(&mut plan));
+                    plan
+                },
                 GROUPS => self.groups(plan),
                 BRACKETS => self.brackets(plan),
-                INTEGER => if feature::HUGE.is_in(F) {
-                    self.integer::<16, 40>(plan)
-                } else {
-                    self.integer::<4, 10>(plan)
-                },
-                SHORT => self.short::<F>(plan),
-                ROUNDED => self.rounded(plan),
-                RADIX => self.radix(plan),
-                FLOAT => self.float(plan),
-                DURATION => self.duration(plan),
                 CHAR => self.character::<F>(plan),
                 STRING => self.string::<F>(plan),
-                ASCII => self.ascii::<F>(plan),
+                ASCII => self.ascii(plan),
                 BYTES => self.bytes(plan, 0),
                 LETTERS => self.lend_slots(operands),
                 WATCH => self.watch(operands),
@@ -209,16 +208,8 @@ impl<'a, P: Panel> Run<'a, P> {
                     self.frame.pages = at;
                     plan
                 },
-                BAR => self.bar(plan, None),
-                COLUMNS => self.columns(plan, None),
-                LIMITED_BAR => {
-                    let ends = self.ends(&mut plan);
-                    self.bar(plan, Some(ends))
-                },
-                LIMITED_COLUMNS => {
-                    let ends = self.ends(&mut plan);
-                    self.columns(plan, Some(ends))
-                },
+                BAR => self.bar::<F>(plan),
+                COLUMNS => self.columns::<F>(plan),
                 CANVAS => self.canvas(plan),
                 BIG => self.big(plan),
             };
@@ -227,28 +218,26 @@ impl<'a, P: Panel> Run<'a, P> {
 
     #[inline(never)]
     fn emit(&mut self, code: u8) {
-        self.frame.put(self.place, code);
-        self.place = self.place.wrapping_add(1);
+        let place = self.place;
+        self.place = place.wrapping_add(1);
+        self.frame.put(place, code);
     }
 
-    fn repeat(&mut self, code: u8, length: u8) {
-        (0..length).for_each(|_| self.emit(code));
+    /// Emits a code until the next place is `end`.
+    #[inline(never)]
+    fn fill_to(&mut self, end: u8, code: u8) {
+        while self.place != end {
+            self.emit(code);
+        }
     }
 
+    #[inline(never)]
     fn byte(&self, offset: u8) -> u8 {
         self.values.get(usize::from(offset)).copied().unwrap_or(0)
     }
 
     fn key(&self, Source { offset, size }: Source) -> u32 {
-        key(self.values.get(usize::from(offset)..).unwrap_or_default(), size)
-    }
-
-    /// Which of `count` steps of `period` the clock is in. It asks for a tick when that ends.
-    #[inline(never)]
-    fn phase(&mut self, period: u16, count: u16) -> u16 {
-        let (period, count) = (u32::from(period.max(1)), u32::from(count.max(1)));
-        self.frame.wake_in((period - self.elapsed_ms % period) as u16);
-        (self.elapsed_ms / period % count) as u16
+        key_at(self.values, offset.into(), size)
     }
 
     fn text(&mut self, mut plan: Table<'a>) -> Table<'a> {
@@ -273,15 +262,22 @@ impl<'a, P: Panel> Run<'a, P> {
         }
     }
 
-    #[inline(never)]
-    fn glyph(&mut self, mut plan: Table<'a>) -> Table<'a> {
+    /// Gives `dots` to the slot that `code` shows, in the controller of the next place.
+    fn load<const CHANGES: bool>(&mut self, code: u8, dots: &Dots, animated: bool) {
+        if let Some((planner, _)) = self.frame.planner_of(self.place) {
+            planner.load::<CHANGES>(code, dots, animated);
+        }
+    }
+
+    fn glyph<const F: u64>(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let operands::Glyph { code, art } = Operand::read(&mut plan);
-        let mut art = self.art.at(art);
-        let mut dots = Dots::default();
-        dots.iter_mut()
-            .take(self.frame.geometry().dot_rows().into())
-            .for_each(|row| *row = art.byte());
-        self.frame.load(self.place, code & !ANIMATED, &dots, code & ANIMATED != 0);
+        let (mut art, mut dots) = (self.art.at(art), Dots::default());
+        dots.iter_mut().for_each(|row| *row = art.byte());
+        if feature::CHANGING_SLOTS.is_in(F) {
+            self.load::<true>(code & !ANIMATED, &dots, code & ANIMATED != 0);
+        } else {
+            self.load::<false>(code & !ANIMATED, &dots, false);
+        }
         plan
     }
 
@@ -289,7 +285,7 @@ impl<'a, P: Panel> Run<'a, P> {
         let operands::Canvas { code, offset } = Operand::read(&mut plan);
         let mut dots = Dots::default();
         (0..8).zip(&mut dots).for_each(|(index, row)| *row = self.byte(offset.wrapping_add(index)));
-        self.frame.load(self.place, code, &dots, true);
+        self.load::<true>(code, &dots, true);
         plan
     }
 
@@ -316,14 +312,17 @@ fn arm(mut plan: Table, index: u8) -> Table {
 }
 
 /// The day of a packed date, from 0 for Monday, or 7 if there is no such date.
-fn weekday(date @ [century, year, month, day]: [u8; 4]) -> u8 {
-    if !(1..=12).contains(&month) || !(1..=days_in_month(date)).contains(&day) {
-        return 7;
+fn weekday([century, year, month, day]: [u8; 4]) -> u8 {
+    // The calendar repeats in 400 years, and 2000 began on a Saturday. A century moves the days on by
+    // five, a year by one, and a leap year by one more. Only the first of four centuries starts with one.
+    let (century, year) = (century % 4, year.min(99));
+    let mut days = 4 + 5 * century + year + (year + 3) / 4 + u8::from(year == 0 && century > 0);
+    for earlier in 1..13 {
+        let length = days_in_month([century, year, earlier, day]);
+        if earlier == month && (1..=length).contains(&day) {
+            return (days + day) % 7;
+        }
+        days += length - 28;
     }
-    // The years start in March, so that a leap day comes last. The calendar repeats in 400.
-    let years = 400 + u16::from(century % 4) * 100 + u16::from(year) - u16::from(month < 3);
-    let months = u16::from((month + 9) % 12);
-    let days =
-        years + years / 4 - years / 100 + years / 400 + (153 * months + 2) / 5 + u16::from(day);
-    ((days + 1) % 7) as u8
+    7
 }

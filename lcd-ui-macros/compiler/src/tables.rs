@@ -5,6 +5,7 @@ pub(crate) mod costs;
 mod depth;
 mod map;
 mod menus;
+mod numbers;
 mod ops;
 mod plans;
 mod pool;

@@ -5,11 +5,14 @@ use std::fmt;
 use lcd_ui::__private::{Entries, Frame, Options, Table, View, show, show_menu};
 use lcd_ui::{Geometry, Menu, Screen, Str, Tree};
 use lcd_ui_compiler::Program;
+use lcd_ui_core::format::feature::CHANGING_SLOTS;
 use lcd_ui_core::format::menu::{DEPTH, DETOURS, DISMISSED, EDIT_BYTES, ENTERED, GONE_UP, LEFT};
 
 use super::subject::{Subject, Values, packed, value_of};
 
 const ALL_FEATURES: u64 = u64::MAX;
+/// This is the one feature that changes what is sent, so a block without it is run without it.
+const STILL_SLOTS: u64 = !CHANGING_SLOTS.0;
 /// Each detour can be as deep as the menu, with a form and an editor over its last submenu.
 const MOST_VIEWS: usize = (DETOURS + 1) * (DEPTH + 2);
 
@@ -47,7 +50,11 @@ impl Screen for LiveScreen<'_> {
     type Panel = Geometry;
 
     fn render(&self, frame: &mut Frame<Geometry>) {
-        show::<_, ALL_FEATURES>(
+        let show = match CHANGING_SLOTS.is_in(self.program.features) {
+            true => show::<_, ALL_FEATURES>,
+            false => show::<_, STILL_SLOTS>,
+        };
+        show(
             frame,
             Table::new(&self.program.art),
             Table::new(self.table),
@@ -132,7 +139,11 @@ impl Tree for LiveTree {
     }
 
     fn render(&self, menu: &Menu<Self>, frame: &mut Frame<Geometry>, entries: Option<Entries>) {
-        show_menu::<_, ALL_FEATURES>(menu, frame, entries, &mut vec![0; self.menu().gathered]);
+        let show_menu = match CHANGING_SLOTS.is_in(self.0.program.features) {
+            true => show_menu::<_, ALL_FEATURES>,
+            false => show_menu::<_, STILL_SLOTS>,
+        };
+        show_menu(menu, frame, entries, &mut vec![0; self.menu().gathered]);
     }
 
     fn art(&self) -> Table<'_> {

@@ -20,6 +20,7 @@ use lcd_ui::__private::{Frame, Table, show};
 use lcd_ui::bus::{Bus, Pcf8574};
 use lcd_ui::{Geometry, Lcd, Screen, Timing};
 use lcd_ui_compiler::{Program, Type};
+use lcd_ui_core::format::feature::CHANGING_SLOTS;
 use lcd_ui_sim::{Board, PinMap, Sim};
 
 /// A compiled screen with its values, as the macro would hand them to the runtime.
@@ -42,13 +43,11 @@ impl Screen for Shown<'_> {
                 .filter(|(field, _)| matches!(field.kind, Type::Str))
                 .map(|(_, text)| text.as_str()),
         );
-        show::<_, { u64::MAX }>(
-            frame,
-            Table::new(&self.program.art),
-            Table::new(&screen.table),
-            &bytes,
-            &strings,
-        );
+        let show = match CHANGING_SLOTS.is_in(self.program.features) {
+            true => show::<_, { u64::MAX }>,
+            false => show::<_, { !CHANGING_SLOTS.0 }>,
+        };
+        show(frame, Table::new(&self.program.art), Table::new(&screen.table), &bytes, &strings);
     }
 }
 

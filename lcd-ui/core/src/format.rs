@@ -44,15 +44,16 @@ pub mod op {
     /// In place of `at`, a set of [state](super::menu::state)s. A `u16` distance forward, which
     /// is skipped unless a menu's row is in one of them.
     pub const STATE: u8 = 8;
-    /// A [`Number`](super::operands::Number) in decimal.
+    /// The [`Source`](super::operands::Source) of an integer, and its decimal
+    /// [`Digits`](super::operands::Digits).
     pub const INTEGER: u8 = 9;
-    /// The same, with `extra` digits rounded away.
+    /// The same, with a byte between the two: how many digits are rounded away.
     pub const ROUNDED: u8 = 10;
-    /// The same, in a base of `extra` bits.
+    /// The same, with a [`Radix`](super::operands::Radix) between.
     pub const RADIX: u8 = 11;
-    /// The same, from an `f32`.
+    /// The same for an `f32`, with a [`Float`](super::operands::Float) between.
     pub const FLOAT: u8 = 12;
-    /// The same, for the [`unit`](super::unit) `extra` of a count of seconds.
+    /// The same for a count of seconds, with the [`unit`](super::unit) to show between.
     pub const DURATION: u8 = 13;
     /// Shows a `char`.
     pub const CHAR: u8 = 14;
@@ -70,9 +71,10 @@ pub mod op {
     pub const WRAP: u8 = 20;
     /// In place of `at`, the number of pages that static text has.
     pub const PAGES: u8 = 21;
-    /// Draws a horizontal bar.
+    /// Draws a horizontal bar. Its ends come first: 0 and two keys, or 1 and two
+    /// [`Amount`](super::operands::Amount)s.
     pub const BAR: u8 = 22;
-    /// Draws vertical bars.
+    /// Draws vertical bars, with their ends first in the same way.
     pub const COLUMNS: u8 = 23;
     /// Gives a slot the dots of a canvas.
     pub const CANVAS: u8 = 24;
@@ -80,8 +82,8 @@ pub mod op {
     pub const BIG: u8 = 25;
     /// Draws brackets while a menu's row is edited.
     pub const BRACKETS: u8 = 26;
-    /// As `INTEGER`, for one of up to 16 bits that is on the right. It is the usual case, and small.
-    pub const SHORT: u8 = 27;
+    /// Shows the text that a byte picks. It is a `CHOICE` with nothing but text in its arms.
+    pub const LABELS: u8 = 27;
     /// Arms, of which a menu's row picks that of its place on the page.
     pub const ROW: u8 = 28;
     /// In place of `at`, a count of [`Watched`](super::operands::Watched) strings. One that may move
@@ -93,39 +95,38 @@ pub mod op {
     pub const CURSOR: u8 = 31;
     /// A field of a menu's row, and `BYTES` that scroll to keep its cursor in view.
     pub const WINDOW: u8 = 32;
-    /// Closes up the text that the ops before it have put at `at`.
+    /// Closes up the text that the ops before it have put at `at`, and aligns it. Without this, a
+    /// number is on the right of its field and a string on the left.
     pub const TIGHT: u8 = 33;
     /// Puts separators into the number that the op before it has put at `at`.
     pub const GROUPS: u8 = 34;
     /// In place of `at`, the offset of a date. Arms from Monday to Sunday, and for no date.
     pub const WEEKDAY: u8 = 35;
-    /// Two [`Amount`](super::operands::Amount)s, which are the ends of the `BAR` after them.
-    pub const LIMITED_BAR: u8 = 36;
-    /// The same for `COLUMNS`.
-    pub const LIMITED_COLUMNS: u8 = 37;
-    /// Shows the text that a byte picks. It is a `CHOICE` with nothing but text in its arms.
-    pub const LABELS: u8 = 38;
     /// Shows a string that has only ASCII.
-    pub const ASCII: u8 = 39;
+    pub const ASCII: u8 = 36;
     /// In place of `at`, a field of a menu's row. Two arms: for while it is edited, and not.
-    pub const FOCUS: u8 = 40;
+    pub const FOCUS: u8 = 37;
 }
 
 /// What a block's plans need, so that nothing else is linked.
 pub mod feature {
-    use super::op::{BIG, FRAMES, MARQUEE, MARQUEE_STRING, WRAP};
+    use super::op::{
+        BIG, DURATION, FLOAT, FRAMES, INTEGER, MARQUEE, MARQUEE_STRING, RADIX, ROUNDED, WRAP,
+    };
 
     super::set::features! {
         /// Some of the features of plans. Each op has the bit of its own number.
         PlanFeatures from 48;
         /// Integers of more than 32 bits.
         HUGE
-        /// A `SHORT` of more than 8 bits.
-        WORDS
-        /// A `SHORT` that can have a sign.
+        /// Integers of more than 16 bits.
+        LONG
+        /// A number that can have a sign.
         SIGNS
-        /// A string that is not on the left of its field.
-        INDENTS
+        /// A bar with an end that is read from a value.
+        LIMITS
+        /// A slot that has more than one picture.
+        CHANGING_SLOTS
         /// A `TEST` compares two values.
         COMPARES
         /// Translations.
@@ -147,6 +148,9 @@ pub mod feature {
         PlanFeatures(1 << op)
     }
 
+    /// The ops that show a number.
+    pub const NUMBERS: PlanFeatures =
+        PlanFeatures::all(&[of(INTEGER), of(ROUNDED), of(RADIX), of(FLOAT), of(DURATION)]);
     /// The ops that follow the clock.
     pub const ANIMATIONS: PlanFeatures =
         PlanFeatures::all(&[of(FRAMES), of(MARQUEE), of(MARQUEE_STRING), of(WRAP), of(BIG)]);
@@ -182,10 +186,13 @@ pub mod flag {
 
 /// The parts of a duration.
 pub mod unit {
-    /// How many of the next smaller unit make a minute, an hour and a day.
-    pub const STEPS: [u8; 3] = [60, 60, 24];
     /// Added to a unit's index, from 0 for seconds: it holds all the larger units too.
     pub const LARGEST: u8 = 0x80;
+
+    /// How many of a unit make the next: a minute, an hour or a day.
+    pub const fn step(index: u8) -> u8 {
+        if index < 2 { 60 } else { 24 }
+    }
 }
 
 /// The keys that conditions compare durations by.
@@ -256,6 +263,9 @@ pub const GAP: u8 = 8;
 pub const ANIMATED: u8 = 0x80;
 /// The big characters that are three cells wide.
 pub const BIG_WIDE: &str = "0123456789-+ #";
+/// The codes of one row of a big font. It has three for each of those, and for each character that
+/// is one cell wide: the point, the colon, and the colon as it blinks off.
+pub const BIG_ROW: u8 = 3 * (BIG_WIDE.len() as u8 + 3);
 /// Blank cells between the end of a marquee's text and its start.
 pub const MARQUEE_GAP: u8 = 3;
 /// Periods that a marquee rests at its start.

@@ -8,6 +8,7 @@ mod fixed;
 mod glyphs;
 mod repair;
 mod run;
+mod still;
 mod upload;
 
 pub use cgram::{Cgram, NoGlyphs};
@@ -279,6 +280,11 @@ impl<P: Panel> Planner<P> {
     fn jump(&mut self, place: u8) -> Step {
         self.counter = place;
         Step::Command(Instruction::SetDdramAddress(self.panel.geometry().address_of(place)).byte())
+    }
+
+    /// The instruction to send before a row of CGRAM can be written or read, if any.
+    fn seek_row(&mut self, place: u8) -> Option<Step> {
+        self.hide_cursor().or_else(|| (self.counter != place).then(|| self.jump_to_row(place)))
     }
 
     /// Sets the address counter to a row of CGRAM.

@@ -5,7 +5,6 @@ use lcd_ui_core::format::menu::{
 };
 use lcd_ui_core::format::operands::Operand;
 use lcd_ui_core::format::{self, op};
-use lcd_ui_core::panel::Panel;
 
 use super::items::TOP;
 use super::views::form::Progress;
@@ -78,11 +77,6 @@ pub fn show_menu<T: Tree, const F: u64>(
     }
 }
 
-#[inline(never)]
-fn put<P: Panel>(frame: &mut Frame<P>, place: u8, code: u8) {
-    frame.put(place, code);
-}
-
 struct Painter<'a, T: Tree, const F: u64> {
     menu: &'a Menu<T>,
     frame: &'a mut Frame<T::Panel>,
@@ -138,24 +132,24 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
             at = rows::next(at, true, items);
             let is_more_below = at.item != TOP;
             match (core::mem::take(&mut is_more_above), is_more_below && row == last_row) {
-                (true, true) if last_row == 0 => put(self.frame, end, both),
+                (true, true) if last_row == 0 => self.frame.put(end, both),
                 (true, _) if items.has(feature::ARROWS) => self.fixture(fixture::UP, origin),
                 (_, true) if items.has(feature::ARROWS) => self.fixture(fixture::DOWN, origin),
-                (true, _) => put(self.frame, end, up),
-                (_, true) => put(self.frame, end, down),
+                (true, _) => self.frame.put(end, up),
+                (_, true) => self.frame.put(end, down),
                 _ => {}
             }
             let is_selected = row == top.row;
             match (is_selected, items.is_closed(item)) {
                 (true, false) if top.kind == Kind::Editor && menu.editor.is_in_doubt() => {
-                    put(self.frame, origin, b'?')
+                    self.frame.put(origin, b'?')
                 }
                 (true, false) if items.has(feature::POINTER) => {
                     self.fixture(fixture::CURSOR, origin)
                 }
-                (true, false) => put(self.frame, origin, pointer),
-                (true, true) => put(self.frame, origin, b'x'),
-                (false, true) => put(self.frame, origin, b'-'),
+                (true, false) => self.frame.put(origin, pointer),
+                (true, true) => self.frame.put(origin, b'x'),
+                (false, true) => self.frame.put(origin, b'-'),
                 (false, false) => {}
             }
 

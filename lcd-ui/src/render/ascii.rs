@@ -2,7 +2,6 @@
 
 use lcd_ui_core::Table;
 use lcd_ui_core::format::operands::{Ascii, Operand, StandIn};
-use lcd_ui_core::format::{feature, flag};
 use lcd_ui_core::panel::Panel;
 
 use super::Run;
@@ -14,24 +13,16 @@ pub(super) fn take_stand_ins<'a>(plan: &mut Table<'a>) -> Table<'a> {
 }
 
 impl<'a, P: Panel> Run<'a, P> {
-    pub(super) fn ascii<const F: u64>(&mut self, mut plan: Table<'a>) -> Table<'a> {
-        let Ascii { index, width, limit, flags, fill } = Operand::read(&mut plan);
+    pub(super) fn ascii(&mut self, mut plan: Table<'a>) -> Table<'a> {
+        let Ascii { index, width, limit, fill } = Operand::read(&mut plan);
         let stand_ins = take_stand_ins(&mut plan);
-        let mut firsts = self.string_at(index).iter().filter(|&&byte| !is_continuation(byte));
-        let mut before = 0;
-        if feature::INDENTS.is_in(F) {
-            let used = firsts.clone().take(limit.into()).count() as u8;
-            before = flag::before(flags, width.wrapping_sub(used));
-        }
-        for cell in 0..width {
-            if cell.wrapping_sub(before) < limit
-                && let Some(&byte) = firsts.next()
-            {
+        let [end, limit] = [width, limit].map(|cells| self.place.wrapping_add(cells));
+        for &byte in self.string_at(index) {
+            if self.place != limit && !is_continuation(byte) {
                 self.emit_ascii(byte, stand_ins);
-            } else {
-                self.emit(fill);
             }
         }
+        self.fill_to(end, fill);
         plan
     }
 

@@ -2,7 +2,7 @@
 
 use lcd_ui_core::Table;
 use lcd_ui_core::format::operands::{Amount, Bar, Columns, Operand, Source};
-use lcd_ui_core::format::{SIGNED, bar_rows};
+use lcd_ui_core::format::{SIGNED, bar_rows, feature};
 use lcd_ui_core::panel::Panel;
 use lcd_ui_core::planner::BLANK;
 use lcd_ui_core::sheet::Dots;
@@ -10,42 +10,45 @@ use lcd_ui_core::sheet::Dots;
 use super::Run;
 use crate::keys::amount;
 
-/// `value * dots / span`, rounded down, for a value within the span. It is worked dot by dot,
-/// since the product can need 40 bits.
-fn scale(value: u32, span: u32, dots: u8) -> u8 {
-    let (mut lit, mut rest, short_of_span) = (0u8, 0u32, span.wrapping_sub(value));
-    for _ in 0..dots {
-        if rest >= short_of_span {
-            (lit, rest) = (lit.wrapping_add(1), rest - short_of_span);
-        } else {
-            rest += value;
-        }
-    }
-    lit
+/// The keys of a bar's ends.
+struct Ends {
+    low: u32,
+    high: u32,
 }
 
-/// How far `key` is up a range, within it.
-fn above(key: u32, low: u32, high: u32) -> u32 {
-    key.min(high).saturating_sub(low)
+impl Ends {
+    /// How many of `dots` a key lights, counted from the low end or else the high one.
+    #[inline(never)]
+    fn lit(&self, key: u32, dots: u8, is_from_low: bool) -> u8 {
+        let (key, span) = (key.min(self.high).max(self.low), self.high.wrapping_sub(self.low));
+        let unlit = if is_from_low { self.high.wrapping_sub(key) } else { key - self.low };
+        // It is worked dot by dot, since the product of the key and the dots can need 40 bits.
+        let (mut lit, mut rest) = (dots, 0u32);
+        for _ in 0..dots {
+            if rest < unlit {
+                (lit, rest) = (lit.wrapping_sub(1), rest.wrapping_add(span));
+            }
+            rest = rest.wrapping_sub(unlit);
+        }
+        lit
+    }
 }
 
 impl<'a, P: Panel> Run<'a, P> {
-    /// The keys of a bar's ends, where a value gives one. If they cross, the bar is empty.
-    pub(super) fn ends(&self, plan: &mut Table) -> [u32; 2] {
+    /// Reads a bar's ends. If values give them and they cross, the bar is empty.
+    fn ends<const F: u64>(&self, plan: &mut Table) -> Ends {
+        if !(bool::read(plan) && feature::LIMITS.is_in(F)) {
+            return Ends { low: plan.u32(), high: plan.u32() };
+        }
         let [low, high] = [(); 2].map(|()| amount(Amount::read(plan), self.values));
-        if low < high { [low, high] } else { [u32::MAX - 1, u32::MAX] }
+        if low < high { Ends { low, high } } else { Ends { low: u32::MAX - 1, high: u32::MAX } }
     }
 
-    pub(super) fn bar(&mut self, mut plan: Table<'a>, ends: Option<[u32; 2]>) -> Table<'a> {
-        let Bar { source, low, high, width, full, partial, leftward } = Operand::read(&mut plan);
-        let [low, high] = ends.unwrap_or([low, high]);
-        let key = self.key(source);
-        let (span, value) = (high.wrapping_sub(low), above(key, low, high));
-        let mut left = scale(
-            if leftward { span.wrapping_sub(value) } else { value },
-            span,
-            width.wrapping_mul(5),
-        );
+    pub(super) fn bar<const F: u64>(&mut self, mut plan: Table<'a>) -> Table<'a> {
+        let ends = self.ends::<F>(&mut plan);
+        let key = self.key(plan.peek());
+        let Bar { leftward, width, full, partial, .. } = Operand::read(&mut plan);
+        let mut left = ends.lit(key, width.wrapping_mul(5), !leftward);
         let start = self.place;
         for index in 0..width {
             self.place = start.wrapping_add(if leftward { width - 1 - index } else { index });
@@ -64,9 +67,9 @@ impl<'a, P: Panel> Run<'a, P> {
         plan
     }
 
-    pub(super) fn columns(&mut self, mut plan: Table<'a>, ends: Option<[u32; 2]>) -> Table<'a> {
-        let Columns { source, low, high, count, height, full, shared } = Operand::read(&mut plan);
-        let [mut low, mut high] = ends.unwrap_or([low, high]);
+    pub(super) fn columns<const F: u64>(&mut self, mut plan: Table<'a>) -> Table<'a> {
+        let mut ends = self.ends::<F>(&mut plan);
+        let Columns { source, count, height, full, shared } = Operand::read(&mut plan);
         let rows = bar_rows(self.frame.geometry());
         let codes = plan.take(if shared { rows - 1 } else { count }.into());
         let sample = |run: &Self, index: u8| {
@@ -75,18 +78,19 @@ impl<'a, P: Panel> Run<'a, P> {
         };
 
         // Following the samples, the lowest keeps one dot, so that the line has no holes.
-        let floor = u8::from(low == high);
-        if low == high {
-            (low, high) = (u32::MAX, 0);
-            for index in 0..count {
-                (low, high) = (low.min(sample(self, index)), high.max(sample(self, index)));
+        let floor = u8::from(ends.low == ends.high);
+        if ends.low == ends.high {
+            ends = Ends { low: u32::MAX, high: 0 };
+            for key in (0..count).map(|index| sample(self, index)) {
+                ends = Ends { low: ends.low.min(key), high: ends.high.max(key) };
             }
         }
         let (start, dots) = (self.place, height.wrapping_mul(rows));
         for index in 0..count {
-            let value = above(sample(self, index), low, high);
-            let lit =
-                floor + scale(value, high.saturating_sub(low).max(1), dots.saturating_sub(floor));
+            let mut lit = floor;
+            if ends.low != ends.high {
+                lit += ends.lit(sample(self, index), dots.saturating_sub(floor), true);
+            }
             let mut dark = dots.saturating_sub(lit);
             let mut place = start.wrapping_add(index);
             for _ in 0..height {
@@ -109,14 +113,10 @@ impl<'a, P: Panel> Run<'a, P> {
     }
 
     /// Gives a slot `row` in its lowest `height` rows.
-    #[inline(never)]
     fn load_bar(&mut self, code: u8, row: u8, height: u8) {
         let rows = bar_rows(self.frame.geometry());
         let mut dots = Dots::default();
-        dots.iter_mut()
-            .take(rows.into())
-            .skip(rows.saturating_sub(height).into())
-            .for_each(|dots| *dots = row);
-        self.frame.load(self.place, code, &dots, true);
+        dots.iter_mut().take(rows.into()).rev().take(height.into()).for_each(|dots| *dots = row);
+        self.load::<true>(code, &dots, true);
     }
 }

@@ -3,7 +3,7 @@
 //! Each is three cells wide. The column between two of them is blank, or holds a point or colon.
 
 use lcd_ui_core::Table;
-use lcd_ui_core::format::BIG_WIDE;
+use lcd_ui_core::format::BIG_ROW;
 use lcd_ui_core::format::operands::{Big, Operand};
 use lcd_ui_core::panel::Panel;
 use lcd_ui_core::planner::BLANK;
@@ -12,101 +12,87 @@ use super::Run;
 
 /// No row is wider.
 const LONGEST: usize = 40;
-/// The index of `#`.
-const OVERFLOW: u8 = 13;
-/// No text has this code.
-const LEFT_OUT: u8 = 0;
 
-/// A code's index in `BIG_WIDE`. What has no big form, such as `NaN`, shows as an overflow.
-fn wide_index(code: u8) -> u8 {
+// A character is known by its index in the font. From the point on, they are one cell wide.
+const SPACE: u8 = 12;
+const OVERFLOW: u8 = 13;
+const POINT: u8 = 14;
+const COLON: u8 = 15;
+const COLON_OFF: u8 = 16;
+/// It takes no room.
+const LEFT_OUT: u8 = u8::MAX;
+
+/// What has no big form, such as `NaN`, shows as an overflow.
+fn index_of(code: u8, colon: u8) -> u8 {
     match code {
         b'0'..=b'9' => code - b'0',
         b'-' => 10,
         b'+' => 11,
-        BLANK => 12,
+        BLANK => SPACE,
+        b'.' => POINT,
+        b':' => colon,
         _ => OVERFLOW,
     }
 }
 
-fn is_narrow(code: u8) -> bool {
-    matches!(code, b'.' | b':')
-}
-
-/// The columns that text takes, without the blanks at its end.
-fn columns(text: &[u8]) -> u8 {
-    let (mut width, mut inked, mut needs_gap) = (0u8, 0, false);
-    for &code in text.iter().filter(|&&code| code != LEFT_OUT) {
-        width = width.wrapping_add(if is_narrow(code) { 1 } else { 3 + u8::from(needs_gap) });
-        needs_gap = !is_narrow(code);
-        if code != BLANK {
-            inked = width;
+/// An overflow turns a point into one more `#`. This leaves one out of each run of them, until
+/// `excess` columns are saved, and says whether it found any.
+fn make_room(text: &mut [u8], mut excess: u8) -> bool {
+    let (mut run, mut has_found) = (0u8, false);
+    for index in text.iter_mut().filter(|index| **index != LEFT_OUT) {
+        run = if *index == OVERFLOW { run.wrapping_add(1) } else { 0 };
+        if run == 3 && excess > 0 {
+            (*index, excess, has_found) = (LEFT_OUT, excess.saturating_sub(4), true);
         }
     }
-    inked
-}
-
-/// An overflow turns a point into one more `#`. This leaves one out of each run of them in turn,
-/// until the text fits.
-fn make_room(text: &mut [u8], width: u8) {
-    for _ in 0..text.len() {
-        let mut excess = columns(text).saturating_sub(width);
-        if excess == 0 {
-            return;
-        }
-        let mut run = 0u8;
-        for code in text.iter_mut().filter(|code| **code != LEFT_OUT) {
-            let is_overflow = !is_narrow(*code) && wide_index(*code) == OVERFLOW;
-            run = if is_overflow { run.wrapping_add(1) } else { 0 };
-            if run == 3 && excess > 0 {
-                (*code, excess) = (LEFT_OUT, excess.saturating_sub(4));
-            }
-        }
-    }
+    has_found
 }
 
 impl<'a, P: Panel> Run<'a, P> {
+    // Its copy of the text would otherwise be on the stack for every op.
+    #[inline(never)]
     pub(super) fn big(&mut self, mut plan: Table<'a>) -> Table<'a> {
-        let Big { length, width, height, period, font } = Operand::read(&mut plan);
-        let font = self.art.at(font);
-        let has_colon = period == 0 || self.phase(period, 2) == 0;
-        let mut start = self.place;
-        let mut small = [BLANK; LONGEST];
-        for (index, code) in (0..length).zip(&mut small) {
-            *code = self.frame.wanted(start.wrapping_add(index));
+        let Big { period, .. } = plan.peek();
+        let colon = if period == 0 || self.phase(None, period, 2) == 0 { COLON } else { COLON_OFF };
+        let Big { length, width, height, font, .. } = Operand::read(&mut plan);
+        let (mut text, start) = ([LEFT_OUT; LONGEST], self.place);
+        for (cell, index) in (0..length).zip(&mut text) {
+            *index = index_of(self.frame.wanted(start.wrapping_add(cell)), colon);
         }
-        let small = small.get_mut(..length.into()).unwrap_or_default();
-        make_room(small, width);
-        let rows = u16::from(height);
-        let narrow = font.at(BIG_WIDE.len() as u16 * 3 * rows);
-        for row in 0..height {
-            // Only blanks are ever cut off.
-            let mut room = width;
-            let mut emit = |run: &mut Self, code| {
-                if room > 0 {
-                    room -= 1;
-                    run.emit(code);
-                }
-            };
-            self.place = start;
-            let mut needs_gap = false;
-            for &code in small.iter().filter(|&&code| code != LEFT_OUT) {
-                match code {
-                    b'.' => emit(self, narrow.get(row)),
-                    b':' => emit(self, if has_colon { narrow.at(rows).get(row) } else { BLANK }),
-                    _ => {
-                        if needs_gap {
-                            emit(self, BLANK);
-                        }
-                        let mut codes =
-                            font.at((u16::from(wide_index(code)) * rows + u16::from(row)) * 3);
-                        (0..3).for_each(|_| emit(self, codes.byte()));
-                    }
-                }
-                needs_gap = !is_narrow(code);
+        loop {
+            let (mut place, mut font, mut excess) = (start, self.art.at(font), 0);
+            for _ in 0..height {
+                self.place = place;
+                excess = self.big_row(&text, font.take(BIG_ROW.into()), width);
+                place = self.frame.below(place);
             }
-            self.repeat(BLANK, room);
-            start = self.frame.below(start);
+            if !make_room(&mut text, excess) {
+                return plan;
+            }
         }
-        plan
+    }
+
+    /// Draws `width` cells of one row, and returns by how many the text overruns them. Blanks at
+    /// its end do not count.
+    fn big_row(&mut self, text: &[u8], font: Table, width: u8) -> u8 {
+        let end = self.place.wrapping_add(width);
+        let (mut columns, mut inked, mut follows_wide) = (0u8, 0u8, false);
+        for &index in text.iter().filter(|&&index| index != LEFT_OUT) {
+            let is_wide = index < POINT;
+            let (mut codes, own) =
+                (font.at(index.wrapping_mul(3).into()), if is_wide { 3 } else { 1 });
+            for left in (0..own + u8::from(is_wide && follows_wide)).rev() {
+                if self.place != end {
+                    self.emit(if left < 3 { codes.byte() } else { BLANK });
+                }
+                columns = columns.wrapping_add(1);
+            }
+            if index != SPACE {
+                inked = columns;
+            }
+            follows_wide = is_wide;
+        }
+        self.fill_to(end, BLANK);
+        inked.saturating_sub(width)
     }
 }

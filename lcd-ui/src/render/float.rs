@@ -1,19 +1,21 @@
 //! `f32`, exactly as Rust rounds it, with no floating-point arithmetic.
 
-use lcd_ui_core::Table;
-use lcd_ui_core::format::flag;
-use lcd_ui_core::format::operands::{Number, Operand};
-use lcd_ui_core::panel::Panel;
-
-use super::Run;
-use super::number::{Lead, MOST_DIGITS, decimal};
+use super::magnitude::{is_zero, multiply_add};
 
 /// The largest `f32` times 10⁹ has 158 bits.
-type Magnitude = [u8; 20];
+pub(super) const BYTES: usize = 20;
 
-fn multiply_add(magnitude: &mut [u8], factor: u8, mut carry: u8) {
-    for byte in magnitude {
-        [*byte, carry] = (u16::from(*byte) * u16::from(factor) + u16::from(carry)).to_le_bytes();
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Class {
+    Finite,
+    Infinite,
+    NotANumber,
+}
+
+impl Class {
+    /// What stands for a value that is not finite.
+    pub(super) fn word(self) -> [u8; 3] {
+        if self == Self::Infinite { *b"inf" } else { *b"NaN" }
     }
 }
 
@@ -30,53 +32,23 @@ fn halve(magnitude: &mut [u8], shift: u8) {
     multiply_add(magnitude, 1, half & (more | odd));
 }
 
-impl<'a, P: Panel> Run<'a, P> {
-    pub(super) fn float(&mut self, spec: Table<'a>) -> Table<'a> {
-        let Number { source, point, .. } = spec.peek();
-        let [low, middle, high, top] = self.key(source).to_le_bytes();
-        let (negative, exponent) = (top >= 0x80, top << 1 | high >> 7);
-        if exponent == u8::MAX {
-            let is_nan = low | middle | high << 1 != 0;
-            let mut next = spec;
-            self.not_finite(Operand::read(&mut next), is_nan, negative && !is_nan);
-            return next;
-        }
-        let mut magnitude = Magnitude::default();
-        [magnitude[0], magnitude[1]] = [low, middle];
-        magnitude[2] = high & 0x7F | u8::from(exponent > 0) << 7;
-        // The value is the mantissa times 2 to the power (exponent - 150). Until it is doubled,
-        // its first eight bytes hold it.
-        for _ in 0..point {
-            multiply_add(&mut magnitude[..8], 10, 0);
-        }
-        halve(&mut magnitude[..8], 150u8.saturating_sub(exponent.max(1)));
-        for _ in 150..exponent {
-            multiply_add(&mut magnitude, 2, 0);
-        }
-        let mut digits = [b'0'; MOST_DIGITS];
-        let count = decimal(&mut magnitude, &mut digits);
-        self.number(spec, Lead { negative: negative && count > 0, radix: 0 }, &digits, count)
+/// Turns the bits of a float into its magnitude in units of its last decimal place, and says whether
+/// that is negative. What is not finite becomes 100, which is as wide as its word.
+pub(super) fn to_decimal(magnitude: &mut [u8], places: u8) -> (Class, bool) {
+    let Some(first @ &mut [low, middle, high, top, ..]) = magnitude.first_chunk_mut::<8>() else {
+        return (Class::NotANumber, false);
+    };
+    let (is_negative, exponent) = (top >= 0x80, top << 1 | high >> 7);
+    if exponent == u8::MAX {
+        multiply_add(first, 0, 100);
+        let class = if low | middle | high << 1 == 0 { Class::Infinite } else { Class::NotANumber };
+        return (class, is_negative);
     }
-
-    fn not_finite(
-        &mut self,
-        Number { width, flags, fill, .. }: Number,
-        is_nan: bool,
-        negative: bool,
-    ) {
-        let signed = negative || !is_nan && flags & flag::PLUS != 0;
-        let Some(padding) = width.checked_sub(3 + u8::from(signed)) else {
-            return self.repeat(b'#', width);
-        };
-        let zeros = if flags & flag::ZERO != 0 { padding } else { 0 };
-        let padding = padding - zeros;
-        let before = flag::before(flags, padding);
-        self.repeat(fill, before);
-        self.repeat(if negative { b'-' } else { b'+' }, signed.into());
-        self.repeat(b'0', zeros);
-        self.emit(if is_nan { b'N' } else { b'i' });
-        self.emit(if is_nan { b'a' } else { b'n' });
-        self.emit(if is_nan { b'N' } else { b'f' });
-        self.repeat(fill, padding - before);
-    }
+    [first[2], first[3]] = [high & 0x7F | u8::from(exponent > 0) << 7, 0];
+    // The value is the mantissa times 2 to the power (exponent - 150). Until it is doubled, the
+    // first eight bytes hold it.
+    (0..places).for_each(|_| multiply_add(first, 10, 0));
+    halve(first, 150u8.saturating_sub(exponent.max(1)));
+    (150..exponent).for_each(|_| multiply_add(magnitude, 2, 0));
+    (Class::Finite, is_negative && !is_zero(magnitude))
 }

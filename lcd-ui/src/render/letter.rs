@@ -27,10 +27,10 @@ impl Letter {
         1 + u8::from(self.mark != 0)
     }
 
-    pub(super) fn find(map: Table, character: u32) -> Self {
-        let [low, middle, plane, _] = character.to_le_bytes();
-        let character = if plane == 0 { character as u16 } else { OTHER };
-        let mut runs = page(map, u16::from_le_bytes([middle, plane]));
+    /// A character is given as its page, and its low byte.
+    pub(super) fn find(map: Table, page: u16, low: u8) -> Self {
+        let character = if page < 0x100 { page << 8 | u16::from(low) } else { OTHER };
+        let mut runs = runs_of(map, page);
         while let head @ 1.. = runs.byte() {
             let (count, shape) = (head & map::COUNT, head & map::SHAPE);
             let index = low.wrapping_sub(runs.byte());
@@ -57,7 +57,7 @@ impl Letter {
 }
 
 /// The runs of a page. For one that the map lacks it is the map's end, which reads as no runs.
-fn page(mut map: Table, wanted: u16) -> Table {
+fn runs_of(mut map: Table, wanted: u16) -> Table {
     loop {
         let start = map;
         let length @ 1.. = map.u16() else { return start };
@@ -75,46 +75,42 @@ pub(super) struct Text<'a> {
     pub(super) rest: &'a [u8],
 }
 
-impl Text<'_> {
-    /// It counts no further than leaves room in a `u16` for a marquee's gap and rest.
-    #[inline(never)]
-    pub(super) fn cells(&self) -> u16 {
-        self.fold(0, |cells: u16, letter| (cells + u16::from(letter.cells())).min(u16::MAX - 8))
+/// Takes a character off UTF-8, as its page and its low byte. `str::chars` is several times the size
+/// of this on an 8-bit chip.
+fn take_character(text: &mut &[u8]) -> Option<(u16, u8)> {
+    let lead = *text.split_off_first()?;
+    let (mut page, mut low) = match lead {
+        ..0x80 => (0, lead),
+        0x80..0xE0 => (0, lead & 0x1F),
+        0xE0.. => (0, lead & 0x0F),
+    };
+    while let &[byte, ref after @ ..] = *text
+        && is_continuation(byte)
+    {
+        (page, low, *text) = (page << 6 | u16::from(low >> 2), low << 6 | byte & 0x3F, after);
     }
+    Some((page, low))
 }
 
 impl Iterator for Text<'_> {
     type Item = Letter;
 
-    // `str::chars` is several times the size of this on an 8-bit chip.
-    #[inline(never)]
     fn next(&mut self) -> Option<Letter> {
-        let (&lead, mut rest) = self.rest.split_first()?;
-        let mut character = u32::from(match lead {
-            ..0x80 => lead,
-            0x80..0xE0 => lead & 0x1F,
-            0xE0.. => lead & 0x0F,
-        });
-        while let &[byte, ref after @ ..] = rest
-            && is_continuation(byte)
-        {
-            (character, rest) = (character << 6 | u32::from(byte & 0x3F), after);
-        }
-        let mut letter = Letter::find(self.map, character);
-        loop {
-            self.rest = rest;
-            rest = match rest {
-                // U+0300 to U+036F. A separate accent makes another letter, which only a plain one
-                // resembles.
-                [0xCC, _, after @ ..] | [0xCD, ..0xB0, after @ ..] => {
+        let (mut rest, mut found) = (self.rest, None);
+        while let Some((page, low)) = take_character(&mut rest) {
+            match (&mut found, page, low) {
+                (None, ..) => found = Some(Letter::find(self.map, page, low)),
+                // A separate accent makes another letter, which only a plain one resembles.
+                (Some(letter), 0x03, ..0x70) => {
                     let code = if letter.character < 0x80 { letter.code } else { b'?' };
-                    letter = Letter { code, ..Letter::unknown(OTHER) };
-                    after
+                    *letter = Letter { code, ..Letter::unknown(OTHER) };
                 }
-                // U+200B to U+200D and U+FE00 to U+FE0F have no width.
-                [0xE2, 0x80, 0x8B..=0x8D, after @ ..] | [0xEF, 0xB8, ..0x90, after @ ..] => after,
-                _ => return Some(letter),
-            };
+                // These have no width.
+                (_, 0x20, 0x0B..=0x0D) | (_, 0xFE, ..0x10) => {}
+                _ => break,
+            }
+            self.rest = rest;
         }
+        found
     }
 }

@@ -1,33 +1,28 @@
-//! Moves the cells that other ops have drawn: to close text up, and to group digits.
+//! Moves the cells that other ops have drawn: to close text up and align it, and to group digits.
 
 use lcd_ui_core::Table;
 use lcd_ui_core::format::operands::{Groups, Operand, Tight};
 use lcd_ui_core::format::{GAP, flag};
 use lcd_ui_core::panel::Panel;
-use lcd_ui_core::planner::BLANK;
 
 use super::Run;
 
-/// No row is wider.
-const LONGEST: usize = 40;
-
 impl<'a, P: Panel> Run<'a, P> {
-    pub(super) fn tight(&mut self, mut plan: Table<'a>) -> Table<'a> {
-        let Tight { width, flags } = Operand::read(&mut plan);
-        let mut ink = heapless::Vec::<u8, LONGEST, u8>::new();
+    pub(super) fn tight(&mut self, Tight { width, flags, fill }: Tight) {
+        let start = self.place;
         for index in 0..width {
-            let code = self.frame.wanted(self.place.wrapping_add(index));
+            let code = self.frame.wanted(start.wrapping_add(index));
             if code != GAP {
-                // It cannot be full, as the text is within one row.
-                let _ = ink.push(code);
+                self.emit(code);
             }
         }
-        let padding = width.wrapping_sub(ink.len() as u8);
-        let before = flag::before(flags, padding);
-        self.repeat(BLANK, before);
-        ink.iter().for_each(|&code| self.emit(code));
-        self.repeat(BLANK, padding.wrapping_sub(before));
-        plan
+        let used = self.place.wrapping_sub(start);
+        let before = flag::before(flags, width.wrapping_sub(used));
+        for index in (0..width).rev() {
+            let from = index.wrapping_sub(before);
+            let code = if from < used { self.frame.wanted(start.wrapping_add(from)) } else { fill };
+            self.frame.put(start.wrapping_add(index), code);
+        }
     }
 
     /// Each separator pushes what is before it one cell to the left.
@@ -39,7 +34,7 @@ impl<'a, P: Panel> Run<'a, P> {
         {
             self.place = start;
             if self.frame.wanted(start) != fill {
-                self.repeat(b'#', width);
+                self.fill_to(start.wrapping_add(width), b'#');
                 break;
             }
             for _ in 0..last {

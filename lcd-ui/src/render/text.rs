@@ -4,8 +4,8 @@
 //! else `?`. Every code comes from the block's tables, so no input can name a slot itself.
 
 use lcd_ui_core::Table;
-use lcd_ui_core::format::operands::{self, Operand, Source, Str};
-use lcd_ui_core::format::{feature, flag, op};
+use lcd_ui_core::format::operands::{self, Operand, Str};
+use lcd_ui_core::format::{feature, op};
 use lcd_ui_core::panel::Panel;
 use lcd_ui_core::planner::BLANK;
 
@@ -23,67 +23,37 @@ impl<'a, P: Panel> Run<'a, P> {
 
     pub(super) fn character<const F: u64>(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let operands::Char { map, offset } = Operand::read(&mut plan);
-        let letter = Letter::find(self.art.at(map), self.key(Source { offset, size: 4 }));
+        let [low, middle, plane] = [0, 1, 2].map(|index| self.byte(offset.wrapping_add(index)));
+        let letter = Letter::find(self.art.at(map), u16::from_le_bytes([middle, plane]), low);
         self.letter::<F>(if letter.mark == 0 { letter } else { Letter::unknown(letter.character) });
         plan
     }
 
     pub(super) fn string<const F: u64>(&mut self, mut plan: Table<'a>) -> Table<'a> {
-        let operands::String { text, width, limit, flags, fill } = Operand::read(&mut plan);
-        self.aligned::<F>(self.text_of(text), width, limit, flags, fill);
+        let operands::String { text, width, limit, fill } = Operand::read(&mut plan);
+        let start = self.place;
+        self.cut::<F>(self.text_of(text), 0, start.wrapping_add(limit));
+        self.fill_to(start.wrapping_add(width), fill);
         plan
     }
 
-    /// As many whole letters as fit in `limit`, in a field of `width`.
-    pub(super) fn aligned<const F: u64>(
-        &mut self,
-        text: Text,
-        width: u8,
-        limit: u8,
-        flags: u8,
-        fill: u8,
-    ) {
-        let mut padding = width;
-        if feature::INDENTS.is_in(F) && flags & flag::LEFT == 0 {
-            let mut used = 0;
-            for letter in text {
-                if letter.cells() > limit - used {
-                    break;
-                }
-                used += letter.cells();
-            }
-            let before = flag::before(flags, width.saturating_sub(used));
-            self.repeat(fill, before);
-            padding -= before;
-        }
-        self.cut::<F>(&text, 0, limit, padding, fill);
-    }
-
-    /// Draws the letters after the first `skip` cells that fit in `room`, and pads them to `width`.
-    /// A letter is never drawn without its voicing mark, which would make it another.
-    pub(super) fn cut<const F: u64>(
-        &mut self,
-        text: &Text,
-        mut skip: u16,
-        room: u8,
-        width: u8,
-        fill: u8,
-    ) {
-        let mut used = 0;
-        for letter in *text {
+    /// Draws the letters after the first `skip` cells that fit before `end`, and returns how much of
+    /// `skip` is left. A letter is never drawn without its voicing mark, which would make it another.
+    pub(super) fn cut<const F: u64>(&mut self, text: Text, mut skip: u16, end: u8) -> u16 {
+        for letter in text {
+            let room = end.wrapping_sub(self.place);
             if let Some(left) = skip.checked_sub(letter.cells().into()) {
                 skip = left;
             } else if skip > 0 && room > 0 {
-                (skip, used) = (0, 1);
+                skip = 0;
                 self.emit(BLANK);
-            } else if letter.cells() <= room - used {
-                used += letter.cells();
+            } else if letter.cells() <= room {
                 self.letter::<F>(letter);
             } else {
                 break;
             }
         }
-        (used..width).for_each(|_| self.emit(fill));
+        skip
     }
 
     fn letter<const F: u64>(&mut self, letter: Letter) {

@@ -1,7 +1,8 @@
 //! Run-time text, wrapped at words and shown a page at a time.
 
 use lcd_ui_core::Table;
-use lcd_ui_core::format::operands::{Operand, Wrap};
+use lcd_ui_core::format::operands::{Operand, Tight, Wrap};
+use lcd_ui_core::format::{GAP, feature, flag, op};
 use lcd_ui_core::panel::Panel;
 use lcd_ui_core::planner::BLANK;
 
@@ -60,7 +61,7 @@ impl<'a, P: Panel> Run<'a, P> {
         }
         self.frame.pages = self.frame.pages.max(pages);
         let page = if period > 0 && pages > 1 {
-            self.by_clock_of::<F>(index, |run| run.phase(period, pages.into())) as u8
+            self.phase(Some(index), period, pages.into()) as u8
         } else {
             self.byte(page).min(pages - 1)
         };
@@ -69,7 +70,15 @@ impl<'a, P: Panel> Run<'a, P> {
         let mut start = self.place;
         for _ in 0..height {
             self.place = start;
-            self.aligned::<F>(take_line(&mut text, width), width, width, flags, BLANK);
+            let end = start.wrapping_add(width);
+            self.cut::<F>(take_line(&mut text, width), 0, end);
+            if feature::of(op::TIGHT).is_in(F) && flags & flag::LEFT == 0 {
+                self.fill_to(end, GAP);
+                self.place = start;
+                self.tight(Tight { width, flags, fill: BLANK });
+            } else {
+                self.fill_to(end, BLANK);
+            }
             start = self.frame.below(start);
         }
         plan

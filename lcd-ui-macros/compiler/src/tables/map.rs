@@ -1,7 +1,8 @@
-//! Writes the map by which the runtime finds a character's code.
+//! Writes the map by which the runtime finds a character's code, and the font of those with none.
 
 use std::collections::BTreeMap;
 
+use lcd_ui_core::Rom;
 use lcd_ui_core::format::map;
 use unicode_normalization::char::decompose_compatible;
 
@@ -38,6 +39,23 @@ pub(super) fn write(charset: &Charset) -> Vec<u8> {
         short(runs.len() + 1).into_iter().chain(page.to_le_bytes()).chain(runs).chain([0])
     });
     pages.chain([0, 0]).collect()
+}
+
+/// The font of these letters, which are in order, drawn to go with a ROM.
+pub(super) fn font(letters: &[char], rom: Rom) -> Vec<u8> {
+    let mut table = Vec::new();
+    let runs = letters.chunk_by(|&one, &next| one as u32 + 1 == next as u32);
+    for run in runs.flat_map(|run| run.chunks(u8::MAX.into())) {
+        table.push(run.len() as u8);
+        table.extend(short(run[0] as usize));
+        for &letter in run {
+            let dots = font::letter_beside(rom, letter).unwrap_or_default();
+            let column = |bit: u8| dots[..8].iter().rfold(0, |all, row| all << 1 | row >> bit & 1);
+            table.extend((0..5).rev().map(column));
+        }
+    }
+    table.push(0);
+    table
 }
 
 /// Adds runs for these characters, which are in order, to their pages.

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use lcd_ui_core::format::operands::{self, Amount, Operand, Source, Str};
-use lcd_ui_core::format::{SIGNED, feature, flag, op};
+use lcd_ui_core::format::operands::{self, Amount, Operand, Str, Tight};
+use lcd_ui_core::format::{GAP, feature, flag, op};
+use lcd_ui_core::planner::BLANK;
 
 use super::map;
+use super::numbers::Number;
 use super::plans::Writer;
 use crate::layout::nodes::{Draw, Kind, Node, Op};
-use crate::model::shown::Style;
 
 impl Writer<'_> {
     pub(super) fn op(
@@ -21,34 +22,31 @@ impl Writer<'_> {
         let codes: Vec<u8> = cells.iter().map(|cell| cell.code()).collect();
         match *draws {
             Draw::Number { style, source, flags, point } => {
-                let (code, extra) = self.fittest(style, source, flags);
-                let number =
-                    operands::Number { width, flags, fill: codes[0], source, point, extra };
-                match code {
-                    op::SHORT => self.short(number, at, plan),
-                    _ => self.start(code, (at, number), plan),
+                let is_moved = flags & (flag::LEFT | flag::CENTER) != 0 && flags & flag::ZERO == 0;
+                let fill = if is_moved { GAP } else { codes[0] };
+                self.number(Number { style, source, flags, point, width, fill }, at, plan);
+                if is_moved {
+                    self.start(op::TIGHT, (at, Tight { width, flags, fill: codes[0] }), plan);
                 }
             }
             Draw::Char { offset } => {
                 let map = self.rom_map();
                 self.start(op::CHAR, (at, operands::Char { map, offset }), plan);
             }
-            Draw::AsciiString { index, limit, flags } => {
-                self.note_alignment(flags);
-                let ascii = operands::Ascii { index, width, limit, flags, fill: codes[0] };
-                self.start(op::ASCII, (at, ascii), plan);
-                self.stand_ins(plan);
-            }
-            Draw::String { index, limit, flags } => {
-                self.note_alignment(flags);
-                let string = operands::String {
-                    text: self.text(index),
-                    width,
-                    limit,
-                    flags,
-                    fill: codes[0],
-                };
-                self.start(op::STRING, (at, string), plan);
+            Draw::AsciiString { index, limit, flags } | Draw::String { index, limit, flags } => {
+                let is_moved = flags & flag::LEFT == 0;
+                let fill = if is_moved { GAP } else { codes[0] };
+                if let Draw::String { .. } = draws {
+                    let string = operands::String { text: self.text(index), width, limit, fill };
+                    self.start(op::STRING, (at, string), plan);
+                } else {
+                    let ascii = operands::Ascii { index, width, limit, fill };
+                    self.start(op::ASCII, (at, ascii), plan);
+                    self.stand_ins(plan);
+                }
+                if is_moved {
+                    self.start(op::TIGHT, (at, Tight { width, flags, fill: codes[0] }), plan);
+                }
             }
             Draw::Ascii { offset, window } => {
                 let bytes = operands::Bytes { length: width, offset };
@@ -68,7 +66,7 @@ impl Writer<'_> {
                 self.start(op::MARQUEE_STRING, (at, marquee), plan);
             }
             Draw::Wrap { index, flags, period, page } => {
-                self.note_alignment(flags);
+                self.features |= feature::of(op::TIGHT).when(flags & flag::LEFT == 0);
                 let (text, period, page) =
                     (self.text(index), period.unwrap_or(0), page.unwrap_or(u8::MAX));
                 self.start(
@@ -79,27 +77,14 @@ impl Writer<'_> {
             }
             Draw::Pages(count) => self.start(op::PAGES, count, plan),
             Draw::Bar { source, ends, leftward } => {
-                let ([low, high], full, partial) = (
-                    self.start_bar([op::BAR, op::LIMITED_BAR], at, ends, plan),
-                    codes[0],
-                    codes[1],
-                );
-                let bar = operands::Bar { source, low, high, width, full, partial, leftward };
-                bar.write(plan);
+                self.start_bar(op::BAR, at, ends, plan);
+                let (full, partial) = (codes[0], codes[1]);
+                operands::Bar { source, leftward, width, full, partial }.write(plan);
             }
             Draw::Columns { source, ends, shared } => {
-                let [low, high] =
-                    self.start_bar([op::COLUMNS, op::LIMITED_COLUMNS], at, ends, plan);
-                let columns = operands::Columns {
-                    source,
-                    low,
-                    high,
-                    count: width,
-                    height,
-                    full: codes[0],
-                    shared,
-                };
-                columns.write(plan);
+                self.start_bar(op::COLUMNS, at, ends, plan);
+                let full = codes[0];
+                operands::Columns { source, count: width, height, full, shared }.write(plan);
                 plan.extend(&codes[1..]);
             }
             Draw::Canvas { offset } => {
@@ -116,7 +101,7 @@ impl Writer<'_> {
             Draw::Brackets(brackets) => self.start(op::BRACKETS, (at, brackets), plan),
             Draw::Cursor(cursor) => self.start(op::CURSOR, (at, cursor), plan),
             Draw::Tight(flags) => {
-                self.start(op::TIGHT, (at, operands::Tight { width, flags }), plan)
+                self.start(op::TIGHT, (at, Tight { width, flags, fill: BLANK }), plan)
             }
             Draw::Groups(whole) => {
                 self.start(
@@ -128,40 +113,12 @@ impl Writer<'_> {
         }
     }
 
-    /// Starts the plain op if the ends are literals, and gives their keys.
-    fn start_bar(
-        &mut self,
-        [plain, limited]: [u8; 2],
-        at: u8,
-        [low, high]: [Amount; 2],
-        plan: &mut Vec<u8>,
-    ) -> [u32; 2] {
-        match low.size | high.size {
-            0 => self.start(plain, at, plan),
-            _ => self.start(limited, (at, (low, high)), plan),
-        }
-        [low.least, high.most]
-    }
-
-    fn short(&mut self, number: operands::Number, at: u8, plan: &mut Vec<u8>) {
-        let operands::Number { width, flags, mut fill, source, point, .. } = number;
-        let plus = if flags & flag::PLUS == 0 { 0 } else { b'+' };
-        if plus != 0 || source.size & SIGNED != 0 {
-            self.features |= feature::SIGNS;
-        }
-        let (mut least, point) = if point == 0 { (1, u8::MAX) } else { (point + 2, point) };
-        if flags & flag::ZERO != 0 {
-            // The first cell is left for a sign.
-            (least, fill) = (least.max(width.saturating_sub(1)), b'0');
-        }
-        let short = operands::Short { source, plus, width, least, point, fill };
-        self.start(op::SHORT, (at, short), plan);
-    }
-
-    fn note_alignment(&mut self, flags: u8) {
-        if flags & flag::LEFT == 0 {
-            self.features |= feature::INDENTS;
-        }
+    /// Starts a bar's op, and writes its ends.
+    fn start_bar(&mut self, code: u8, at: u8, [low, high]: [Amount; 2], plan: &mut Vec<u8>) {
+        let is_limited = low.size | high.size != 0;
+        self.features |= feature::LIMITS.when(is_limited);
+        self.start(code, (at, is_limited), plan);
+        if is_limited { (low, high).write(plan) } else { (low.least, high.most).write(plan) }
     }
 
     /// Lists the ASCII that the ROM does not have at its own codes.
@@ -185,22 +142,6 @@ impl Writer<'_> {
 
     fn text(&mut self, index: u8) -> Str {
         Str { map: self.rom_map(), index }
-    }
-
-    /// The op that writes a number with the least code, and its `extra` operand.
-    fn fittest(&mut self, style: Style, source: Source, flags: u8) -> (u8, u8) {
-        let (size, is_right) = (source.size & !SIGNED, flags & (flag::LEFT | flag::CENTER) == 0);
-        let code = match style {
-            Style::Rounded(dropped) => return (op::ROUNDED, dropped),
-            Style::Radix(bits) => return (op::RADIX, bits),
-            Style::Duration(unit) => return (op::DURATION, unit),
-            Style::Float => op::FLOAT,
-            Style::Decimal if is_right && matches!(size, 1 | 2) => op::SHORT,
-            Style::Decimal => op::INTEGER,
-        };
-        self.features |= feature::WORDS.when(code == op::SHORT && size == 2)
-            | feature::HUGE.when(code == op::INTEGER && size > 4);
-        (code, 0)
     }
 }
 

@@ -11,7 +11,7 @@ use lcd_ui_core::sheet::Dots;
 
 use super::pool::Pool;
 use super::scene::{self, Load, Scene, loads};
-use super::{check_length, ops, short, write_tests};
+use super::{check_length, map, ops, short, write_tests};
 use crate::base::diagnostic::{Report, Span};
 use crate::base::font::{self, Alphabet};
 use crate::layout::Glyphs;
@@ -35,6 +35,8 @@ pub(super) struct Writer<'a> {
     /// The rows of CGRAM, if the glyphs are fixed.
     pub(super) cgram: Option<Vec<u8>>,
     pub(super) map: Option<u16>,
+    /// The art that each code has been given, in either controller.
+    given: BTreeMap<u8, u16>,
 }
 
 /// Chains the variants of a table: the translations by their keys, and then the source's.
@@ -58,6 +60,7 @@ impl<'a> Writer<'a> {
             art: Pool::default(),
             cgram: glyphs.display.has_fixed_glyphs.then(Vec::new),
             map: None,
+            given: BTreeMap::new(),
         }
     }
 
@@ -136,11 +139,9 @@ impl<'a> Writer<'a> {
         let is_lent = |letter: &char| {
             letters.contains(&Alphabet::of(*letter)) && charset.codes(*letter).is_none()
         };
-        let font = font::letters().map(|(letter, _)| letter).filter(is_lent).flat_map(|letter| {
-            let dots = font::letter_beside(rom, letter).unwrap_or_default();
-            short(letter as usize).into_iter().chain(dots.into_iter().take(8))
-        });
-        let font = self.store(font.chain([0, 0]).collect());
+        let lent = BTreeSet::from_iter(font::letters().map(|(letter, _)| letter).filter(is_lent));
+        let font = self.store(map::font(&Vec::from_iter(lent), rom));
+        self.features |= feature::CHANGING_SLOTS;
         let stride = 1 + u8::from(self.geometry.is_tall());
         let codes: u8 = (0..self.glyphs.display.slots).map(|slot| 1 << (slot * stride)).sum();
         self.start(
@@ -291,13 +292,15 @@ impl<'a> Writer<'a> {
                 let arms = frames.iter().map(|dots| self.glyph(load, dots, ANIMATED)).collect();
                 self.branch(&Selector::Clock(*period), arms, plan);
             }
-            Shape::Drawn(_) => {}
+            Shape::Drawn(_) => self.features |= feature::CHANGING_SLOTS,
         }
     }
 
     fn glyph(&mut self, load: Load, dots: &Dots, flags: u8) -> Vec<u8> {
         let mut ops = Vec::new();
         let art = self.store(dots[..self.geometry.dot_rows().into()].into());
+        let first_art = *self.given.entry(load.code).or_insert(art);
+        self.features |= feature::CHANGING_SLOTS.when(art != first_art);
         if let Some(cgram) = &mut self.cgram {
             let first = 8 * usize::from(load.code);
             cgram.resize(cgram.len().max(first + 8), 0);

@@ -102,25 +102,27 @@ operands! {
     Ranges { source: Source, count: u8 }
     /// The arm for the keys from `low` to `high`.
     Range { low: u32, high: u32, arm: u8 }
-    /// A number with [`flag`](super::flag)s, and `point` decimal places. Its op says what `extra` is.
-    Number { width: u8, flags: u8, fill: u8, source: Source, point: u8, extra: u8 }
     /// Cells count from the right. The first `least` are digits even if they are zeros, but for the
     /// one at `point`. `plus` is the sign of what is not negative, or 0.
-    Short { source: Source, plus: u8, width: u8, least: u8, point: u8, fill: u8 }
+    Digits { plus: u8, width: u8, least: u8, point: u8, fill: u8 }
+    /// A base, the code of the digit after 9, and the letter of a prefix such as `0x`, or 0.
+    Radix { base: u8, ten: u8, prefix: u8 }
+    /// The decimal places, and what `least` is for `NaN` and `inf`.
+    Float { places: u8, least: u8 }
     /// Texts of `width` codes follow, from index 0 to `last`. They take at most 255 bytes.
     Labels { offset: u8, width: u8, last: u8 }
     /// The art of the ROM map, and a `char`.
     Char { map: u16, offset: u8 }
     /// At most `limit` cells of a string, in a field of `width`.
-    String { text: Str, width: u8, limit: u8, flags: u8, fill: u8 }
+    String { text: Str, width: u8, limit: u8, fill: u8 }
     /// The same with no map. A count of [`StandIn`]s follows, and then those.
-    Ascii { index: u8, width: u8, limit: u8, flags: u8, fill: u8 }
+    Ascii { index: u8, width: u8, limit: u8, fill: u8 }
     /// Bytes of ASCII. A count of [`StandIn`]s follows, and then those.
     Bytes { length: u8, offset: u8 }
     /// The code to show for a character that the ROM does not have at its own.
     StandIn { ascii: u8, code: u8 }
-    /// Each controller's free slots, and the art of a font: letters of a `u16` character and eight
-    /// rows, and then 0.
+    /// Each controller's free slots, and the art of a font. That is runs of a count, a first `u16`
+    /// character and five columns of dots for each, with the top in bit 0; and then 0.
     Letters { free: [u8; 2], font: u16 }
     /// `length` codes follow.
     Marquee { width: u8, period: u16, length: u8 }
@@ -130,24 +132,23 @@ operands! {
     Wrap { text: Str, width: u8, height: u8, flags: u8, period: u16, page: u8 }
     /// A string, and the most bytes that it can have without moving.
     Watched { index: u8, width: u8 }
-    /// The keys of its ends, and the codes of a full and of the partial cell.
-    Bar { source: Source, low: u32, high: u32, width: u8, full: u8, partial: u8, leftward: bool }
-    /// Equal keys follow the samples. A code follows for each level if they are `shared`, and else
+    /// The codes of a full and of the partial cell.
+    Bar { source: Source, leftward: bool, width: u8, full: u8, partial: u8 }
+    /// Equal ends follow the samples. A code follows for each level if they are `shared`, and else
     /// for each column.
-    Columns { source: Source, low: u32, high: u32, count: u8, height: u8, full: u8, shared: bool }
+    Columns { source: Source, count: u8, height: u8, full: u8, shared: bool }
     /// A slot's code, and its eight rows.
     Canvas { code: u8, offset: u8 }
-    /// The `length` cells to enlarge, the period of the colon or 0, and the art of a font. That has
-    /// three codes a row for each of [`BIG_WIDE`](super::BIG_WIDE); then a code a row for the point,
-    /// and for the colon.
-    Big { length: u8, width: u8, height: u8, period: u16, font: u16 }
+    /// The period of the colon or 0, the `length` cells to enlarge, and the art of a font of
+    /// [`BIG_ROW`](super::BIG_ROW)s.
+    Big { period: u16, length: u8, width: u8, height: u8, font: u16 }
     /// The codes of a pair of brackets, and how far the second is from the first.
     Brackets { open: u8, close: u8, distance: u8 }
     /// While one of `count` segments from `first` on is edited in this field of a row, the cursor is
     /// on as many cells from `at`, or on the last of `cells`.
     Cursor { field: u8, first: u8, count: u8, cells: u8 }
     /// Text with [`GAP`](super::GAP)s in it, and how to align what is left without them.
-    Tight { width: u8, flags: u8 }
+    Tight { width: u8, flags: u8, fill: u8 }
     /// A number on the right of its field, of which the first `whole` cells are before any point.
     Groups { width: u8, whole: u8, fill: u8, separator: u8 }
 

@@ -22,7 +22,7 @@ pub trait Cgram<P: Panel>: Copy + Debug {
     }
 
     /// See [`Planner::load`].
-    fn load(_: &mut Planner<P>, _code: u8, _: &Dots, _animated: bool) {}
+    fn load<const CHANGES: bool>(_: &mut Planner<P>, _code: u8, _: &Dots, _animated: bool) {}
 
     /// See [`Planner::end_animations`].
     fn end_animations(&mut self) {}
@@ -37,14 +37,6 @@ pub trait Cgram<P: Panel>: Copy + Debug {
 
     /// Has all such rows written again.
     fn doubt_all(&mut self) {}
-
-    /// See [`Planner::note`].
-    fn note(&self) -> Option<[u8; 8]> {
-        None
-    }
-
-    /// Replaces the note.
-    fn set_note(&mut self, _: [u8; 8]) {}
 }
 
 /// The CGRAM of a panel that shows no glyphs.
@@ -61,8 +53,10 @@ impl<P: Panel> Planner<P> {
     /// Wants `dots` in the slot that `code` shows.
     ///
     /// Two `animated` loads in a row are frames of one glyph, which may change while it is shown.
-    pub fn load(&mut self, code: u8, dots: &Dots, animated: bool) {
-        P::Cgram::load(self, code, dots, animated);
+    /// `CHANGES` says whether the caller ever gives a slot a second picture. If no caller does, the
+    /// code that finds the cheapest way to change a slot is not linked.
+    pub fn load<const CHANGES: bool>(&mut self, code: u8, dots: &Dots, animated: bool) {
+        P::Cgram::load::<CHANGES>(self, code, dots, animated);
     }
 
     /// Whether the slot that `code` shows is already given `dots`.
@@ -74,16 +68,5 @@ impl<P: Panel> Planner<P> {
     /// Makes the next load of each slot a new glyph, not the next frame of the old one.
     pub fn end_animations(&mut self) {
         self.cgram.end_animations();
-    }
-
-    /// Eight bytes that the caller may keep in the spare bits of the copy of CGRAM, where they take
-    /// no RAM. Not every panel has such a copy.
-    pub fn note(&self) -> Option<[u8; 8]> {
-        self.cgram.note()
-    }
-
-    /// Replaces the [`note`](Self::note).
-    pub fn set_note(&mut self, note: [u8; 8]) {
-        self.cgram.set_note(note);
     }
 }

@@ -34,11 +34,8 @@ impl<P: Panel<Cgram = Self>, G: GlyphTable> Cgram<P> for Fixed<G> {
         if next >= end {
             return None;
         }
-        planner.hide_cursor().or_else(|| {
-            let place = CGRAM | next;
-            if planner.counter != place {
-                return Some(planner.jump_to_row(place));
-            }
+        let place = CGRAM | next;
+        planner.seek_row(place).or_else(|| {
             (planner.counter, planner.cgram.next) = (place.wrapping_add(1), next + 1);
             Some(Step::Data(G::rows().get(next)))
         })

@@ -6,14 +6,13 @@ use super::{CGRAM_ROWS, Cgram, Planner, Rules, Step};
 use crate::panel::Panel;
 use crate::sheet::Dots;
 
-// A CGRAM row has five dots, which leaves room for two flags and a bit of the note.
+// A CGRAM row has five dots, which leaves room for two flags.
 pub(super) const DOTS: u8 = 0x1F;
-const NOTE: u8 = 0x20;
 const LOADED: u8 = 0x40;
 pub(super) const UNSENT: u8 = 0x80;
 
-/// It is reached through a pointer that only loading a glyph sets, so that firmware without glyphs
-/// does not link it.
+/// It is reached through a pointer that only loading a glyph sets, so that firmware links only
+/// what its glyphs need.
 type GlyphPhases<P> = fn(&mut Planner<P>, Rules) -> Option<Step>;
 
 /// What the slots hold, and their state, with a bit for each.
@@ -60,21 +59,28 @@ impl<P: Panel<Cgram = Self>> Cgram<P> for Slots<P> {
         self.stale == 0
     }
 
-    fn load(planner: &mut Planner<P>, code: u8, dots: &Dots, animated: bool) {
+    fn load<const CHANGES: bool>(planner: &mut Planner<P>, code: u8, dots: &Dots, animated: bool) {
         let (slots, bit) = (&mut planner.cgram, bit(code));
-        let before = slots.animated;
-        slots.animated = if animated { before | bit } else { before & !bit };
-        let rows = 0..planner.panel.geometry().dot_rows();
-        for (index, dots) in rows.zip(dots) {
-            let row = slots.row(code << 3 | index);
-            let changes = (*row ^ (dots | LOADED)) & (DOTS | LOADED);
-            if changes != 0 {
-                *row = *row ^ changes | UNSENT;
-                slots.phases = Some(Planner::glyph_step);
-                (planner.touched, slots.unsent) = (true, true);
-                slots.stale |= bit;
-                slots.replaced |= bit & !(before & slots.animated);
+        let mut replaced = bit;
+        if CHANGES {
+            slots.phases = Some(Planner::glyph_step);
+            let before = slots.animated;
+            slots.animated = if animated { before | bit } else { before & !bit };
+            replaced &= !(before & slots.animated);
+        } else {
+            slots.phases.get_or_insert(Planner::still_step);
+        }
+        let mut has_changed = false;
+        for (index, dots) in (0..planner.panel.geometry().dot_rows()).zip(dots) {
+            let row = slots.row((code << 3).wrapping_add(index));
+            if *row & !UNSENT != dots | LOADED {
+                (*row, has_changed) = (dots | LOADED | UNSENT, true);
             }
+        }
+        if has_changed {
+            (planner.touched, slots.unsent) = (true, true);
+            slots.stale |= bit;
+            slots.replaced |= replaced;
         }
     }
 
@@ -95,22 +101,5 @@ impl<P: Panel<Cgram = Self>> Cgram<P> for Slots<P> {
         const { assert!(LOADED << 1 == UNSENT) };
         self.rows.iter_mut().for_each(|row| *row |= (*row & LOADED) << 1);
         self.unsent = true;
-    }
-
-    fn note(&self) -> Option<[u8; 8]> {
-        let mut note = [0; 8];
-        for (byte, rows) in note.iter_mut().zip(self.rows.as_chunks::<8>().0) {
-            *byte = rows.iter().fold(0, |byte, row| byte << 1 | u8::from(row & NOTE != 0));
-        }
-        Some(note)
-    }
-
-    fn set_note(&mut self, note: [u8; 8]) {
-        for (mut byte, rows) in note.into_iter().zip(self.rows.as_chunks_mut::<8>().0) {
-            for row in rows {
-                *row = *row & !NOTE | if byte >= 0x80 { NOTE } else { 0 };
-                byte <<= 1;
-            }
-        }
     }
 }

@@ -57,10 +57,8 @@ impl<P: Panel> Planner<P> {
     /// The instruction to send before a spot can be read, if any. Reading needs an address set
     /// after any write, so call `forget_address` before the first spot.
     pub fn seek(&mut self, spot: u8) -> Option<Step> {
-        self.hide_cursor().or_else(|| match spot.checked_sub(CGRAM_ROWS) {
-            Some(place) => (self.counter != place).then(|| self.jump(place)),
-            None => (self.counter != CGRAM | spot).then(|| self.jump_to_row(CGRAM | spot)),
-        })
+        let Some(place) = spot.checked_sub(CGRAM_ROWS) else { return self.seek_row(CGRAM | spot) };
+        self.hide_cursor().or_else(|| (self.counter != place).then(|| self.jump(place)))
     }
 
     /// Takes note of what a spot was read to hold.

@@ -26,10 +26,7 @@ enum Change {
 
 impl<P: Panel<Cgram = Slots<P>>> Planner<P> {
     pub(super) fn glyph_step(&mut self, rules: Rules) -> Option<Step> {
-        if self.phase == Phase::Lost {
-            (self.cgram.stale, self.cgram.replaced, self.cgram.unsent) = (u8::MAX, u8::MAX, true);
-            self.begin(Phase::Evict);
-        }
+        self.doubt_slots_if_lost();
         if !self.cgram.unsent {
             return None;
         }
@@ -51,6 +48,13 @@ impl<P: Panel<Cgram = Slots<P>>> Planner<P> {
             self.advance();
         }
         None
+    }
+
+    pub(super) fn doubt_slots_if_lost(&mut self) {
+        if self.phase == Phase::Lost {
+            (self.cgram.stale, self.cgram.replaced, self.cgram.unsent) = (u8::MAX, u8::MAX, true);
+            self.begin(Phase::Evict);
+        }
     }
 
     fn evict(&mut self, rules: Rules) -> Option<Step> {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use lcd_ui_core::format::{BIG_WIDE, flag};
+use lcd_ui_core::format::{BIG_ROW, BIG_WIDE, flag};
 
 use crate::base::diagnostic::{Outcome, Span, fail};
 use crate::layout::glyphs::{Shape, dots};
@@ -46,10 +46,15 @@ pub(super) fn big(
         mark.is_none_or(|mark| marks.contains(&mark) || has(&small.nodes, mark))
     };
     let mut font = Vec::new();
-    for index in 0..BIG_WIDE.len() + 2 {
-        for mark in art.iter().filter_map(|row| row.split('|').nth(index)).flat_map(str::chars) {
-            font.push(if is_used(index) { segment(layout, mark, art.len()) } else { Cell::BLANK });
+    for row in art {
+        let start = font.len();
+        for (index, marks) in row.split('|').enumerate() {
+            if is_used(index) {
+                font.extend(marks.chars().map(|mark| segment(layout, mark, art.len())));
+            }
+            font.resize(start + 3 * (index + 1), Cell::BLANK);
         }
+        font.resize(start + usize::from(BIG_ROW), Cell::BLANK);
     }
     let big = Draw::Big { length: small.width as u8, colon_period: blinks.then_some(COLON_MS) };
     // Padding must be written in each frame, or the last frame's strokes would be read as text.
