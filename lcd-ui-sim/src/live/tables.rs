@@ -14,7 +14,7 @@ const ALL_FEATURES: u64 = u64::MAX;
 /// This is the one feature that changes what is sent, so a block without it is run without it.
 const STILL_SLOTS: u64 = !CHANGING_SLOTS.0;
 /// Each detour can be as deep as the menu, with a form and an editor over its last submenu.
-const MOST_VIEWS: usize = (DETOURS + 1) * (DEPTH + 2);
+const MOST_VIEWS: usize = (DETOURS + 1) * (DEPTH + 2) + 1;
 
 /// A compiled screen with its values.
 #[derive(Debug)]

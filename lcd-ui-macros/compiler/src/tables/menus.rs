@@ -16,11 +16,8 @@ use crate::model::{self, Field, Model, Type};
 
 /// The menu with all but its plans.
 pub(super) fn declare(menu: &model::menu::Menu, pages: &Pages, report: &mut Report) -> Menu {
-    let (items, mut options) = (&menu.items, menu.setup.options);
-    let (records, features) = records::write(menu, &pages.gathers);
+    let (items, (records, mut options)) = (&menu.items, records::write(menu, &pages.gathers));
     check_length(&records, "this menu's items take", menu.name.span, report);
-    options.features |= features;
-    options.items = items.len() as u16;
     for &(_, ms) in &menu.setup.screens {
         options.features |=
             feature::ALARMS.when(ms == ALARM) | feature::MESSAGES.when(ms != ALARM && ms != PLAIN);
@@ -40,7 +37,12 @@ pub(super) fn declare(menu: &model::menu::Menu, pages: &Pages, report: &mut Repo
         .filter_map(|(item, index)| Some((item.editor()?.view.field.offset, index)))
         .collect();
     let schema = schema::write(menu);
-    check_length(&schema.bytes, "the names of this menu's settings take", menu.name.span, report);
+    check_length(
+        schema.longest(),
+        "the names of this menu's settings take",
+        menu.name.span,
+        report,
+    );
     let name = |item: &Item| {
         let identity = item.identity.as_ref()?;
         Some(
