@@ -96,11 +96,15 @@ impl<P: Panel> Engine<P> {
         self.link.is_running_script() || !self.suspects.is_empty() || self.passes_due > 0
     }
 
-    /// Starts one call of a driver loop.
-    #[inline(always)]
-    pub(crate) fn begin(&mut self, profile: Profile) {
+    /// Starts one call of a driver loop, on a bus whose error is `E`.
+    pub(crate) fn begin<E>(&mut self, profile: Profile) {
+        // If no flush can fail, time out, be dropped or unwind, recovery is not linked. Only a type
+        // with no values, such as `Infallible`, has an `Option` that takes no room.
+        let can_stop_short = size_of::<Option<E>>() > 0
+            || profile.reads
+            || cfg!(any(feature = "async", panic = "unwind"));
         self.link.waiting_since_us = None;
-        if self.in_flight {
+        if can_stop_short && self.in_flight {
             self.invalidate(profile.reads);
         }
     }

@@ -42,6 +42,15 @@ pub(crate) struct Clock {
     pub(crate) checksum: u16,
 }
 
+impl Clock {
+    /// Starts again if the text has changed.
+    pub(crate) fn follow(&mut self, checksum: u16, now_ms: u32) {
+        if self.checksum != checksum {
+            *self = Self { start_ms: now_ms, checksum };
+        }
+    }
+}
+
 /// The wanted picture, and what drawing needs to remember from one frame to the next.
 #[repr(C)]
 pub struct Frame<P: Panel> {
@@ -53,17 +62,17 @@ pub struct Frame<P: Panel> {
     pub(crate) now_ms: u32,
     /// The clock of the screen's animations.
     pub(crate) clock: Clock,
+    /// The clock of the screen's first string that scrolls or turns its pages.
+    pub(crate) string_clock: Clock,
     /// The time until the picture changes by itself, or 0 for never.
     pub(crate) wake_ms: u16,
     /// Characters that were shown as a stand-in.
     pub(crate) missing: u8,
     /// The cursor belongs to the screen, and goes with it.
     pub(crate) owns_cursor: bool,
-    /// The pages of the screen's wrapped text.
+    /// The pages of the screen's wrapped text, or 0 if it has none.
     pub(crate) pages: u8,
     planners: P::Planners,
-    /// The clock of the screen's first string that scrolls or turns its pages.
-    pub(crate) string_clock: Clock,
 }
 
 impl<P: Panel> Frame<P> {
@@ -76,12 +85,12 @@ impl<P: Panel> Frame<P> {
             language: 0,
             now_ms: 0,
             clock: Clock::default(),
+            string_clock: Clock::default(),
             wake_ms: 0,
             missing: 0,
-            pages: 1,
+            pages: 0,
             owns_cursor: false,
             planners: panel.planners(),
-            string_clock: Clock::default(),
         }
     }
 
@@ -117,7 +126,7 @@ impl<P: Panel> Frame<P> {
 
     /// Forgets what the last drawing found out.
     pub(crate) fn begin(&mut self) {
-        (self.wake_ms, self.missing, self.pages) = (0, 0, 1);
+        (self.wake_ms, self.missing, self.pages) = (0, 0, 0);
     }
 
     /// Starts from a blank picture, for something that is known by a table and draws all of itself.
@@ -144,6 +153,7 @@ impl<P: Panel> Frame<P> {
     }
 
     /// Hands the picture to another screen, whose animations start now.
+    #[inline(never)]
     pub(crate) fn enter(&mut self, art: Table, screen: u16) {
         (self.block, self.screen, self.clock.start_ms) = (art.address(), screen, self.now_ms);
         self.planners().iter_mut().for_each(Planner::end_animations);

@@ -187,7 +187,7 @@ impl<P: Panel, B: Wiring, D> Lcd<P, B, D> {
 
     /// How many pages the last screen's wrapped text has: 1 if it all fits.
     pub fn pages(&self) -> u8 {
-        self.engine.frame.pages
+        self.engine.frame.pages.max(1)
     }
 
     /// Stops trusting the controller, so that flushing resynchronises it and restores its modes,

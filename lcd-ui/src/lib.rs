@@ -101,7 +101,7 @@ pub mod __private {
 
     pub use crate::frame::Frame;
     pub use crate::menu::{Entries, View, show_menu};
-    pub use crate::pack::{Compared, Pack, Unpack, pack, patched, unpack};
+    pub use crate::pack::{Compared, Pack, Unpack, pack, patched, unpack, window};
     pub use crate::render::show;
     pub use crate::settings::{pack_settings, unpack_settings};
 }

@@ -36,6 +36,15 @@ pub fn pack<B, T: Pack<B> + ?Sized>(field: &T, bytes: &mut [u8], offset: usize) 
     field.pack(bytes.get_mut(offset..).unwrap_or_default());
 }
 
+/// `N` bytes from an offset on, for a group of fields to be packed in.
+///
+/// An AVR reaches 64 bytes from a pointer in one instruction, and takes six for the rest of a large
+/// stack frame. Hiding where the bytes are makes it keep a pointer to them.
+pub fn window<const N: usize>(bytes: &mut [u8], offset: usize) -> Option<&mut [u8; N]> {
+    let window = bytes.get_mut(offset..)?.first_chunk_mut()?;
+    Some(if cfg!(target_arch = "avr") { core::hint::black_box(window) } else { window })
+}
+
 /// Reads a setting from its offset.
 #[inline(always)]
 pub fn unpack<B, T: Unpack<B>>(bytes: &[u8], offset: usize) -> T {
@@ -174,7 +183,10 @@ impl<B, T: Pack<B>> Pack<B> for Option<T> {
     const SIZE: usize = T::SIZE + 1;
 
     fn pack(&self, bytes: &mut [u8]) {
-        self.iter().for_each(|value| value.pack(bytes));
+        match self {
+            Some(value) => value.pack(bytes),
+            None => bytes.iter_mut().take(T::SIZE).for_each(|byte| *byte = 0),
+        }
         pack::<B, _>(&self.is_some(), bytes, T::SIZE);
     }
 }

@@ -25,6 +25,7 @@ use lcd_ui_core::format::{ANIMATED, feature, op};
 use lcd_ui_core::panel::Panel;
 use lcd_ui_core::sheet::Dots;
 
+use clock::NO_STRING;
 pub(crate) use lending::Letters;
 
 use crate::frame::Frame;
@@ -112,7 +113,7 @@ pub(crate) struct Run<'a, P: Panel> {
     /// The time since animations started.
     pub(crate) elapsed_ms: u32,
     /// The index of the string that has a clock of its own.
-    clocked: Option<u8>,
+    clocked: u8,
     /// It is kept elsewhere, so that it takes no stack unless the block lends slots.
     pub(crate) letters: Option<&'a mut Option<Letters>>,
 }
@@ -130,12 +131,12 @@ impl<'a, P: Panel> Run<'a, P> {
             place: 0,
             origin: 0,
             state: 0,
-            focus: [0; 2],
+            focus: [u8::MAX; 2],
             art,
             values,
             strings,
             elapsed_ms: 0,
-            clocked: None,
+            clocked: NO_STRING,
             letters: None,
         }
     }
@@ -150,9 +151,8 @@ impl<'a, P: Panel> Run<'a, P> {
                 ($($op:ident => $next:expr,)*) => {
                     match code {
                         $(op::$op if const { feature::of(op::$op).is_in(F) } => $next,)*
-                        op::INTEGER..=op::DURATION if const { feature::NUMBERS.is_in(F) } => {
-                            self.number::<F>(code, plan)
-                        }
+                        op::END => return,
+                        _ if const { feature::NUMBERS.is_in(F) } => self.number::<F>(code, plan),
                         _ => return,
                     }
                 };
@@ -174,7 +174,7 @@ impl<'a, P: Panel> Run<'a, P> {
                 RANGES => self.ranges(operands),
                 FRAMES => {
                     let period = operands.u16();
-                    arm(operands, self.phase(None, period, operands.get(0).into()) as u8)
+                    arm(operands, self.phase::<F>(NO_STRING, period, operands.get(0).into()) as u8)
                 },
                 STATE => {
                     let distance = plan.u16();
@@ -201,7 +201,7 @@ impl<'a, P: Panel> Run<'a, P> {
                 BYTES => self.bytes(plan, 0),
                 LETTERS => self.lend_slots(operands),
                 WATCH => self.watch(operands),
-                MARQUEE => self.marquee(plan),
+                MARQUEE => self.marquee::<F>(plan),
                 MARQUEE_STRING => self.marquee_string::<F>(plan),
                 WRAP => self.wrap::<F>(plan),
                 PAGES => {
@@ -211,7 +211,7 @@ impl<'a, P: Panel> Run<'a, P> {
                 BAR => self.bar::<F>(plan),
                 COLUMNS => self.columns::<F>(plan),
                 CANVAS => self.canvas(plan),
-                BIG => self.big(plan),
+                BIG => self.big::<F>(plan),
             };
         }
     }
@@ -263,20 +263,21 @@ impl<'a, P: Panel> Run<'a, P> {
     }
 
     /// Gives `dots` to the slot that `code` shows, in the controller of the next place.
-    fn load<const CHANGES: bool>(&mut self, code: u8, dots: &Dots, animated: bool) {
+    fn load(&mut self, code: u8, dots: &Dots, animated: bool) {
         if let Some((planner, _)) = self.frame.planner_of(self.place) {
-            planner.load::<CHANGES>(code, dots, animated);
+            planner.load::<true>(code, dots.iter().copied(), animated);
         }
     }
 
     fn glyph<const F: u64>(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let operands::Glyph { code, art } = Operand::read(&mut plan);
-        let (mut art, mut dots) = (self.art.at(art), Dots::default());
-        dots.iter_mut().for_each(|row| *row = art.byte());
+        let mut art = self.art.at(art);
         if feature::CHANGING_SLOTS.is_in(F) {
-            self.load::<true>(code & !ANIMATED, &dots, code & ANIMATED != 0);
-        } else {
-            self.load::<false>(code & !ANIMATED, &dots, false);
+            let mut dots = Dots::default();
+            dots.fill_with(|| art.byte());
+            self.load(code & !ANIMATED, &dots, code & ANIMATED != 0);
+        } else if let Some((planner, _)) = self.frame.planner_of(self.place) {
+            planner.load::<false>(code, core::iter::repeat_with(|| art.byte()), false);
         }
         plan
     }
@@ -285,7 +286,7 @@ impl<'a, P: Panel> Run<'a, P> {
         let operands::Canvas { code, offset } = Operand::read(&mut plan);
         let mut dots = Dots::default();
         (0..8).zip(&mut dots).for_each(|(index, row)| *row = self.byte(offset.wrapping_add(index)));
-        self.load::<true>(code, &dots, true);
+        self.load(code, &dots, true);
         plan
     }
 
@@ -293,8 +294,8 @@ impl<'a, P: Panel> Run<'a, P> {
         let operands::Ranges { source, count } = Operand::read(&mut plan);
         let (key, mut picked) = (self.key(source), u8::MAX);
         for _ in 0..count {
-            let operands::Range { low, high, arm } = Operand::read(&mut plan);
-            if (low..=high).contains(&key) {
+            let operands::Range { low, span, arm } = Operand::read(&mut plan);
+            if key.wrapping_sub(low) <= span {
                 picked = picked.min(arm);
             }
         }
@@ -303,6 +304,7 @@ impl<'a, P: Panel> Run<'a, P> {
 }
 
 /// The ops of one of the arms that start at `plan`.
+#[inline(never)]
 fn arm(mut plan: Table, index: u8) -> Table {
     for _ in 0..index.min(plan.byte().wrapping_sub(1)) {
         let length = plan.u16();

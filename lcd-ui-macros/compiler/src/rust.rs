@@ -12,12 +12,17 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::base::diagnostic::Span;
-use crate::model::{Field, Model, Type};
+use crate::model::{self, Field, Model, Type};
 use crate::tables::Program;
 
 /// Every variable and parameter that the implementations have. A pattern would take such a name for
 /// the user's constant or unit struct, so each is hidden behind a function, which it may shadow.
 const LOCALS: &str = "bytes entries frame gathered group index inputs item menu number screen settings table value values";
+
+/// Fields of up to this size are likely to be near the start of an AVR's stack frame.
+const FEW_BYTES: usize = 32;
+/// What an AVR reaches from a pointer in one instruction.
+const WINDOW_BYTES: usize = 63;
 
 pub(crate) struct Generator<'a> {
     pub(crate) model: &'a Model,
@@ -158,6 +163,28 @@ impl Generator<'_> {
             quote!(#root::__private::pack::<#packing, _>(#value, bytes, #offset);)
         };
         fields.into_iter().filter(|field| field.kind.size() > 0).map(pack).collect()
+    }
+
+    /// The same for a screen's fields or a menu's inputs. If they are many, it packs them in groups.
+    fn pack_grouped(&self, fields: &[Field], owner: &TokenStream) -> TokenStream {
+        if model::fields::size(fields) <= FEW_BYTES {
+            return self.pack(fields, owner, 0);
+        }
+        let (root, mut code) = (self.root, TokenStream::new());
+        let packed = Vec::from_iter(fields.iter().filter(|field| field.kind.size() > 0));
+        let end = |field: &Field| field.offset + field.kind.size();
+        let mut rest = packed.as_slice();
+        while let [first, others @ ..] = rest {
+            let (start, group) = (first.offset, rest);
+            let more = others.partition_point(|field| end(field) <= start + WINDOW_BYTES);
+            let (length, pack) =
+                (end(group[more]) - start, self.pack(group[..=more].to_vec(), owner, start));
+            code.extend(quote! {
+                if let ::core::option::Option::Some(bytes) = #root::__private::window::<#length>(bytes, #start) { #pack }
+            });
+            rest = &others[more..];
+        }
+        code
     }
 
     /// One literal, which rustc reads far faster than an array.

@@ -57,8 +57,6 @@ pub struct Rules {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Phase {
     Idle,
-    /// Nobody knows how much of what was last sent has arrived.
-    Lost,
     /// Cells that must change before their slot does, and those that are cheapest now.
     Evict,
     Upload,

@@ -4,18 +4,18 @@ use super::debounce::{Debouncer, Pace, Press};
 use crate::Key;
 
 /// A key that comes at once, and again and again while its button is held.
-#[inline(always)]
+#[inline]
 fn repeating(key: Key, press: Press) -> Option<Key> {
     (press != Press::Click).then_some(key)
 }
 
-#[inline(always)]
+#[inline]
 fn once(key: Key, press: Press) -> Option<Key> {
     (press == Press::Down).then_some(key)
 }
 
 /// One key for a click, and another for a long press.
-#[inline(always)]
+#[inline]
 pub(super) fn short_or_long(short: Key, long: Key, press: Press) -> Option<Key> {
     match press {
         Press::Click => Some(short),

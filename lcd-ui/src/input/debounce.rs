@@ -72,13 +72,14 @@ impl Debouncer {
         Self { pace: Pace::DEFAULT, read: 0, read_ms: 0, down: 0, down_ms: 0, is_held: false };
 
     /// Whether a button that was down may only be bouncing.
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_unsettled(&self, now_ms: u32) -> bool {
         self.read | self.down != 0
             || (now_ms as u16).wrapping_sub(self.read_ms) < self.pace.debounce_ms.into()
     }
 
-    #[inline(always)]
+    // In a main loop, its state would be spread over a large stack frame.
+    #[inline(never)]
     pub(super) fn update(&mut self, code: u8, now_ms: u32) -> Option<(u8, Press)> {
         let (now, down) = (now_ms as u16, self.down);
         if code != self.read {

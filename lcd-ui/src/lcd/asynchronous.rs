@@ -63,7 +63,7 @@ impl<P: Panel, B: AsyncBus, D: DelayNs> Lcd<P, B, D> {
         let profile = self.profile();
         let Self { engine, bus, delay, .. } = self;
         profile.drives(engine.frame.geometry())?;
-        engine.begin(profile);
+        engine.begin::<B::Error>(profile);
         let rules = engine.rules(profile);
         loop {
             if engine.link.owed_us == 0

@@ -67,7 +67,7 @@ impl<P: Panel, B: Bus, D: DelayNs> Lcd<P, B, D> {
         let profile = self.profile();
         let Self { engine, bus, delay } = self;
         profile.drives(engine.frame.geometry())?;
-        engine.begin(profile);
+        engine.begin::<B::Error>(profile);
         loop {
             // Kept through the loop, these would take registers that an AVR has to save.
             let rules = engine.rules(profile);

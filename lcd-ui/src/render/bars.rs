@@ -17,31 +17,39 @@ struct Ends {
 }
 
 impl Ends {
-    /// How many of `dots` a key lights, counted from the low end or else the high one.
-    #[inline(never)]
+    /// How many of `dots` a key lights wholly, counted from the low end or else the high one. If the
+    /// ends meet or cross, that is none.
     fn lit(&self, key: u32, dots: u8, is_from_low: bool) -> u8 {
-        let (key, span) = (key.min(self.high).max(self.low), self.high.wrapping_sub(self.low));
-        let unlit = if is_from_low { self.high.wrapping_sub(key) } else { key - self.low };
-        // It is worked dot by dot, since the product of the key and the dots can need 40 bits.
-        let (mut lit, mut rest) = (dots, 0u32);
-        for _ in 0..dots {
-            if rest < unlit {
-                (lit, rest) = (lit.wrapping_sub(1), rest.wrapping_add(span));
+        let Some(span @ 1..) = self.high.checked_sub(self.low) else { return 0 };
+        // The dots that the key reaches into are counted one by one, since the product of the key and
+        // the dots can need 40 bits. `rest` is how far the last of them goes past the key.
+        let (mut reached, mut rest) = (0u8, 0u32);
+        if key >= self.high {
+            reached = dots;
+        } else if let Some(value) = key.checked_sub(self.low) {
+            for _ in 0..dots {
+                if rest < value {
+                    (reached, rest) = (reached.wrapping_add(1), rest.wrapping_add(span));
+                }
+                rest = rest.wrapping_sub(value);
             }
-            rest = rest.wrapping_sub(unlit);
         }
-        lit
+        if is_from_low {
+            reached.wrapping_sub((rest > 0).into())
+        } else {
+            dots.wrapping_sub(reached)
+        }
     }
 }
 
 impl<'a, P: Panel> Run<'a, P> {
-    /// Reads a bar's ends. If values give them and they cross, the bar is empty.
     fn ends<const F: u64>(&self, plan: &mut Table) -> Ends {
-        if !(bool::read(plan) && feature::LIMITS.is_in(F)) {
-            return Ends { low: plan.u32(), high: plan.u32() };
+        let is_limited = bool::read(plan) && feature::LIMITS.is_in(F);
+        let mut keys = [0; 2];
+        for key in &mut keys {
+            *key = if is_limited { amount(Amount::read(plan), self.values) } else { plan.u32() };
         }
-        let [low, high] = [(); 2].map(|()| amount(Amount::read(plan), self.values));
-        if low < high { Ends { low, high } } else { Ends { low: u32::MAX - 1, high: u32::MAX } }
+        Ends { low: keys[0], high: keys[1] }
     }
 
     pub(super) fn bar<const F: u64>(&mut self, mut plan: Table<'a>) -> Table<'a> {
@@ -68,6 +76,7 @@ impl<'a, P: Panel> Run<'a, P> {
     }
 
     pub(super) fn columns<const F: u64>(&mut self, mut plan: Table<'a>) -> Table<'a> {
+        let is_limited: bool = plan.peek();
         let mut ends = self.ends::<F>(&mut plan);
         let Columns { source, count, height, full, shared } = Operand::read(&mut plan);
         let rows = bar_rows(self.frame.geometry());
@@ -78,8 +87,8 @@ impl<'a, P: Panel> Run<'a, P> {
         };
 
         // Following the samples, the lowest keeps one dot, so that the line has no holes.
-        let floor = u8::from(ends.low == ends.high);
-        if ends.low == ends.high {
+        let floor = u8::from(!is_limited && ends.low == ends.high);
+        if floor > 0 {
             ends = Ends { low: u32::MAX, high: 0 };
             for key in (0..count).map(|index| sample(self, index)) {
                 ends = Ends { low: ends.low.min(key), high: ends.high.max(key) };
@@ -87,10 +96,7 @@ impl<'a, P: Panel> Run<'a, P> {
         }
         let (start, dots) = (self.place, height.wrapping_mul(rows));
         for index in 0..count {
-            let mut lit = floor;
-            if ends.low != ends.high {
-                lit += ends.lit(sample(self, index), dots.saturating_sub(floor), true);
-            }
+            let lit = floor + ends.lit(sample(self, index), dots.saturating_sub(floor), true);
             let mut dark = dots.saturating_sub(lit);
             let mut place = start.wrapping_add(index);
             for _ in 0..height {
@@ -117,6 +123,6 @@ impl<'a, P: Panel> Run<'a, P> {
         let rows = bar_rows(self.frame.geometry());
         let mut dots = Dots::default();
         dots.iter_mut().take(rows.into()).rev().take(height.into()).for_each(|dots| *dots = row);
-        self.load::<true>(code, &dots, true);
+        self.load(code, &dots, true);
     }
 }

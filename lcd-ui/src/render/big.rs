@@ -9,6 +9,7 @@ use lcd_ui_core::panel::Panel;
 use lcd_ui_core::planner::BLANK;
 
 use super::Run;
+use super::clock::NO_STRING;
 
 /// No row is wider.
 const LONGEST: usize = 40;
@@ -51,9 +52,13 @@ fn make_room(text: &mut [u8], mut excess: u8) -> bool {
 impl<'a, P: Panel> Run<'a, P> {
     // Its copy of the text would otherwise be on the stack for every op.
     #[inline(never)]
-    pub(super) fn big(&mut self, mut plan: Table<'a>) -> Table<'a> {
+    pub(super) fn big<const F: u64>(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let Big { period, .. } = plan.peek();
-        let colon = if period == 0 || self.phase(None, period, 2) == 0 { COLON } else { COLON_OFF };
+        let colon = if period == 0 || self.phase::<F>(NO_STRING, period, 2) == 0 {
+            COLON
+        } else {
+            COLON_OFF
+        };
         let Big { length, width, height, font, .. } = Operand::read(&mut plan);
         let (mut text, start) = ([LEFT_OUT; LONGEST], self.place);
         for (cell, index) in (0..length).zip(&mut text) {

@@ -38,24 +38,21 @@ impl<'a, P: Panel> Run<'a, P> {
         let (planner, place) = self.frame.planner_of(self.place)?;
         let half = usize::from(place != self.place);
         let (kept, open) = (&mut letters.kept[half], &mut letters.open[half]);
-        // The best slot has these dots already, and the next best has no letter that is still to come.
-        let (mut best, mut best_rank, mut bit) = ((0, 0), 0u8, 1u8);
+        let (mut slots, mut bit) = (0, 1u8);
         for code in 0..8 {
-            let rank = if letters.free[half] & bit != 0 && planner.holds(code, &dots) {
-                3
-            } else if *open & bit != 0 {
-                1 + u8::from(*kept & bit == 0)
-            } else {
-                0
-            };
-            if rank > best_rank {
-                (best, best_rank) = ((code, bit), rank);
-            }
+            slots |= if planner.holds(code, &dots) { bit & letters.free[half] } else { 0 };
             bit <<= 1;
         }
-        let (code, bit @ 1..) = best else { return None };
+        // Failing a slot that has these dots, the best has no letter that is still to come.
+        if slots == 0 {
+            slots = if *open & !*kept != 0 { *open & !*kept } else { *open };
+        }
+        let (mut code, mut bit) = (0, 1u8);
+        while slots & bit == 0 {
+            (code, bit) = (code + 1, bit.checked_mul(2)?);
+        }
         (*kept, *open) = (*kept | bit, *open & !bit);
-        planner.load::<true>(code, &dots, false);
+        self.load(code, &dots, false);
         Some(code)
     }
 }
@@ -63,11 +60,13 @@ impl<'a, P: Panel> Run<'a, P> {
 /// The columns of a character, if a font has it.
 fn find(mut font: Table, character: u16) -> Option<Table> {
     while let count @ 1.. = font.byte() {
-        let index = character.wrapping_sub(font.u16());
-        if index < count.into() {
-            return Some(font.at(5 * u16::from(index as u8)));
+        let mut next = font.u16();
+        for _ in 0..count {
+            if next == character {
+                return Some(font);
+            }
+            (next, font) = (next.wrapping_add(1), font.at(5));
         }
-        font = font.at(5 * u16::from(count));
     }
     None
 }

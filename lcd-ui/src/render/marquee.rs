@@ -7,22 +7,23 @@ use lcd_ui_core::panel::Panel;
 use lcd_ui_core::planner::BLANK;
 
 use super::Run;
+use super::clock::NO_STRING;
 
 /// The cells of a string that count. It leaves room in a `u16` for the gap and the rest.
 const LONGEST: u16 = u16::MAX - 8;
 
 impl<'a, P: Panel> Run<'a, P> {
     /// How many cells of the text and its gap have scrolled off.
-    fn scrolled(&mut self, string: Option<u8>, period: u16, length: u16) -> u16 {
+    fn scrolled<const F: u64>(&mut self, string: u8, period: u16, length: u16) -> u16 {
         let steps = length + u16::from(MARQUEE_GAP + MARQUEE_REST);
-        self.phase(string, period, steps).saturating_sub(MARQUEE_REST.into())
+        self.phase::<F>(string, period, steps).saturating_sub(MARQUEE_REST.into())
     }
 
-    pub(super) fn marquee(&mut self, mut plan: Table<'a>) -> Table<'a> {
+    pub(super) fn marquee<const F: u64>(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let Marquee { width, period, length } = Operand::read(&mut plan);
         let length = u16::from(length);
         let codes = plan.take(length);
-        let mut index = self.scrolled(None, period, length);
+        let mut index = self.scrolled::<F>(NO_STRING, period, length);
         for _ in 0..width {
             self.emit(if index < length { codes.at(index).byte() } else { BLANK });
             index = if index + 1 < length + u16::from(MARQUEE_GAP) { index + 1 } else { 0 };
@@ -32,19 +33,19 @@ impl<'a, P: Panel> Run<'a, P> {
 
     pub(super) fn marquee_string<const F: u64>(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let MarqueeString { text, width, period } = Operand::read(&mut plan);
-        let end = self.place.wrapping_add(width);
-        let length = LONGEST - self.cut::<F>(self.text_of(text), LONGEST, self.place);
+        let (index, text, end) = (text.index, &self.text_of(text), self.place.wrapping_add(width));
+        let length = LONGEST - self.cut::<F>(text, LONGEST, self.place);
         let mut skip = 0;
         if length > width.into() {
-            skip = self.scrolled(Some(text.index), period, length);
+            skip = self.scrolled::<F>(index, period, length);
             let to_restart = length + u16::from(MARQUEE_GAP) - skip;
             if to_restart < width.into() {
                 let restart = self.place.wrapping_add(to_restart as u8);
-                self.cut::<F>(self.text_of(text), core::mem::take(&mut skip), restart);
+                self.cut::<F>(text, core::mem::take(&mut skip), restart);
                 self.fill_to(restart, BLANK);
             }
         }
-        self.cut::<F>(self.text_of(text), skip, end);
+        self.cut::<F>(text, skip, end);
         self.fill_to(end, BLANK);
         plan
     }

@@ -13,6 +13,7 @@ use super::Run;
 use super::letter::{Letter, Text};
 
 impl<'a, P: Panel> Run<'a, P> {
+    #[inline(never)]
     pub(super) fn string_at(&self, index: u8) -> &'a [u8] {
         self.strings.get(usize::from(index)).map_or(&[], |text| text.as_bytes())
     }
@@ -32,15 +33,15 @@ impl<'a, P: Panel> Run<'a, P> {
     pub(super) fn string<const F: u64>(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let operands::String { text, width, limit, fill } = Operand::read(&mut plan);
         let start = self.place;
-        self.cut::<F>(self.text_of(text), 0, start.wrapping_add(limit));
+        self.cut::<F>(&self.text_of(text), 0, start.wrapping_add(limit));
         self.fill_to(start.wrapping_add(width), fill);
         plan
     }
 
     /// Draws the letters after the first `skip` cells that fit before `end`, and returns how much of
     /// `skip` is left. A letter is never drawn without its voicing mark, which would make it another.
-    pub(super) fn cut<const F: u64>(&mut self, text: Text, mut skip: u16, end: u8) -> u16 {
-        for letter in text {
+    pub(super) fn cut<const F: u64>(&mut self, text: &Text, mut skip: u16, end: u8) -> u16 {
+        for letter in *text {
             let room = end.wrapping_sub(self.place);
             if let Some(left) = skip.checked_sub(letter.cells().into()) {
                 skip = left;

@@ -61,7 +61,7 @@ impl<'a, P: Panel> Run<'a, P> {
         }
         self.frame.pages = self.frame.pages.max(pages);
         let page = if period > 0 && pages > 1 {
-            self.phase(Some(index), period, pages.into()) as u8
+            self.phase::<F>(index, period, pages.into()) as u8
         } else {
             self.byte(page).min(pages - 1)
         };
@@ -71,7 +71,7 @@ impl<'a, P: Panel> Run<'a, P> {
         for _ in 0..height {
             self.place = start;
             let end = start.wrapping_add(width);
-            self.cut::<F>(take_line(&mut text, width), 0, end);
+            self.cut::<F>(&take_line(&mut text, width), 0, end);
             if feature::of(op::TIGHT).is_in(F) && flags & flag::LEFT == 0 {
                 self.fill_to(end, GAP);
                 self.place = start;

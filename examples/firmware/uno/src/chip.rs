@@ -35,6 +35,12 @@ impl Register {
         core::ptr::with_exposed_provenance_mut(self.0.into())
     }
 
+    /// Reads a 16-bit register. The low byte is read first, which latches the high one.
+    pub(crate) fn read_word(self) -> u16 {
+        // SAFETY: as for `read`, and an AVR needs no alignment.
+        unsafe { self.pointer().cast::<u16>().read_volatile() }
+    }
+
     #[inline(always)]
     pub(crate) fn read(self) -> u8 {
         // SAFETY: `at` admits only registers that are no part of the program's memory or state.

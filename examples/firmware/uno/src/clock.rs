@@ -3,8 +3,7 @@
 use crate::chip::Register;
 
 const TCCR1B: Register = Register::at(0x81);
-const TCNT1L: Register = Register::at(0x84);
-const TCNT1H: Register = Register::at(0x85);
+const TCNT1: Register = Register::at(0x84);
 
 const PRESCALE_64: u8 = 0b011;
 const TICKS_PER_MS: u16 = 250;
@@ -30,9 +29,7 @@ pub struct Clock {
 impl Clock {
     /// The time since the clock started. It wraps.
     pub fn now_ms(&mut self) -> u32 {
-        // Reading the low byte latches the high one.
-        let ticks = || u16::from_le_bytes([TCNT1L.read(), TCNT1H.read()]);
-        while ticks().wrapping_sub(self.counted) >= TICKS_PER_MS {
+        while TCNT1.read_word().wrapping_sub(self.counted) >= TICKS_PER_MS {
             self.counted = self.counted.wrapping_add(TICKS_PER_MS);
             self.ms = self.ms.wrapping_add(1);
         }

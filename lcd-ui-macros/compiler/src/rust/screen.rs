@@ -70,7 +70,7 @@ impl Generator<'_> {
             constants => self.patched(&vec![0; size], constants),
         };
         let (pack, table) =
-            (self.pack(&screen.fields, &quote!(self), 0), self.table(&screen.table));
+            (self.pack_grouped(&screen.fields, &quote!(self)), self.table(&screen.table));
         code.implementations.extend(quote! {
             impl #lifetime #name #lifetime {
                 /// The display that it was declared for.

@@ -57,7 +57,7 @@ impl Generator<'_> {
         ]
         .map(|needs| usize::from(menu.options.features.has(needs)));
         let word = format_ident!("u{}", 8 * key_bytes(menu.options.features));
-        let pack_inputs = self.pack(&menu.inputs, &quote!(inputs), 0);
+        let pack_inputs = self.pack_grouped(&menu.inputs, &quote!(inputs));
         quote! {
             impl #tree {
                 /// The display that it was declared for.

@@ -263,13 +263,14 @@ impl<'a> Writer<'a> {
             }
             Selector::Clock(period) => self.start(op::FRAMES, period, plan),
             Selector::Ranges(source, ref ranges) => {
+                let ranges = Vec::from_iter(ranges.iter().filter(|(low, high, _)| low <= high));
                 self.start(
                     op::RANGES,
                     operands::Ranges { source, count: ranges.len() as u8 },
                     plan,
                 );
                 for &(low, high, arm) in ranges {
-                    operands::Range { low, high, arm }.write(plan);
+                    operands::Range { low, span: high - low, arm }.write(plan);
                 }
             }
         }

@@ -100,8 +100,8 @@ operands! {
     Glyph { code: u8, art: u16 }
     /// `count` of [`Range`] follow.
     Ranges { source: Source, count: u8 }
-    /// The arm for the keys from `low` to `high`.
-    Range { low: u32, high: u32, arm: u8 }
+    /// The arm for the keys from `low` to `span` above it.
+    Range { low: u32, span: u32, arm: u8 }
     /// Cells count from the right. The first `least` are digits even if they are zeros, but for the
     /// one at `point`. `plus` is the sign of what is not negative, or 0.
     Digits { plus: u8, width: u8, least: u8, point: u8, fill: u8 }
@@ -134,7 +134,7 @@ operands! {
     Watched { index: u8, width: u8 }
     /// The codes of a full and of the partial cell.
     Bar { source: Source, leftward: bool, width: u8, full: u8, partial: u8 }
-    /// Equal ends follow the samples. A code follows for each level if they are `shared`, and else
+    /// Equal literal ends follow the samples. A code follows for each level if they are `shared`, and else
     /// for each column.
     Columns { source: Source, count: u8, height: u8, full: u8, shared: bool }
     /// A slot's code, and its eight rows.

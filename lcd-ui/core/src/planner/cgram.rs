@@ -22,7 +22,16 @@ pub trait Cgram<P: Panel>: Copy + Debug {
     }
 
     /// See [`Planner::load`].
-    fn load<const CHANGES: bool>(_: &mut Planner<P>, _code: u8, _: &Dots, _animated: bool) {}
+    fn load<const CHANGES: bool>(
+        _: &mut Planner<P>,
+        _code: u8,
+        _: impl Iterator<Item = u8>,
+        _animated: bool,
+    ) {
+    }
+
+    /// See [`Planner::lose_track`].
+    fn lose_track(_: &mut Planner<P>) {}
 
     /// See [`Planner::end_animations`].
     fn end_animations(&mut self) {}
@@ -55,7 +64,12 @@ impl<P: Panel> Planner<P> {
     /// Two `animated` loads in a row are frames of one glyph, which may change while it is shown.
     /// `CHANGES` says whether the caller ever gives a slot a second picture. If no caller does, the
     /// code that finds the cheapest way to change a slot is not linked.
-    pub fn load<const CHANGES: bool>(&mut self, code: u8, dots: &Dots, animated: bool) {
+    pub fn load<const CHANGES: bool>(
+        &mut self,
+        code: u8,
+        dots: impl Iterator<Item = u8>,
+        animated: bool,
+    ) {
         P::Cgram::load::<CHANGES>(self, code, dots, animated);
     }
 

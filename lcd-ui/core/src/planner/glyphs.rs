@@ -2,9 +2,8 @@
 //!
 //! A slot is *stale* from the time it is given new art until the last changed row is sent.
 
-use super::{CGRAM_ROWS, Cgram, Planner, Rules, Step};
+use super::{CGRAM_ROWS, Cgram, Phase, Planner, Rules, Step};
 use crate::panel::Panel;
-use crate::sheet::Dots;
 
 // A CGRAM row has five dots, which leaves room for two flags.
 pub(super) const DOTS: u8 = 0x1F;
@@ -59,7 +58,12 @@ impl<P: Panel<Cgram = Self>> Cgram<P> for Slots<P> {
         self.stale == 0
     }
 
-    fn load<const CHANGES: bool>(planner: &mut Planner<P>, code: u8, dots: &Dots, animated: bool) {
+    fn load<const CHANGES: bool>(
+        planner: &mut Planner<P>,
+        code: u8,
+        dots: impl Iterator<Item = u8>,
+        animated: bool,
+    ) {
         let (slots, bit) = (&mut planner.cgram, bit(code));
         let mut replaced = bit;
         if CHANGES {
@@ -70,17 +74,27 @@ impl<P: Panel<Cgram = Self>> Cgram<P> for Slots<P> {
         } else {
             slots.phases.get_or_insert(Planner::still_step);
         }
-        let mut has_changed = false;
-        for (index, dots) in (0..planner.panel.geometry().dot_rows()).zip(dots) {
-            let row = slots.row((code << 3).wrapping_add(index));
-            if *row & !UNSENT != dots | LOADED {
-                (*row, has_changed) = (dots | LOADED | UNSENT, true);
+        let rows = slots.rows[usize::from(code & 7) * 8..].iter_mut();
+        let mut changes = 0;
+        for (row, dots) in rows.take(planner.panel.geometry().dot_rows().into()).zip(dots) {
+            let change = *row & !UNSENT ^ (dots | LOADED);
+            if change != 0 {
+                *row = dots | LOADED | UNSENT;
             }
+            changes |= change;
         }
-        if has_changed {
+        if changes != 0 {
             (planner.touched, slots.unsent) = (true, true);
             slots.stale |= bit;
             slots.replaced |= replaced;
+        }
+    }
+
+    fn lose_track(planner: &mut Planner<P>) {
+        let slots = &mut planner.cgram;
+        if slots.phases.is_some() {
+            (slots.stale, slots.replaced, slots.unsent) = (u8::MAX, u8::MAX, true);
+            planner.begin(Phase::Evict);
         }
     }
 

@@ -3,9 +3,7 @@
 //! Repair counts through CGRAM's rows and then the cells, as one range of *spots*.
 
 use super::glyphs::DOTS;
-use super::{
-    CGRAM, CGRAM_ROWS, Cgram, DOUBTED, NOWHERE, Phase, Planner, Rules, Step, UNKNOWN_CONTROL,
-};
+use super::{CGRAM, CGRAM_ROWS, Cgram, DOUBTED, NOWHERE, Planner, Rules, Step, UNKNOWN_CONTROL};
 use crate::panel::{Cells, Panel};
 
 impl<P: Panel> Planner<P> {
@@ -24,7 +22,7 @@ impl<P: Panel> Planner<P> {
     /// Takes note that some of the last steps may not have arrived, so that any cell may still show
     /// any slot, and any slot its old art. The caller must also doubt or read every spot.
     pub fn lose_track(&mut self) {
-        self.phase = Phase::Lost;
+        P::Cgram::lose_track(self);
     }
 
     /// Whether the characters are wanted on.

@@ -3,18 +3,25 @@
 //! Such a slot changes only when it is first used, or after another block. That is rare, so this
 //! keeps the order that prevents flicker and little else, in a fraction of the code.
 
-use super::glyphs::{DOTS, Slots, UNSENT, bit};
-use super::{BLANK, CGRAM, CGRAM_ROWS, Phase, Planner, Rules, Step};
+use super::glyphs::{DOTS, Slots, UNSENT};
+use super::upload::{Change, Standing};
+use super::{CGRAM, CGRAM_ROWS, Phase, Planner, Rules, Step};
 use crate::panel::Panel;
 
 impl<P: Panel<Cgram = Slots<P>>> Planner<P> {
     pub(super) fn still_step(&mut self, rules: Rules) -> Option<Step> {
-        self.doubt_slots_if_lost();
         if !self.cgram.unsent {
             return None;
         }
-        if let Some(code) = self.find_early_cell() {
-            return Some(self.reach(code, rules));
+        // A cell goes first if it shows a stale slot, or if a run starts there and needs no jump.
+        let mut follows_change = false;
+        for place in 0..self.cells() {
+            let Standing { blocks, change } = self.standing(place);
+            if blocks != 0 || change == Change::Free && place == self.counter && !follows_change {
+                self.rover = place;
+                return Some(self.reach_early(rules));
+            }
+            follows_change = change != Change::None;
         }
         for place in CGRAM..CGRAM + CGRAM_ROWS {
             let row = *self.cgram.row(place);
@@ -27,24 +34,6 @@ impl<P: Panel<Cgram = Slots<P>>> Planner<P> {
         }
         (self.cgram.unsent, self.cgram.stale, self.cgram.replaced) = (false, 0, 0);
         self.begin(Phase::Cells);
-        None
-    }
-
-    /// Puts the rover on a cell that is written before the upload, and gives its code. Either the
-    /// cell shows a stale slot, or a run starts there and needs no jump.
-    fn find_early_cell(&mut self) -> Option<u8> {
-        let is_stale = |code| code < 16 && self.cgram.stale & bit(code) != 0;
-        let mut start = self.counter;
-        for place in 0..self.cells() {
-            let (wanted, shown) = (self.wanted(place), self.shown(place));
-            let waits = is_stale(wanted);
-            if is_stale(shown) || place == start && wanted != shown && !waits {
-                self.rover = place;
-                return Some(if waits { BLANK } else { wanted });
-            } else if wanted != shown && place + 1 == start {
-                start = 0;
-            }
-        }
         None
     }
 }

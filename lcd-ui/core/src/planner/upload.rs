@@ -9,14 +9,14 @@ use crate::panel::Panel;
 
 /// How a cell stands to the upload.
 #[derive(Clone, Copy)]
-struct Standing {
+pub(super) struct Standing {
     /// The bit of the slot that cannot be uploaded until this cell is overwritten, or 0.
-    blocks: u8,
-    change: Change,
+    pub(super) blocks: u8,
+    pub(super) change: Change,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Change {
+pub(super) enum Change {
     None,
     /// It can be written at any time.
     Free,
@@ -26,7 +26,6 @@ enum Change {
 
 impl<P: Panel<Cgram = Slots<P>>> Planner<P> {
     pub(super) fn glyph_step(&mut self, rules: Rules) -> Option<Step> {
-        self.doubt_slots_if_lost();
         if !self.cgram.unsent {
             return None;
         }
@@ -50,21 +49,13 @@ impl<P: Panel<Cgram = Slots<P>>> Planner<P> {
         None
     }
 
-    pub(super) fn doubt_slots_if_lost(&mut self) {
-        if self.phase == Phase::Lost {
-            (self.cgram.stale, self.cgram.replaced, self.cgram.unsent) = (u8::MAX, u8::MAX, true);
-            self.begin(Phase::Evict);
-        }
-    }
-
     fn evict(&mut self, rules: Rules) -> Option<Step> {
         loop {
             let place = self.roving_cell();
             // A run that reaches the end of the round goes on into the cells that the round began with.
             if (self.left > 0 || self.counter == place) && self.goes_early(rules) {
                 self.left = self.left.max(1);
-                let wanted = self.wanted(place);
-                return Some(self.reach(if self.is_stale(wanted) { BLANK } else { wanted }, rules));
+                return Some(self.reach_early(rules));
             } else if self.left <= 0 {
                 break;
             }
@@ -73,6 +64,12 @@ impl<P: Panel<Cgram = Slots<P>>> Planner<P> {
         (self.phase, self.left, self.cgram.blocked) = (Phase::Upload, CGRAM_ROWS.cast_signed(), 0);
         self.rover = if self.counter & 0xC0 == CGRAM { self.counter } else { CGRAM };
         None
+    }
+
+    /// One instruction toward writing the rover's cell, which is blank if its slot is not ready.
+    pub(super) fn reach_early(&mut self, rules: Rules) -> Step {
+        let wanted = self.wanted(self.rover);
+        self.reach(if self.is_stale(wanted) { BLANK } else { wanted }, rules)
     }
 
     fn upload(&mut self, rules: Rules) -> Option<Step> {
@@ -128,7 +125,7 @@ impl<P: Panel<Cgram = Slots<P>>> Planner<P> {
     }
 
     #[inline(never)]
-    fn standing(&self, place: u8) -> Standing {
+    pub(super) fn standing(&self, place: u8) -> Standing {
         let (wanted, shown) = (self.wanted(place), self.shown(place));
         let changing = if wanted == shown & 7 { self.cgram.replaced } else { self.cgram.stale };
         let change = match wanted == shown {
