@@ -3,9 +3,7 @@
 //! Repair counts through CGRAM's rows and then the cells, as one range of *spots*.
 
 use super::glyphs::DOTS;
-use super::{
-    CGRAM, CGRAM_ROWS, Cgram, DOUBTED, NOWHERE, Phase, Planner, Rules, Step, UNKNOWN_CONTROL,
-};
+use super::{CGRAM, CGRAM_ROWS, Cgram, DOUBTED, NOWHERE, Planner, Rules, Step, UNKNOWN_CONTROL};
 use crate::panel::{Cells, Panel};
 
 impl<P: Panel> Planner<P> {
@@ -24,7 +22,7 @@ impl<P: Panel> Planner<P> {
     /// Takes note that some of the last steps may not have arrived, so that any cell may still show
     /// any slot, and any slot its old art. The caller must also doubt or read every spot.
     pub fn lose_track(&mut self) {
-        self.phase = Phase::Lost;
+        P::Cgram::lose_track(self);
     }
 
     /// Whether the characters are wanted on.
@@ -57,10 +55,8 @@ impl<P: Panel> Planner<P> {
     /// The instruction to send before a spot can be read, if any. Reading needs an address set
     /// after any write, so call `forget_address` before the first spot.
     pub fn seek(&mut self, spot: u8) -> Option<Step> {
-        self.hide_cursor().or_else(|| match spot.checked_sub(CGRAM_ROWS) {
-            Some(place) => (self.counter != place).then(|| self.jump(place)),
-            None => (self.counter != CGRAM | spot).then(|| self.jump_to_row(CGRAM | spot)),
-        })
+        let Some(place) = spot.checked_sub(CGRAM_ROWS) else { return self.seek_row(CGRAM | spot) };
+        self.hide_cursor().or_else(|| (self.counter != place).then(|| self.jump(place)))
     }
 
     /// Takes note of what a spot was read to hold.
