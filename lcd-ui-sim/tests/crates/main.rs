@@ -9,7 +9,7 @@ mod enums;
 mod includes;
 mod macros;
 #[expect(dead_code, reason = "the store's own tests use the rest")]
-#[path = "../store/memory.rs"]
+#[path = "../../../lcd-ui/tests/store/memory.rs"]
 mod memory;
 
 use lcd_ui::Screen;
