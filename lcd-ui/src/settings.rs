@@ -15,18 +15,11 @@ pub trait Settings: Sized {
     #[doc(hidden)]
     type Marks: AsRef<[u8]> + AsMut<[u8]>;
 
-    /// `[usize; N]`: the same for each group.
-    #[doc(hidden)]
-    type Places: AsRef<[usize]> + AsMut<[usize]>;
-
     #[doc(hidden)]
     const ZEROS: Self::Bytes;
 
     #[doc(hidden)]
     const NO_MARKS: Self::Marks;
-
-    #[doc(hidden)]
-    const NO_PLACES: Self::Places;
 
     /// The length of each setting's longest record. Only constants read it, so it is not linked.
     #[doc(hidden)]
@@ -35,6 +28,10 @@ pub trait Settings: Sized {
     /// The bytes of each group's elements, as they are saved. It is not linked either.
     #[doc(hidden)]
     const GROUPS: &'static [u8];
+
+    /// Whether any group has more than one element.
+    #[doc(hidden)]
+    const HAS_ARRAYS: bool;
 
     /// Whether the groups can be told apart by their short keys.
     #[doc(hidden)]

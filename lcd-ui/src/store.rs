@@ -5,15 +5,15 @@
 //!
 //! Use a [`PackedStore`] for an EEPROM, and with the `flash` feature a `FlashStore` for NOR flash.
 
-mod area;
+mod coder;
 mod eeprom;
 #[cfg(feature = "flash")]
 mod flash;
 mod keep;
 mod number;
 mod packed;
+mod part;
 mod record;
-mod value;
 mod wait;
 
 use core::fmt;
@@ -25,6 +25,7 @@ pub use eeprom::{Eeprom, EepromStore, Saver, eeprom_room};
 pub use flash::{FlashStore, flash_room};
 pub use keep::Keep;
 pub use packed::{PackedStore, packed_room};
+pub use part::Part;
 
 use crate::Settings;
 
@@ -80,20 +81,20 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
 
 impl<E: fmt::Debug> core::error::Error for Error<E> {}
 
-/// Why a save has left a setting unsaved.
+/// How a save has gone, if the memory has not failed.
 #[derive(Clone, Copy, PartialEq)]
-enum Trouble {
+enum Outcome {
+    Saved,
     Full,
     Worn,
 }
 
-impl Trouble {
-    /// What a save says once it has written all that it can.
-    fn check<E>(trouble: Option<Self>, has_room: bool) -> Result<(), Error<E>> {
-        match trouble {
-            Some(Self::Worn) => Err(Error::Worn),
-            None if has_room => Ok(()),
-            _ => Err(Error::Full),
+impl Outcome {
+    fn check<E>(self) -> Result<(), Error<E>> {
+        match self {
+            Self::Saved => Ok(()),
+            Self::Full => Err(Error::Full),
+            Self::Worn => Err(Error::Worn),
         }
     }
 }

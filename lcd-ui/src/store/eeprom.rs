@@ -4,6 +4,7 @@
 //! live, and only then frees the one that it replaces. The modules here decide what to read and
 //! write, a byte at a time, and do no I/O of their own.
 
+mod area;
 pub(super) mod entry;
 mod job;
 mod marks;
@@ -15,13 +16,13 @@ mod storage;
 use core::convert::Infallible;
 use core::ops::Range;
 
+use area::Area;
 use entry::{CELL, Entry, FREE, MOST_CELLS, cells_of, widest};
 use job::{Job, Pass, Step};
 pub use saver::Saver;
 #[cfg(feature = "storage")]
 pub use storage::StorageEeprom;
 
-use super::area::Area;
 use super::{Error, Fallback, Keep, check_texts};
 use crate::Settings;
 
@@ -136,7 +137,7 @@ impl<M: Eeprom> EepromStore<M> {
         &mut self,
         on_fallback: impl FnMut(S::Item, Fallback),
     ) -> Result<S, Error<M::Error>> {
-        let mut values = S::defaults();
+        let mut values = S::ZEROS;
         Keep::<S>::restore_packed(self, &mut values, on_fallback)?;
         Ok(S::from_bytes(&values))
     }
@@ -199,10 +200,15 @@ pub(super) fn load<M: Eeprom, S: Settings>(
 ) -> Result<(), Error<M::Error>> {
     let mut job = Job::<S>::NEW;
     job.start(Pass::Load, cells);
+    // A memory that does not answer leaves the values as they are.
+    if cells > 0 {
+        memory.read(start).map_err(Error::Memory)?;
+    }
+    S::__pack_defaults(values);
     while finish(memory, start, &mut job, values).map_err(Error::Memory)? == Step::Decode {
         job.decode(values);
     }
-    job.loaded(values, on_fallback)
+    job.loaded(on_fallback)
 }
 
 #[inline(never)]
@@ -227,7 +233,7 @@ fn finish<M: Eeprom, S: Settings>(
 ) -> Result<Step, M::Error> {
     loop {
         match job.turn(values) {
-            Step::Think => {}
+            Step::Move | Step::Think => {}
             Step::Visit => _ = visit(memory, start, &mut job.entry)?,
             step => return Ok(step),
         }
@@ -239,6 +245,7 @@ fn has_room<S: Settings>(cells: u16) -> bool {
 }
 
 /// Reads one byte for an entry, and says whether it has written there.
+#[inline(never)]
 pub(super) fn visit<M: Eeprom>(
     memory: &mut M,
     start: usize,

@@ -19,9 +19,9 @@ use embedded_storage_async::nor_flash::{
 use map::{Map, RECEIPT, VALUE};
 use survey::{Saved, Survey};
 
-use super::record::{Record, count, setting};
-use super::value::NONE;
-use super::{Error, Fallback, Keep, Trouble, check_texts};
+use super::coder::{Coder, NONE};
+use super::record::count;
+use super::{Error, Fallback, Keep, check_texts};
 use crate::Settings;
 
 /// How often a save writes what the flash has not kept. Each time, the map takes a new place.
@@ -160,7 +160,7 @@ impl<F: AsyncNorFlash> FlashStore<F> {
             map.list(|key, _, _, _| {
                 if Some(key) > last
                     && lowest.is_none_or(|lowest| key < lowest)
-                    && Record::new(key, &[]).find_setting::<S>() == NONE
+                    && Coder::of_record(key, &[]).find_setting::<S>() == NONE
                 {
                     lowest = Some(key);
                 }
@@ -179,9 +179,7 @@ impl<F: AsyncNorFlash> FlashStore<F> {
         values: &mut S::Bytes,
         mut on_fallback: impl FnMut(S::Item, Fallback),
     ) -> Result<(), Error<F::Error>> {
-        let survey =
-            Survey::<S>::new(&mut self.map()?, |record, setting| record.decode(setting, values))
-                .await?;
+        let survey = Survey::<S>::new(&mut self.map()?, |coder| coder.decode::<S>(values)).await?;
         if !self.has_room::<S>()
             && (0..count::<S>()).all(|index| survey.get(index).0 == Saved::Nothing)
         {
@@ -195,7 +193,7 @@ impl<F: AsyncNorFlash> FlashStore<F> {
                 Saved::Lost => Some(Fallback::Damaged),
             };
             // An older record may have been decoded.
-            setting::<S>(index).set_default(values);
+            Coder::of_setting::<S>(index).set_default::<S>(values);
             if let Some((item, why)) = S::item(index).zip(fallback) {
                 on_fallback(item, why);
             }
@@ -211,12 +209,10 @@ impl<F: AsyncNorFlash> FlashStore<F> {
         let (has_room, mut changed, mut attempts) = (self.has_room::<S>(), 0, 0);
         let mut map = self.map()?;
         loop {
-            let survey =
-                Survey::<S>::new(&mut map, |record, setting| !record.encode(setting, values))
-                    .await?;
+            let survey = Survey::<S>::new(&mut map, |coder| !coder.encode::<S>(values)).await?;
             let lacking = (0..count::<S>()).filter(|&index| survey.lacks(index, values)).count();
             if lacking == 0 {
-                return Trouble::check(None, has_room).map(|()| changed);
+                return if has_room { Ok(changed) } else { Err(Error::Full) };
             } else if attempts == ATTEMPTS {
                 return Err(Error::Worn);
             } else if attempts == 0 && !survey.has_items {
@@ -250,11 +246,11 @@ async fn write<F: AsyncNorFlash, S: Settings>(
         for index in 0..count::<S>() {
             let (saved, generation) = survey.get(index);
             if is_adding == (saved == Saved::Nothing) && survey.lacks(index, values) {
-                let mut record = Record::NEW;
-                record.encode(&setting::<S>(index), values);
-                record.set_key::<S>(index);
-                let (key, generation) = (record.key(), generation.wrapping_add(1));
-                map.store(key, VALUE, generation, record.content()).await?;
+                let mut coder = Coder::of_setting::<S>(index);
+                coder.encode::<S>(values);
+                coder.set_key::<S>(index);
+                let (key, generation) = (coder.key(), generation.wrapping_add(1));
+                map.store(key, VALUE, generation, coder.record()).await?;
                 map.store(key, RECEIPT, generation, &[]).await?;
             }
         }

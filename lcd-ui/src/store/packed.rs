@@ -7,33 +7,22 @@
 mod group;
 mod job;
 mod load;
+mod room;
 mod take_over;
 mod walk;
-mod writer;
 
 use core::fmt;
 use core::ops::Range;
 
-use group::{OVERHEAD, longest};
 use job::Job;
+pub use room::packed_room;
 
-use super::area::Area;
 use super::wait::Wait;
-use super::{Eeprom, Error, Fallback, Keep, check_texts};
+use super::{Eeprom, Error, Fallback, Keep, Part, check_texts};
 use crate::{Menu, Settings, Tree};
 
-/// The bytes of EEPROM that a menu's settings need in a [`PackedStore`].
-pub const fn packed_room<S: Settings>() -> usize {
-    let (mut groups, mut room) = (S::GROUPS, longest::<S>() as usize);
-    while let [size, rest @ ..] = groups {
-        (groups, room) = (rest, room.saturating_add(OVERHEAD as usize + *size as usize));
-    }
-    room
-}
-
-fn has_room<S: Settings>(range: &Range<usize>) -> bool {
-    range.len() >= const { packed_room::<S>() }
-}
+/// The most free bytes that a slice reads.
+const READS: u8 = 32;
 
 /// Saves a menu's settings in an [`Eeprom`], which need not be blank at first.
 ///
@@ -51,47 +40,51 @@ fn has_room<S: Settings>(range: &Range<usize>) -> bool {
 /// assert_eq!(store.save(&OvenSettings { heat: 220 }), Ok(1));
 /// assert_eq!(store.load(|_, _| {}), Ok(OvenSettings { heat: 220 }));
 /// ```
+///
+/// `WAITS` is true for a store that has a [still time](PackedStore::with_still_ms). Others link no code for that.
 #[repr(C)]
-pub struct PackedStore<M> {
+pub struct PackedStore<M, const WAITS: bool = false> {
+    /// Whether the settings have changed since the last save in slices began.
+    is_due: bool,
     /// Whether `poll` can rely on the menu to tell it of each difference from the memory.
     is_following: bool,
-    area: Area,
-    wait: Wait,
     job: Job,
+    wait: Wait,
     memory: M,
 }
 
 impl<M> PackedStore<M> {
     /// A store in the whole of this memory.
     pub const fn new(memory: M) -> Self {
-        Self::in_area(memory, Area::WHOLE)
+        Self { is_due: false, is_following: false, job: Job::IDLE, wait: Wait::new(0), memory }
     }
 
     /// A store that keeps to a range of addresses.
-    pub const fn with_range(memory: M, range: Range<usize>) -> Self {
-        Self::in_area(memory, Area::new(range))
-    }
-
-    const fn in_area(memory: M, area: Area) -> Self {
-        Self { is_following: false, area, wait: Wait::new(0), job: Job::IDLE, memory }
+    pub const fn with_range(memory: M, range: Range<usize>) -> PackedStore<Part<M>> {
+        PackedStore::new(Part::new(memory, range))
     }
 
     /// Has a save in slices wait until the settings have not changed for `still_ms`. If they keep
     /// changing, it starts 50 seconds after that.
-    #[must_use]
-    pub const fn with_still_ms(mut self, still_ms: u32) -> Self {
-        self.wait.still_ms = still_ms;
-        self
+    pub fn with_still_ms(self, still_ms: u32) -> PackedStore<M, true> {
+        PackedStore {
+            is_due: false,
+            is_following: false,
+            job: Job::IDLE,
+            wait: Wait::new(still_ms),
+            memory: self.memory,
+        }
     }
+}
 
+impl<M, const WAITS: bool> PackedStore<M, WAITS> {
     /// Gives the memory back. A save that is under way stops, and leaves each setting old or new.
     pub fn release(self) -> M {
         self.memory
     }
 }
 
-// These work out the range where they are called, as it is mostly a constant there.
-impl<M: Eeprom> PackedStore<M> {
+impl<M: Eeprom, const WAITS: bool> PackedStore<M, WAITS> {
     /// The saved settings, with the default for each that was never saved. `on_fallback` is told
     /// of each that was saved but cannot be used. A memory that is too small for the menu is
     /// [`Error::Full`], unless it has values to give.
@@ -99,7 +92,7 @@ impl<M: Eeprom> PackedStore<M> {
         &mut self,
         on_fallback: impl FnMut(S::Item, Fallback),
     ) -> Result<S, Error<M::Error>> {
-        let mut values = S::defaults();
+        let mut values = S::ZEROS;
         Keep::<S>::restore_packed(self, &mut values, on_fallback)?;
         Ok(S::from_bytes(&values))
     }
@@ -108,10 +101,7 @@ impl<M: Eeprom> PackedStore<M> {
     /// is read back, so `Ok` means that a restart loads these settings. What is saved for items
     /// that this menu does not have is dropped.
     pub fn save<S: Settings>(&mut self, new: &S) -> Result<usize, Error<M::Error>> {
-        self.job.stop();
-        self.is_following = false;
-        let range = self.range()?;
-        check_texts(save::<M, S>(&mut self.memory, range, &new.to_bytes())?, new)
+        check_texts(self.save_values::<S>(&new.to_bytes())?.into(), new)
     }
 
     /// Does a little of the work of saving a menu's settings, and says whether they are all saved.
@@ -119,7 +109,7 @@ impl<M: Eeprom> PackedStore<M> {
     ///
     /// It starts at most one byte's write, and leaves the memory alone while that
     /// [is busy](Eeprom::is_still_writing). The errors are those of [`save`](Self::save). If the
-    /// memory fails, it tries again after the [still time](Self::with_still_ms).
+    /// memory fails, it tries again after the [still time](PackedStore::with_still_ms).
     pub fn poll<T: Tree<Settings: Settings>>(
         &mut self,
         menu: &mut Menu<T>,
@@ -129,39 +119,61 @@ impl<M: Eeprom> PackedStore<M> {
         Keep::<T::Settings>::keep_packed(self, menu.packed_settings(), has_changed, now_ms)
     }
 
-    fn range(&self) -> Result<Range<usize>, Error<M::Error>> {
-        self.area.within(self.memory.capacity())
+    /// Stops any save. A memory has no bytes if its range is not within it.
+    fn check_range(&mut self) -> Result<(), Error<M::Error>> {
+        self.job.stop();
+        if self.memory.capacity() == 0 { Err(Error::BadRange) } else { Ok(()) }
+    }
+
+    fn start<S: Settings>(&mut self, reads: u8) -> Result<(), Error<M::Error>> {
+        self.check_range()?;
+        self.job.start::<S>(&self.memory, reads);
+        self.is_due = false;
+        Ok(())
+    }
+
+    fn step<S: Settings>(&mut self, values: &S::Bytes) -> Result<(), Error<M::Error>> {
+        let stepped = self.job.step::<M, S>(&mut self.memory, values);
+        stepped.inspect_err(|_| self.job.stop()).map_err(Error::Memory)
+    }
+
+    /// Saves at once, and says how many elements had changed.
+    fn save_values<S: Settings>(&mut self, values: &S::Bytes) -> Result<u16, Error<M::Error>> {
+        self.is_following = false;
+        self.start::<S>(u8::MAX)?;
+        let mut changes = 0;
+        while !self.job.is_idle() {
+            self.step::<S>(values)?;
+            changes = self.job.changes.max(changes);
+        }
+        self.job.outcome.check().map(|()| changes)
     }
 
     fn slice<S: Settings>(&mut self, values: &S::Bytes) -> Result<(), Error<M::Error>> {
         if self.memory.is_still_writing().map_err(Error::Memory)? {
-            return Ok(());
+            Ok(())
+        } else if self.job.is_idle() {
+            self.start::<S>(READS)
+        } else {
+            self.step::<S>(values)
         }
-        if self.job.is_idle() {
-            self.job.start::<S>(self.range()?);
-            self.wait.clear();
+    }
+
+    fn note_change(&mut self, now_ms: u32) {
+        if WAITS {
+            self.wait.note_change(!self.is_due, now_ms);
         }
-        self.job.step::<M, S>(&mut self.memory, values, job::READS).map_err(Error::Memory)
+        self.is_due = true;
+    }
+
+    /// After a failure, the wait starts again.
+    fn note_failure(&mut self, now_ms: u32) {
+        self.is_due = false;
+        self.note_change(now_ms);
     }
 }
 
-/// It is not inlined, so that its job is on the stack only while it runs.
-#[inline(never)]
-fn save<M: Eeprom, S: Settings>(
-    memory: &mut M,
-    range: Range<usize>,
-    values: &S::Bytes,
-) -> Result<usize, Error<M::Error>> {
-    let (mut job, mut count) = (Job::IDLE, 0);
-    job.start::<S>(range);
-    while !job.is_idle() {
-        job.step::<M, S>(memory, values, u8::MAX).map_err(Error::Memory)?;
-        count = job.changes().max(count);
-    }
-    job.outcome().map(|()| count)
-}
-
-impl<M: Eeprom, S: Settings> Keep<S> for PackedStore<M> {
+impl<M: Eeprom, S: Settings, const WAITS: bool> Keep<S> for PackedStore<M, WAITS> {
     type Error = M::Error;
     const CHECKS_RANGES: bool = true;
 
@@ -178,7 +190,7 @@ impl<M: Eeprom, S: Settings> Keep<S> for PackedStore<M> {
     }
 
     fn next_tick(&self, now_ms: u32) -> u32 {
-        if self.job.is_idle() { self.wait.left_ms(now_ms).max(1) } else { 1 }
+        if WAITS && self.job.is_idle() { self.wait.left_ms(now_ms).max(1) } else { 1 }
     }
 
     fn restore_packed(
@@ -186,8 +198,14 @@ impl<M: Eeprom, S: Settings> Keep<S> for PackedStore<M> {
         values: &mut S::Bytes,
         on_fallback: impl FnMut(S::Item, Fallback),
     ) -> Result<(), Error<M::Error>> {
-        let range = self.range()?;
-        load::load::<M, S>(&mut self.memory, range, values, on_fallback).map(drop)
+        self.check_range()?;
+        self.is_following = false;
+        let has_any = self
+            .job
+            .walk
+            .load::<M, S>(&mut self.memory, values, on_fallback)
+            .map_err(Error::Memory)?;
+        if has_any || room::has_room::<S>(&self.memory) { Ok(()) } else { Err(Error::Full) }
     }
 
     fn keep_packed(
@@ -197,46 +215,31 @@ impl<M: Eeprom, S: Settings> Keep<S> for PackedStore<M> {
         now_ms: u32,
     ) -> Result<bool, Error<M::Error>> {
         if has_changed {
-            self.wait.note_change(now_ms);
+            self.note_change(now_ms);
         }
-        if !self.job.is_idle() || self.wait.is_due() && self.wait.left_ms(now_ms) == 0 {
-            self.slice::<S>(values).inspect_err(|_| {
-                self.job.stop();
-                self.wait.restart(now_ms);
-            })?;
+        if !self.job.is_idle() || self.is_due && (!WAITS || self.wait.left_ms(now_ms) == 0) {
+            self.slice::<S>(values).inspect_err(|_| self.note_failure(now_ms))?;
         }
-        if !self.job.is_idle() || self.wait.is_due() {
+        if !self.job.is_idle() || self.is_due {
             return Ok(false);
         }
-        self.job.outcome().map(|()| true)
+        self.job.outcome.check().map(|()| true)
     }
 
     fn keep_packed_now(&mut self, values: &S::Bytes, now_ms: u32) -> Result<bool, Error<M::Error>> {
-        self.job.stop();
-        self.wait.restart(now_ms);
-        let range = self.range()?;
-        save::<M, S>(&mut self.memory, range, values)?;
-        self.wait.clear();
-        self.is_following = false;
-        Ok(true)
+        self.save_values::<S>(values).inspect_err(|_| self.note_failure(now_ms)).map(|_| true)
     }
 }
 
 #[cfg(feature = "defmt")]
-impl<M: defmt::Format> defmt::Format for PackedStore<M> {
+impl<M: defmt::Format, const WAITS: bool> defmt::Format for PackedStore<M, WAITS> {
     fn format(&self, formatter: defmt::Formatter) {
-        defmt::write!(
-            formatter,
-            "PackedStore {{ memory: {}, area: {}, .. }}",
-            self.memory,
-            self.area
-        );
+        defmt::write!(formatter, "PackedStore {{ memory: {}, .. }}", self.memory);
     }
 }
 
-impl<M: fmt::Debug> fmt::Debug for PackedStore<M> {
+impl<M: fmt::Debug, const WAITS: bool> fmt::Debug for PackedStore<M, WAITS> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        (f.debug_struct("PackedStore").field("memory", &self.memory).field("area", &self.area))
-            .finish_non_exhaustive()
+        f.debug_struct("PackedStore").field("memory", &self.memory).finish_non_exhaustive()
     }
 }

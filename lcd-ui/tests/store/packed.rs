@@ -168,6 +168,10 @@ lcd_ui::ui! {
     }
     menu Steps { for n in 0..=3 { number level "Level": u8 = n, range: n..=9; } }
     menu Levels { for n in 0..=3 { number level "Level": u8, range: 0..=9; } }
+    menu Byte { number n "N": u8, range: 0..=255; }
+    menu Signed { number n "N": i16 = 0, range: -32768..=32767; }
+    menu Long { number n "N": u32, range: 0..=4294967295; }
+    menu Tenths { number n "N": Fixed<i16, 1>, range: -100.0..=100.0; }
     menu Names { for n in 1..=9 { text name "Name", length: 6; } }
     menu ShortNames { for n in 1..=6 { text name "Name", length: 3; } }
 }
@@ -176,8 +180,8 @@ const HEATER: HeaterSettings =
     HeaterSettings { day: Fixed(-35), mode: [Mode::Eco, Mode::Off, Mode::Comfort] };
 
 /// A record as docs/formats.md lays it out.
-fn record(name: &str, shape: [u8; 2], elements: &[u8]) -> Vec<u8> {
-    let content = [&key(name)[..3], &shape, elements].concat();
+fn record(name: &str, form_and_size: [u8; 2], elements: &[u8]) -> Vec<u8> {
+    let content = [&key(name)[..3], &form_and_size, elements].concat();
     [&MARKS, &content[..], &crc(CRC_START, &content).to_be_bytes()].concat()
 }
 
@@ -187,8 +191,7 @@ fn records_are_as_the_manual_lays_them_out() {
     assert_eq!(memory.save(&HEATER), Ok(3));
     let modes = ["Eco", "Off", "Comfort"].map(|name| key(name)[..2].to_vec()).concat();
     let records =
-        [record("day", [0x8A, 0x41], &[0xDD, 0xFF]), record("mode[0]", [0x02, 0x23], &modes)]
-            .concat();
+        [record("day", [0x0D, 2], &[0xDD, 0xFF]), record("mode[0]", [0x59, 6], &modes)].concat();
     assert_eq!(memory.bytes[..records.len()], records);
 }
 
@@ -243,6 +246,26 @@ fn each_element_has_its_own_range_and_default() {
 }
 
 #[test]
+fn a_number_changes_its_type_if_it_is_in_range_but_never_its_places() {
+    fn loads<S: Settings>(memory: &mut Memory) -> Option<S> {
+        let (settings, told) = memory.load();
+        told.is_empty().then_some(settings)
+    }
+    for n in [1, 127, 128, 255, 256, -1, -128, i16::MIN, i16::MAX] {
+        let mut memory = Memory::new(Store::Packed, 64);
+        memory.save(&SignedSettings { n }).unwrap();
+        assert_eq!(loads(&mut memory), n.try_into().ok().map(|n| ByteSettings { n }));
+        assert_eq!(loads(&mut memory), n.try_into().ok().map(|n| LongSettings { n }));
+        assert_eq!(loads::<TenthsSettings>(&mut memory), None);
+    }
+    for n in [200, 32_767, 32_768, 0x8000_0000, u32::MAX] {
+        let mut memory = Memory::new(Store::Packed, 64);
+        memory.save(&LongSettings { n }).unwrap();
+        assert_eq!(loads(&mut memory), n.try_into().ok().map(|n| SignedSettings { n }));
+    }
+}
+
+#[test]
 fn an_array_of_texts_keeps_those_that_still_fit() {
     let mut memory = Memory::new(Store::Packed, packed_room::<NamesSettings>());
     let name = ["a", "", "long", "abc", "b c", "longer", "x", "y", "z"]
@@ -254,14 +277,14 @@ fn an_array_of_texts_keeps_those_that_still_fit() {
 }
 
 #[test]
-fn too_small_a_memory_is_told_of_at_once_and_keeps_what_fits() {
-    let mut memory = Memory::new(Store::Packed, packed_room::<HeaterSettings>() - 1);
-    assert_eq!(memory.try_load::<HeaterSettings>(), Err(Error::Full));
-    for day in [1, 2, 3].map(Fixed) {
-        assert_eq!(memory.save(&HeaterSettings { day, ..HEATER }), Err(Error::Full));
-        assert_eq!(memory.load(), (HeaterSettings { day, ..HeaterSettings::default() }, vec![]));
-    }
-    assert_eq!(PackedStore::new([0; 0]).save(&HEATER), Err(Error::Full));
+fn too_small_a_memory_is_told_of_at_once_and_still_gives_its_values() {
+    let room = packed_room::<HeaterSettings>();
+    assert_eq!(Memory::new(Store::Packed, room - 1).try_load::<HeaterSettings>(), Err(Error::Full));
+    let mut memory = Memory::new(Store::Packed, room);
+    memory.save(&HEATER).unwrap();
+    memory.bytes.pop();
+    assert_eq!(memory.save(&HeaterSettings::default()), Err(Error::Full));
+    assert_eq!(memory.load(), (HEATER, vec![]));
 }
 
 #[test]

@@ -83,27 +83,28 @@ fn firmware_can_add_remove_reorder_and_retype() {
     use new::{NewItem, NewSettings};
     for mut memory in Memory::all() {
         memory.save(&changed(0)).unwrap();
+        let is_packed = memory.store == Store::Packed;
         let kept = NewSettings {
-            day: Fixed(-350),
+            // A packed store does not change a number's decimal places.
+            day: Fixed(if is_packed { 2000 } else { -350 }),
             name: "Living room".try_into().unwrap(),
             mode: new::Mode::Comfort,
             ..NewSettings::default()
         };
-        assert_eq!(
-            memory.load(),
-            (
-                kept.clone(),
-                vec![(NewItem::Light, Fallback::OutOfRange), (NewItem::Wake, Fallback::OutOfRange)]
-            )
-        );
+        let lost =
+            [NewItem::Day, NewItem::Light, NewItem::Wake].map(|item| (item, Fallback::OutOfRange));
+        assert_eq!(memory.load(), (kept.clone(), lost[usize::from(!is_packed)..].into()));
         memory.save(&NewSettings { mode: new::Mode::Boost, ..kept }).unwrap();
-        // The old firmware finds what the new one did not know of, unless the store drops that.
-        let address =
-            if memory.store == Store::Packed { OldSettings::default() } else { changed(0) }.address;
+        if is_packed {
+            // It has dropped what the new firmware does not have.
+            assert_eq!(memory.load::<OldSettings>().0.address, OldSettings::default().address);
+            continue;
+        }
+        // The old firmware finds what the new one did not know of.
         let (settings, told) = memory.load::<OldSettings>();
         assert_eq!(
             (settings.address, settings.day, settings.mode),
-            (address, Fixed(-35), Mode::Off)
+            (changed(0).address, Fixed(-35), Mode::Off)
         );
         assert_eq!(
             told,

@@ -166,7 +166,8 @@ impl Generator<'_> {
         let (root, fields) = (self.root, || written.settings.iter().map(|(field, _)| field));
         let (start, size) =
             (fields::size(&menu.inputs), fields().map(|field| field.kind.size()).sum::<usize>());
-        let Schema { kinds, records, group_sizes, has_distinct_groups, .. } = &menu.schema;
+        let Schema { kinds, records, group_sizes, has_arrays, has_distinct_groups, .. } =
+            &menu.schema;
         let (parameters, entries, groups) = (
             self.parameters(menu),
             self.table(&menu.schema.entries),
@@ -186,7 +187,7 @@ impl Generator<'_> {
                 _ => quote!(#name: #root::__private::unpack::<#packing, _>(bytes, #offset)),
             }
         });
-        let (count, marks, places) = (menu.editors.len() as u16, records.len(), group_sizes.len());
+        let (count, marks) = (menu.editors.len() as u16, records.len());
         let texts = fields()
             .filter(|field| matches!(field.kind.innermost(), Type::Text(_)))
             .map(|field| self.ident(&field.name, field.span));
@@ -202,11 +203,10 @@ impl Generator<'_> {
                 type Item = #item;
                 type Bytes = [u8; #size];
                 type Marks = [u8; #marks];
-                type Places = [usize; #places];
                 const ZEROS: Self::Bytes = [0; #size];
                 const NO_MARKS: Self::Marks = [0; #marks];
-                const NO_PLACES: Self::Places = [0; #places];
                 const GROUPS: &'static [u8] = &[#(#group_sizes),*];
+                const HAS_ARRAYS: bool = #has_arrays;
                 const HAS_DISTINCT_GROUPS: bool = #has_distinct_groups;
                 const KINDS: u8 = #kinds;
                 const RECORDS: &'static [u8] = &[#(#records),*];

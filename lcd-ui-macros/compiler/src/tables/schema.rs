@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use allowed::Allowed;
 use groups::Group;
-use lcd_ui_core::format::settings::{GROUP, key, kind};
+use lcd_ui_core::format::settings::{key, kind};
 
 use super::bounds::Bounded;
 use super::pool::Pool;
@@ -28,6 +28,8 @@ pub(crate) struct Schema {
     pub(crate) records: Vec<u8>,
     /// The value of `GROUPS`.
     pub(crate) group_sizes: Vec<u8>,
+    /// The value of `HAS_ARRAYS`.
+    pub(crate) has_arrays: bool,
     /// The value of `HAS_DISTINCT_GROUPS`.
     pub(crate) has_distinct_groups: bool,
     /// The numbers whose limits or default are the crate's constants.
@@ -49,21 +51,25 @@ pub(super) fn write(menu: &Menu) -> Schema {
     let (start, allowed) = (fields::size(&menu.inputs), allowed::by_offset(menu));
     let (mut schema, mut pool, mut parameters) =
         (Schema::default(), Pool::default(), BTreeMap::new());
-    for group in groups::of(menu) {
+    let (groups, mut short_keys) = (groups::of(menu), HashSet::new());
+    schema.has_arrays = groups.iter().any(|group| group.fields.len() > 1);
+    schema.has_distinct_groups = groups.iter().all(|group| short_keys.insert(group.key()));
+    for group in groups {
         let each = Vec::from_iter(group.fields.iter().map(|field| &allowed[&field.offset]));
         let (at, stride) = schema.place_parameters(&group, &each, &mut pool);
         for index in 0..each.len() {
             parameters.insert(group.offset + index * group.stride, at + index * stride);
         }
-        let (head, size) = group.head(each[0]);
-        schema.groups.extend(head);
-        schema.groups.extend([group.offset - start, group.stride, at].into_iter().flat_map(short));
-        schema.groups.push(stride as u8);
-        schema.group_sizes.push(size);
+        let (form, width) = group.form(each[0]);
+        let bytes = width.saturating_mul(each.len() as u8);
+        schema.groups.extend(group.key());
+        schema.groups.extend([form, bytes, each[0].kind, group.fields[0].kind.size() as u8]);
+        schema.groups.extend([group.offset - start, at].into_iter().flat_map(short));
+        if schema.has_arrays {
+            schema.groups.extend(short(group.stride).into_iter().chain([stride as u8]));
+        }
+        schema.group_sizes.push(bytes);
     }
-    let mut short_keys = HashSet::new();
-    schema.has_distinct_groups =
-        schema.groups.chunks(GROUP.into()).all(|group| short_keys.insert(group[..3].to_vec()));
     schema.parameters = pool.bytes;
 
     let settings = menu.elements.iter().map(|element| Run {

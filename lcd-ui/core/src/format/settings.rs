@@ -8,7 +8,9 @@
 //! keys        count:u16  key:4*
 //! run         count:u8  kind:u8  size:u8  offset:u16  parameters:u16
 //! groups      group*
-//! group       key:3  form:u8  kind_and_count:u8  offset:u16  stride:u16  parameters:u16  parameters_stride:u8
+//! group       head  kind:u8  size:u8  offset:u16  parameters:u16  strides?
+//! head        key:3  form:u8  bytes:u8
+//! strides     offset:u16  parameters:u8
 //! ```
 //!
 //! A *setting* here is one value, so an array is several. `size` and `offset` place it among the
@@ -18,7 +20,8 @@
 //! describes settings that are alike and follow one another.
 //!
 //! The `groups` are for the packed store, which saves elements of an array together. A group starts
-//! with the [`HEAD`] of its record. The strides lead from one of its elements to the next.
+//! with the [`HEAD`] of its record. The strides lead from one element to the next, and are
+//! there only if some group has more than one.
 //!
 //! A schema is private to one release, but keys, heads and the numbers of the kinds are saved in
 //! people's devices, and can never change.
@@ -26,11 +29,13 @@
 /// The bytes of a run.
 pub const RUN: u16 = 7;
 
-/// The bytes of a group.
-pub const GROUP: u16 = 12;
+/// The bytes of a group, and of its strides.
+pub const GROUP: u16 = 11;
+/// See [`GROUP`].
+pub const STRIDES: u16 = 3;
 
 /// The bytes that say whose a packed record is, and what it holds.
-pub const HEAD: usize = 5;
+pub const HEAD: u8 = 5;
 
 /// The most elements in a group. It does not depend on their size, so that a setting whose type
 /// changes is still grouped as it was.
@@ -39,17 +44,44 @@ pub const ELEMENTS: usize = 24;
 /// The same for texts, which are longer.
 pub const TEXTS: usize = 4;
 
-/// In a head's last byte, the kind is above the count of elements.
-pub const KIND_SHIFT: u8 = 5;
+/// The most bytes that a group's elements take.
+pub const MOST_BYTES: u8 = (TEXTS * super::menu::EDIT_BYTES) as u8;
 
-/// A head's `form` is the saved bytes of each element. A number's has more above those.
+/// A head's `form` says what its elements are. Its low bits are their saved bytes, less one.
 pub mod form {
-    /// The saved bytes of an element that is not a text.
-    pub const WIDTH: u8 = 7;
-    /// Where the four bits of the decimal places start.
-    pub const PLACES_SHIFT: u8 = 3;
-    /// The number's type has a sign.
-    pub const SIGNED: u8 = 0x80;
+    /// A number's type has a sign.
+    pub const SIGNED: u8 = 0x04;
+    /// A number has this for each of its decimal places, of which there are at most nine.
+    pub const PLACE: u8 = 0x08;
+    /// A toggle.
+    pub const TOGGLE: u8 = 0x50;
+    /// The key of a choice's variant, or the first half of that.
+    pub const CHOICE: u8 = 0x58;
+    /// A time.
+    pub const TIME: u8 = 0x60;
+    /// A date.
+    pub const DATE: u8 = 0x68;
+    /// An IPv4 address.
+    pub const IPV4: u8 = 0x70;
+    /// A text.
+    pub const TEXT: u8 = 0x80;
+
+    /// The bits of a form that are its width.
+    const fn width_bits(form: u8) -> u8 {
+        if form >= TEXT { 0x1F } else { 0x03 }
+    }
+
+    /// The saved bytes of each element.
+    #[inline]
+    pub const fn width(form: u8) -> u8 {
+        (form & width_bits(form)) + 1
+    }
+
+    /// Whether two forms differ in no more than their width and their sign.
+    #[inline]
+    pub const fn are_alike(one: u8, other: u8) -> bool {
+        one ^ other <= width_bits(one) | SIGNED
+    }
 }
 
 /// What a setting is, with its parameters. *Limits* are two bytes for each of the value's: the lowest
@@ -81,20 +113,19 @@ pub fn key(name: &str) -> [u8; 4] {
 /// The CRC of no bytes.
 pub const CRC_START: u16 = 0xFFFF;
 
-/// Takes a CRC-16/IBM-3740 on through one more byte. Its polynomial, x¹⁶ + x¹² + x⁵ + 1, has so few
-/// terms that a whole byte of the quotient can be found at once.
+/// Takes a CRC-16/IBM-3740, high byte first, on through one more byte. Its polynomial,
+/// x¹⁶ + x¹² + x⁵ + 1, has so few terms that a whole byte of the quotient can be found at once.
 #[inline]
-pub fn crc_byte(crc: u16, byte: u8) -> u16 {
-    let [low, high] = crc.to_le_bytes();
+pub fn crc_byte([high, low]: [u8; 2], byte: u8) -> [u8; 2] {
     let top = high ^ byte;
     let quotient = top ^ top >> 4;
-    u16::from_le_bytes([quotient ^ quotient << 5, low ^ quotient << 4 ^ quotient >> 3])
+    [low ^ quotient << 4 ^ quotient >> 3, quotient ^ quotient << 5]
 }
 
 /// Takes it on through some more bytes.
 #[inline]
 pub fn crc(crc: u16, bytes: &[u8]) -> u16 {
-    bytes.iter().copied().fold(crc, crc_byte)
+    u16::from_be_bytes(bytes.iter().copied().fold(crc.to_be_bytes(), crc_byte))
 }
 
 #[cfg(test)]

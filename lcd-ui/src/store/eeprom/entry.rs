@@ -5,8 +5,8 @@ use core::mem::replace;
 use lcd_ui_core::format::settings::{CRC_START, crc};
 
 use crate::Settings;
-use crate::store::area::TRIES;
-use crate::store::record::{KEY, LENGTH, LONGEST, Record, TAG, TEXT_TAG};
+use crate::store::coder::Coder;
+use crate::store::record::{KEY, LENGTH, LONGEST, TAG, TEXT_TAG};
 
 pub(in crate::store) const CELL: u8 = 16;
 /// As many as the 15 bits of a gap can span.
@@ -44,7 +44,10 @@ pub(in crate::store) enum Access {
     /// Nothing: the last byte that was written has not read back.
     Failed,
     Reading,
+    /// It must write the byte, unless that is right already.
     Writing,
+    /// It must read the byte back.
+    Checking,
 }
 
 /// One entry on its way from or to the memory, a byte at a time.
@@ -53,15 +56,14 @@ pub(in crate::store) struct Entry {
     pub(in crate::store) access: Access,
     /// Which of its bytes is to be read or written.
     index: u8,
-    /// What is to be written there, and how often that has been tried.
+    /// What is to be written there.
     byte: u8,
-    tries: u8,
     /// How many cells the memory has.
     pub(in crate::store) limit: u16,
     /// After a read, a cell that it does not have is 0.
     pub(in crate::store) cells: Cells,
     /// Its bytes start with the mark and the CRC.
-    pub(in crate::store) record: Record,
+    pub(in crate::store) coder: Coder,
 }
 
 impl Entry {
@@ -69,19 +71,18 @@ impl Entry {
         access: Access::Done,
         index: 0,
         byte: 0,
-        tries: 0,
         limit: 0,
         cells: [0; 3],
-        record: Record::NEW,
+        coder: Coder::NEW,
     };
 
     pub(in crate::store) fn mark(&self) -> u8 {
-        self.record.bytes[0]
+        self.coder.bytes[0]
     }
 
     /// Whether it needs a [`visit`](Self::visit).
     pub(in crate::store) fn is_busy(&self) -> bool {
-        matches!(self.access, Access::Reading | Access::Writing)
+        !matches!(self.access, Access::Done | Access::Failed)
     }
 
     /// Where the next byte is read from or written to.
@@ -98,7 +99,7 @@ impl Entry {
 
     /// Starts to write one of its bytes.
     pub(in crate::store) fn put(&mut self, index: u8, byte: u8) {
-        (self.index, self.byte, self.tries, self.access) = (index, byte, 0, Access::Writing);
+        (self.index, self.byte, self.access) = (index, byte, Access::Writing);
     }
 
     /// Takes the byte that is at its address, and gives any that must be written there. A byte that
@@ -108,10 +109,10 @@ impl Entry {
             self.take(found);
         } else if found == self.byte {
             self.access = Access::Done;
-        } else if self.tries == TRIES {
+        } else if self.access == Access::Checking {
             self.access = Access::Failed;
         } else {
-            self.tries += 1;
+            self.access = Access::Checking;
             return Some(self.byte);
         }
         None
@@ -119,9 +120,9 @@ impl Entry {
 
     #[inline(never)]
     fn take(&mut self, byte: u8) {
-        let Some(slot) = self.record.bytes.get_mut(usize::from(self.index)) else { return };
+        let Some(slot) = self.coder.bytes.get_mut(usize::from(self.index)) else { return };
         (*slot, self.index) = (byte, self.index + 1);
-        let length = self.record.length();
+        let length = self.coder.record_length();
         let is_whole = self.index >= TAG && (length > LONGEST || self.index - TAG == length);
         if self.mark() == FREE || is_whole {
             self.access = Access::Done;
@@ -132,12 +133,12 @@ impl Entry {
 
     /// The text in the cell before `end` whose top bits tell how many cells are skipped after it.
     fn gap_text(&mut self, end: u8) -> &mut [u8] {
-        if end == CELL { &mut self.record.bytes[9..16] } else { &mut self.record.bytes[17..32] }
+        if end == CELL { &mut self.coder.bytes[9..16] } else { &mut self.coder.bytes[17..32] }
     }
 
     /// Finds the next cell from the one that has just been read.
     fn follow_gap(&mut self) {
-        let mut gap = u16::from(replace(&mut self.record.bytes[TAG as usize], TEXT_TAG) ^ TEXT_TAG);
+        let mut gap = u16::from(replace(&mut self.coder.bytes[TAG as usize], TEXT_TAG) ^ TEXT_TAG);
         for byte in self.gap_text(self.index) {
             gap = gap << 1 | u16::from(*byte >> 7);
             *byte &= 0x7F;
@@ -146,21 +147,21 @@ impl Entry {
         let (last, next) = if self.index == CELL { (*first, second) } else { (*second, third) };
         *next = last + gap + 1;
         if *next >= self.limit {
-            (self.record.bytes[LENGTH as usize], self.access) = (u8::MAX, Access::Done);
+            (self.coder.bytes[LENGTH as usize], self.access) = (u8::MAX, Access::Done);
         }
     }
 
     /// The CRC of the key and the record. If the length is impossible, it is not the entry's CRC.
     fn checksum(&self) -> u16 {
-        let end = usize::from(TAG) + usize::from(self.record.length());
-        match self.record.bytes[..usize::from(TAG + LONGEST)].get(KEY.into()..end) {
+        let end = usize::from(TAG) + usize::from(self.coder.record_length());
+        match self.coder.bytes.get(KEY.into()..end) {
             Some(bytes) => crc(CRC_START, bytes),
             None => !self.crc(),
         }
     }
 
     fn crc(&self) -> u16 {
-        u16::from_le_bytes([self.record.bytes[1], self.record.bytes[2]])
+        u16::from_le_bytes([self.coder.bytes[1], self.coder.bytes[2]])
     }
 
     pub(in crate::store) fn has_good_crc(&self) -> bool {
@@ -169,9 +170,9 @@ impl Entry {
 
     /// Makes its key and record into an entry in these cells, and says how many writes that takes.
     pub(super) fn seal<S: Settings>(&mut self, cells: Cells) -> u8 {
-        [self.record.bytes[1], self.record.bytes[2]] = self.checksum().to_le_bytes();
-        (self.record.bytes[0], self.cells) = (LIVE, cells);
-        let mut end = TAG + self.record.length();
+        [self.coder.bytes[1], self.coder.bytes[2]] = self.checksum().to_le_bytes();
+        (self.coder.bytes[0], self.cells) = (LIVE, cells);
+        let mut end = TAG + self.coder.record_length();
         if const { widest::<S>() > 1 } && end > CELL {
             self.hide_gap(CELL, cells[1] - cells[0] - 1);
             if const { widest::<S>() > 2 } && end > 2 * CELL {
@@ -191,7 +192,7 @@ impl Entry {
             *byte |= (gap as u8) << 7;
             gap >>= 1;
         }
-        self.record.bytes[TAG as usize] ^= gap as u8;
+        self.coder.bytes[TAG as usize] ^= gap as u8;
     }
 
     /// Starts the write of a sealed entry that has `left` more after it. They go backwards, so each
@@ -203,8 +204,8 @@ impl Entry {
             return self.put(0, FREE);
         }
         let index = left - u8::from(left > KEY);
-        match self.record.bytes.get(usize::from(index)) {
-            Some(&byte) if index < TAG + self.record.length() => self.put(index, byte),
+        match self.coder.bytes.get(usize::from(index)) {
+            Some(&byte) if index < TAG + self.coder.record_length() => self.put(index, byte),
             _ => self.put(index, FREE),
         }
     }

@@ -7,14 +7,16 @@ use super::has_room;
 use super::marks::{Found, Mark, found};
 use super::search::Search;
 use crate::Settings;
-use crate::store::record::{LENGTH, count, setting};
-use crate::store::value::NONE;
-use crate::store::{Error, Fallback, Trouble};
+use crate::store::coder::NONE;
+use crate::store::record::{LENGTH, count};
+use crate::store::{Error, Fallback, Outcome};
 
 /// What must be done before the next step.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Step {
-    /// Nothing.
+    /// Nothing. The step has only moved on to another byte or cell.
+    Move,
+    /// Nothing. The step has taken some time.
     Think,
     /// Read the byte at the entry's address, and let the entry [`visit`](Entry::visit) it.
     Visit,
@@ -66,9 +68,9 @@ pub(super) struct Job<S: Settings> {
     /// The settings have not come to rest, so one that keeps changing is seldom written.
     pub(super) is_overdue: bool,
     pub(super) has_postponed: bool,
-    /// Whether a byte has not read back, and what that or a lack of room has led to.
+    /// Whether a byte has not read back.
     has_met_wear: bool,
-    trouble: Option<Trouble>,
+    outcome: Outcome,
     /// How many writes the new entry still needs.
     left: u8,
     /// How many cells or settings the pass has come to.
@@ -92,7 +94,7 @@ impl<S: Settings> Job<S> {
         is_overdue: false,
         has_postponed: false,
         has_met_wear: false,
-        trouble: None,
+        outcome: Outcome::Saved,
         left: 0,
         passed: 0,
         setting: 0,
@@ -111,16 +113,9 @@ impl<S: Settings> Job<S> {
     pub(super) fn restart(&mut self, cells: u16) {
         (self.task, self.entry.access, self.passed) = (Task::Advance, Access::Done, 0);
         (self.needs_trim, self.has_postponed) = (false, false);
-        (self.has_met_wear, self.trouble, self.count) = (false, None, 0);
+        (self.has_met_wear, self.outcome, self.count) = (false, Outcome::Saved, 0);
         self.marks.as_mut().iter_mut().for_each(|mark| Mark(mark).set(Found::Absent));
         self.start(Pass::Tidy, cells);
-    }
-
-    /// Whether the next turn does no more than read a byte, or move to another byte or cell.
-    pub(super) fn is_next_turn_light(&self) -> bool {
-        self.entry.is_busy()
-            || self.task == Task::Write
-            || self.task == Task::Judge && self.entry.mark() == FREE
     }
 
     /// Only a save looks at the values.
@@ -139,14 +134,17 @@ impl<S: Settings> Job<S> {
                 self.search.found = 0;
                 self.try_candidate();
             }
-            Task::Write => self.write(),
+            Task::Write => {
+                self.write();
+                return Step::Move;
+            }
             Task::Free if has_failed => {
                 self.task = Task::Spoil;
                 self.entry.put(LENGTH, u8::MAX);
             }
             // With two entries for one setting, any further write could bring back the older.
             Task::Spoil if has_failed && self.is_sound => {
-                self.trouble = Some(Trouble::Worn);
+                self.outcome = Outcome::Worn;
                 return Step::Done;
             }
             Task::Advance | Task::Judge | Task::Free | Task::Spoil => return self.advance(values),
@@ -164,14 +162,16 @@ impl<S: Settings> Job<S> {
         if self.pass == Pass::Add {
             self.setting = at;
             let Some(found) = self.mark().map(|mark| mark.found()) else { return Step::Done };
+            self.entry.coder.select::<S>(at);
             if found == Found::Damaged
-                || found == Found::Absent && !setting::<S>(at).is_default(values)
+                || found == Found::Absent && !self.entry.coder.is_default::<S>(values)
             {
                 self.start_search();
             }
         } else if at < self.entry.limit {
             self.entry.open(at);
             self.task = Task::Judge;
+            return Step::Move;
         } else {
             self.passed = 0;
             self.pass = match self.pass {
@@ -186,7 +186,7 @@ impl<S: Settings> Job<S> {
 
     /// Does the pass's work on the entry that has been read.
     fn judge(&mut self, values: &S::Bytes) -> Step {
-        (self.task, self.setting) = (Task::Advance, self.entry.record.find_setting::<S>());
+        (self.task, self.setting) = (Task::Advance, self.entry.coder.find_setting::<S>());
         let is_live = self.entry.mark() == LIVE;
         self.is_sound = self.entry.has_good_crc();
         if is_live && self.is_sound {
@@ -216,18 +216,20 @@ impl<S: Settings> Job<S> {
             return Step::Think;
         }
         mark.set(Found::Sound);
+        self.entry.coder.select::<S>(index);
         if pass == Pass::Load {
             return Step::Decode;
         }
-        let setting = setting::<S>(index);
-        if cells_of(self.entry.record.length()) > cells_of(setting.size.wrapping_add(1)) {
+        if cells_of(self.entry.coder.record_length())
+            > cells_of(self.entry.coder.size.wrapping_add(1))
+        {
             self.needs_trim = true;
             if pass == Pass::Trim {
                 mark.set(Found::Damaged);
                 self.free_if(true);
             }
         } else if pass == Pass::Replace {
-            let has_changed = self.entry.record.encode(&setting, values);
+            let has_changed = self.entry.coder.encode::<S>(values);
             if !has_changed || !self.is_overdue {
                 mark.settle();
             } else if mark.postpone() {
@@ -244,7 +246,7 @@ impl<S: Settings> Job<S> {
 
     /// Loads the entry that has been read.
     pub(super) fn decode(&mut self, values: &mut S::Bytes) {
-        if !self.entry.record.decode(&setting::<S>(self.setting), values)
+        if !self.entry.coder.decode::<S>(values)
             && let Some(mut mark) = self.mark()
         {
             mark.settle();
@@ -257,7 +259,7 @@ impl<S: Settings> Job<S> {
         if self.setting == NONE && self.pass == Pass::Load && !self.is_sound {
             self.setting = 0;
             while self.setting < count::<S>() {
-                self.entry.record.set_key::<S>(self.setting);
+                self.entry.coder.set_key::<S>(self.setting);
                 if self.entry.has_good_crc() {
                     break;
                 }
@@ -266,16 +268,18 @@ impl<S: Settings> Job<S> {
         }
     }
 
+    #[inline(never)]
     fn start_search(&mut self) {
         self.search.restart();
         self.try_candidate();
     }
 
+    #[inline(never)]
     fn try_candidate(&mut self) {
         self.task = Task::Search;
         if !self.search.open(&mut self.entry) {
-            let trouble = if self.has_met_wear { Trouble::Worn } else { Trouble::Full };
-            (self.task, self.trouble) = (Task::Advance, Some(trouble));
+            self.outcome = if self.has_met_wear { Outcome::Worn } else { Outcome::Full };
+            self.task = Task::Advance;
         }
     }
 
@@ -285,9 +289,9 @@ impl<S: Settings> Job<S> {
         }
         if self.search.found > 0 {
             // The search has read over the record, and the value may have grown meanwhile.
-            self.entry.record.encode(&setting::<S>(self.setting), values);
-            if self.search.found >= cells_of(self.entry.record.length()) {
-                self.entry.record.set_key::<S>(self.setting);
+            self.entry.coder.encode::<S>(values);
+            if self.search.found >= cells_of(self.entry.coder.record_length()) {
+                self.entry.coder.set_key::<S>(self.setting);
                 (self.left, self.task) = (self.entry.seal::<S>(self.search.cells), Task::Write);
                 return;
             }
@@ -306,6 +310,7 @@ impl<S: Settings> Job<S> {
     }
 
     /// Frees the entry that the pass has come to.
+    #[inline(never)]
     fn free_if(&mut self, is_waste: bool) {
         if is_waste {
             (self.entry.cells[0], self.task) = (self.passed - 1, Task::Free);
@@ -313,11 +318,9 @@ impl<S: Settings> Job<S> {
         }
     }
 
-    /// Ends a load. Each setting that has no value gets its default, and those that were saved are
-    /// told of.
+    /// Ends a load, and tells of each setting that it could not use.
     pub(super) fn loaded<E>(
         &self,
-        values: &mut S::Bytes,
         mut on_fallback: impl FnMut(S::Item, Fallback),
     ) -> Result<(), Error<E>> {
         let marks = self.marks.as_ref();
@@ -326,14 +329,12 @@ impl<S: Settings> Job<S> {
         }
         for (index, &mark) in (0..).zip(marks) {
             let fallback = match found(mark) {
-                Found::Sound => continue,
-                Found::Absent => None,
-                Found::Damaged => Some(Fallback::Damaged),
-                Found::Settled => Some(Fallback::OutOfRange),
+                Found::Absent | Found::Sound => continue,
+                Found::Damaged => Fallback::Damaged,
+                Found::Settled => Fallback::OutOfRange,
             };
-            setting::<S>(index).set_default(values);
-            if let Some((item, why)) = S::item(index).zip(fallback) {
-                on_fallback(item, why);
+            if let Some(item) = S::item(index) {
+                on_fallback(item, fallback);
             }
         }
         Ok(())
@@ -341,11 +342,12 @@ impl<S: Settings> Job<S> {
 
     /// Ends a pruning.
     pub(super) fn pruned<E>(&self) -> Result<(), Error<E>> {
-        Trouble::check(self.trouble, true)
+        self.outcome.check()
     }
 
     /// Ends a save, and says how many settings it has written.
     pub(super) fn saved<E>(&self) -> Result<usize, Error<E>> {
-        Trouble::check(self.trouble, has_room::<S>(self.entry.limit)).map(|()| self.count)
+        self.outcome.check()?;
+        if has_room::<S>(self.entry.limit) { Ok(self.count) } else { Err(Error::Full) }
     }
 }

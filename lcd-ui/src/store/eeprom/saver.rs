@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use lcd_ui_core::format::settings::{CRC_START, crc_byte};
+use lcd_ui_core::format::settings::{CRC_START, crc};
 
 use super::job::{Job, Step};
 use super::{Eeprom, EepromStore, visit};
@@ -20,6 +20,8 @@ const TURNS: u8 = 23;
 #[repr(C)]
 pub struct Saver<M, S: Settings> {
     is_saving: bool,
+    /// Whether the settings have changed since the last save began.
+    is_due: bool,
     /// The fingerprint of the settings that `poll` was last given. A `Ui` says when they change.
     polled: Option<[u16; 2]>,
     wait: Wait,
@@ -31,7 +33,14 @@ impl<M: Eeprom, S: Settings> Saver<M, S> {
     /// It writes once the settings have not changed for `still_ms`, which may be 0. If they keep
     /// changing, it writes 50 seconds after that.
     pub fn new(store: EepromStore<M>, still_ms: u32) -> Self {
-        Self { is_saving: false, polled: None, wait: Wait::new(still_ms), store, job: Job::NEW }
+        Self {
+            is_saving: false,
+            is_due: false,
+            polled: None,
+            wait: Wait::new(still_ms),
+            store,
+            job: Job::NEW,
+        }
     }
 
     /// Does a little of the work, and says whether these settings are all saved. It starts at most
@@ -52,28 +61,32 @@ impl<M: Eeprom, S: Settings> Saver<M, S> {
         self.store
     }
 
-    fn slice(&mut self, values: &S::Bytes, now_ms: u32) -> Result<(), Error<M::Error>> {
+    #[inline(never)]
+    fn note_change(&mut self, now_ms: u32) {
+        self.wait.note_change(!self.is_due, now_ms);
+        self.is_due = true;
+    }
+
+    fn slice(&mut self, values: &S::Bytes) -> Result<(), Error<M::Error>> {
         let Self { store, job, wait, .. } = self;
         if store.memory.is_still_writing().map_err(Error::Memory)? {
             return Ok(());
         }
         if !self.is_saving {
             job.restart(store.cells(store.memory.capacity())?);
-            (job.is_overdue, self.is_saving) = (!wait.is_still(now_ms), true);
-            wait.clear();
+            (job.is_overdue, self.is_saving) = (wait.is_overdue, true);
+            self.is_due = false;
         }
         for _ in 0..TURNS {
-            let mut is_last = !job.is_next_turn_light();
             match job.turn(values) {
-                Step::Visit => {
-                    is_last = visit(&mut store.memory, store.area.start, &mut job.entry)
-                        .map_err(Error::Memory)?
+                Step::Move => {}
+                Step::Visit
+                    if !visit(&mut store.memory, store.area.start, &mut job.entry)
+                        .map_err(Error::Memory)? => {}
+                step => {
+                    self.is_saving = step != Step::Done;
+                    break;
                 }
-                Step::Done => (self.is_saving, is_last) = (false, true),
-                Step::Think | Step::Decode => {}
-            }
-            if is_last {
-                break;
             }
         }
         Ok(())
@@ -85,7 +98,7 @@ impl<M: Eeprom, S: Settings> Saver<M, S> {
 fn fingerprint(values: &[u8]) -> [u16; 2] {
     values
         .iter()
-        .fold([CRC_START, 0], |[crc, sum], &byte| [crc_byte(crc, byte), sum.wrapping_add(crc)])
+        .fold([CRC_START, 0], |[last, sum], &byte| [crc(last, &[byte]), sum.wrapping_add(last)])
 }
 
 impl<M: Eeprom, S: Settings> Keep<S> for Saver<M, S> {
@@ -115,6 +128,7 @@ impl<M: Eeprom, S: Settings> Keep<S> for Saver<M, S> {
         Keep::<S>::restore_packed(&mut self.store, values, on_fallback)
     }
 
+    #[inline(never)]
     fn keep_packed(
         &mut self,
         values: &S::Bytes,
@@ -123,32 +137,30 @@ impl<M: Eeprom, S: Settings> Keep<S> for Saver<M, S> {
     ) -> Result<bool, Error<M::Error>> {
         self.polled = None;
         if has_changed {
-            self.wait.note_change(now_ms);
+            self.note_change(now_ms);
         }
-        if self.is_saving || self.wait.is_due() && self.wait.left_ms(now_ms) == 0 {
-            let sliced = self.slice(values, now_ms);
+        if self.is_saving || self.is_due && self.wait.left_ms(now_ms) == 0 {
+            let sliced = self.slice(values);
             if sliced.is_err() {
-                self.is_saving = false;
-                self.wait.restart(now_ms);
-            } else if self.job.has_postponed && !self.wait.is_due() {
-                self.wait.note_change(now_ms);
+                (self.is_saving, self.is_due) = (false, false);
+                self.note_change(now_ms);
+            } else if self.job.has_postponed && !self.is_due {
+                self.note_change(now_ms);
             }
             sliced?;
         }
-        if self.is_saving || self.wait.is_due() {
-            Ok(false)
-        } else {
-            self.job.saved().map(|_| true)
-        }
+        if self.is_saving || self.is_due { Ok(false) } else { self.job.saved().map(|_| true) }
     }
 
     fn keep_packed_now(&mut self, values: &S::Bytes, now_ms: u32) -> Result<bool, Error<M::Error>> {
-        let Self { store, job, wait, .. } = self;
-        (self.is_saving, self.polled, job.is_overdue) = (false, None, false);
-        wait.restart(now_ms);
+        // If it fails, the wait starts again.
+        (self.is_saving, self.is_due, self.polled, self.job.is_overdue) =
+            (false, false, None, false);
+        self.note_change(now_ms);
+        let Self { store, job, .. } = self;
         job.restart(store.cells(store.memory.capacity())?);
         super::finish(&mut store.memory, store.area.start, job, values).map_err(Error::Memory)?;
-        wait.clear();
+        self.is_due = false;
         job.saved().map(|_| true)
     }
 }

@@ -83,7 +83,7 @@ impl<T: AsyncStorage> EepromStore<StorageEeprom<T>> {
         while self.finish(&mut job, &values).await.map_err(Error::Memory)? == Step::Decode {
             job.decode(&mut values);
         }
-        job.loaded(&mut values, on_fallback)?;
+        job.loaded(on_fallback)?;
         Ok(S::from_bytes(&values))
     }
 
@@ -121,7 +121,7 @@ impl<T: AsyncStorage> EepromStore<StorageEeprom<T>> {
                 memory.probed(result)?;
             }
             match job.turn(values) {
-                Step::Think => continue,
+                Step::Move | Step::Think => continue,
                 Step::Visit => {}
                 step => return Ok(step),
             }

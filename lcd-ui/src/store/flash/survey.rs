@@ -5,8 +5,7 @@ use embedded_storage_async::nor_flash::NorFlash;
 use super::map::{Map, VALUE};
 use crate::Settings;
 use crate::store::Error;
-use crate::store::record::{Record, setting};
-use crate::store::value::{NONE, Setting};
+use crate::store::coder::{Coder, NONE};
 
 /// What is saved for a setting.
 #[derive(Clone, Copy, PartialEq)]
@@ -42,7 +41,7 @@ impl<S: Settings> Survey<S> {
     /// `suits` is given each of a setting's records in turn, and its last answer counts.
     pub(super) async fn new<F: NorFlash>(
         map: &mut Map<'_, F>,
-        mut suits: impl FnMut(&mut Record, &Setting<S>) -> bool,
+        mut suits: impl FnMut(&mut Coder) -> bool,
     ) -> Result<Self, Error<F::Error>> {
         let mut survey = Self {
             has_items: false,
@@ -51,14 +50,15 @@ impl<S: Settings> Survey<S> {
             receipts: S::NO_MARKS,
         };
         map.list(|key, part, generation, bytes| {
-            let mut record = Record::new(key, bytes);
-            let index = record.find_setting::<S>();
+            let mut coder = Coder::of_record(key, bytes);
+            let index = coder.find_setting::<S>();
             survey.has_items = true;
             if index == NONE {
                 return;
             }
             if part == VALUE {
-                let verdict = if suits(&mut record, &setting(index)) { GOOD } else { BAD };
+                coder.select::<S>(index);
+                let verdict = if suits(&mut coder) { GOOD } else { BAD };
                 update(&mut survey.flags, index, |flags| flags & HAS_RECEIPT | verdict);
                 update(&mut survey.values, index, |_| generation);
             } else {
@@ -74,7 +74,7 @@ impl<S: Settings> Survey<S> {
     pub(super) fn lacks(&self, index: u16, values: &S::Bytes) -> bool {
         match self.get(index).0 {
             Saved::Good => false,
-            Saved::Nothing => !setting::<S>(index).is_default(values),
+            Saved::Nothing => !Coder::of_setting::<S>(index).is_default::<S>(values),
             Saved::Lost | Saved::Bad => true,
         }
     }

@@ -1,18 +1,18 @@
-//! The groups of a menu's schema, and the heads of their records.
+//! A group of a menu's schema, and the bytes that its record should have.
 
-use core::marker::PhantomData;
-
-use lcd_ui_core::Table;
-use lcd_ui_core::format::settings::{GROUP, HEAD, KIND_SHIFT, form, kind};
+use lcd_ui_core::format::settings::{GROUP, HEAD, STRIDES, form, kind};
 
 use crate::Settings;
-use crate::store::value::{NONE, Setting, is_kind};
+use crate::store::coder::{BODY, Coder};
 
 /// A record's two marks, its head and its CRC.
-pub(super) const OVERHEAD: u8 = 2 + HEAD as u8 + 2;
+pub(super) const OVERHEAD: u8 = 2 + HEAD + 2;
 
 /// The bytes of a head that say whose it is.
-pub(super) const KEY: usize = 3;
+pub(super) const KEY: u8 = 3;
+
+/// Where the head is in a coder's bytes, just before the element.
+const START: u8 = BODY - HEAD;
 
 /// How many groups a menu has.
 pub(super) const fn count<S: Settings>() -> u16 {
@@ -25,89 +25,174 @@ pub(super) const fn count<S: Settings>() -> u16 {
     }
 }
 
-/// The bytes of a menu's longest record.
-pub(super) const fn longest<S: Settings>() -> u8 {
-    let (mut groups, mut longest) = (S::GROUPS, 0);
-    while let [size, rest @ ..] = groups {
-        if OVERHEAD + *size > longest {
-            longest = OVERHEAD + *size;
-        }
-        groups = rest;
-    }
-    longest
+const fn row_size<S: Settings>() -> u16 {
+    if S::HAS_ARRAYS { GROUP + STRIDES } else { GROUP }
 }
 
-/// What a record holds, as the last two bytes of its head tell.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct Shape {
-    pub(super) form: u8,
-    pub(super) kind_and_count: u8,
-}
+/// A number up to one more than the count of groups. For most menus only its low byte is used, which
+/// halves the code on an AVR.
+#[derive(Clone, Copy)]
+pub(super) struct Index([u8; 2]);
 
-impl Shape {
-    pub(super) fn kind(self) -> u8 {
-        self.kind_and_count >> KIND_SHIFT
+impl Index {
+    pub(super) const ZERO: Self = Self([0; 2]);
+
+    pub(super) fn get<S: Settings>(&self) -> u16 {
+        if count::<S>() < 255 { self.0[0].into() } else { u16::from_le_bytes(self.0) }
     }
 
-    /// How many elements it has.
-    pub(super) fn count(self) -> u8 {
-        self.kind_and_count % (1 << KIND_SHIFT)
+    pub(super) fn set<S: Settings>(&mut self, index: u16) {
+        if count::<S>() < 255 { self.0[0] = index as u8 } else { self.0 = index.to_le_bytes() }
     }
 
-    /// The bytes of each.
-    pub(super) fn width(self) -> u8 {
-        if self.kind() == kind::TEXT { self.form } else { self.form & form::WIDTH }
-    }
-
-    /// The bytes of them all.
-    #[inline(never)]
-    pub(super) fn size(self) -> usize {
-        usize::from(self.count()) * usize::from(self.width())
+    pub(super) fn advance<S: Settings>(&mut self) {
+        self.set::<S>(self.get::<S>() + 1);
     }
 }
 
-/// A row of the schema's groups.
-pub(super) struct Group<S>(Table<'static>, PhantomData<S>);
+#[repr(C)]
+pub(super) struct Group {
+    /// Its place in the schema, or the count of groups for none.
+    pub(super) index: Index,
+    /// From one element to the next, among the values and among the parameters.
+    stride: u16,
+    parameters_stride: u8,
+    /// Which of the coder's bytes the record has next, and where those end.
+    next: u8,
+    end: u8,
+    /// How many of its elements have been found to have changed, and 1 unless the last is among them.
+    pub(super) changes: u8,
+    uncounted: u8,
+    /// It is at the element after the one in its bytes. Its length is the saved bytes of each.
+    pub(super) coder: Coder,
+}
 
-impl<S: Settings> Group<S> {
-    pub(super) fn at(index: u16) -> Self {
-        Self(S::__groups().at(index.wrapping_mul(GROUP)), PhantomData)
-    }
+impl Group {
+    pub(super) const NEW: Self = Self {
+        index: Index::ZERO,
+        stride: 0,
+        parameters_stride: 0,
+        next: 0,
+        end: 0,
+        changes: 0,
+        uncounted: 0,
+        coder: Coder::NEW,
+    };
 
-    /// The index of the group that has this key, or [`NONE`].
-    pub(super) fn find([a, b, c]: [u8; KEY]) -> u16 {
+    /// Takes the index of the first group whose key differs from this in at most so many bytes.
+    pub(super) fn find<S: Settings>(&mut self, key: &[u8; KEY as usize], most_wrong: u8) {
         let mut rows = S::__groups();
-        let has_key = |_: &u16| {
-            let mut row = rows.take(GROUP);
-            row.byte() == a && row.byte() == b && row.byte() == c
-        };
-        (0..count::<S>()).find(has_key).unwrap_or(NONE)
-    }
-
-    /// The head of its record.
-    pub(super) fn head(&self) -> Table<'static> {
-        self.0
-    }
-
-    pub(super) fn shape(&self) -> Shape {
-        let mut row = self.0.at(KEY as u16);
-        Shape { form: row.byte(), kind_and_count: row.byte() }
-    }
-
-    /// The bytes of its record.
-    pub(super) fn record_size(&self) -> usize {
-        self.shape().size() + usize::from(OVERHEAD)
-    }
-
-    #[inline(never)]
-    pub(super) fn element(&self, index: u8) -> Setting<S> {
-        let (shape, mut row, index) = (self.shape(), self.0.at(HEAD as u16), u16::from(index));
-        Setting {
-            kind: shape.kind(),
-            size: if is_kind::<S>(shape.kind(), kind::CHOICE) { 1 } else { shape.width() },
-            offset: row.u16().wrapping_add(row.u16().wrapping_mul(index)),
-            parameters: row.u16().wrapping_add(u16::from(row.byte()) * index),
-            menu: PhantomData,
+        self.index.set::<S>(0);
+        while self.is_known::<S>() {
+            let (mut row, mut wrong) = (rows.take(row_size::<S>()), 0);
+            key.iter().for_each(|&byte| wrong += u8::from(byte != row.byte()));
+            if wrong <= most_wrong {
+                break;
+            }
+            self.index.advance::<S>();
         }
+    }
+
+    pub(super) fn is_known<S: Settings>(&self) -> bool {
+        self.index.get::<S>() != count::<S>()
+    }
+
+    /// Turns to the start of the record of the group that has its index.
+    #[inline(never)]
+    pub(super) fn open<S: Settings>(&mut self) {
+        let mut at = self.index.get::<S>().wrapping_mul(row_size::<S>());
+        if count::<S>() <= 255 / row_size::<S>() {
+            // An AVR multiplies bytes in one instruction.
+            at &= 0xFF;
+        }
+        let (mut row, coder) = (S::__groups().at(at), &mut self.coder);
+        coder.bytes[START as usize..BODY as usize].fill_with(|| row.byte());
+        let ([kind, size], offset, parameters) = (row.u16().to_le_bytes(), row.u16(), row.u16());
+        (coder.kind, coder.size, coder.offset, coder.parameters) = (kind, size, offset, parameters);
+        coder.length = form::width(coder.bytes[usize::from(START + KEY)]);
+        if S::HAS_ARRAYS {
+            (self.stride, self.parameters_stride) = (row.u16(), row.byte());
+        }
+        (self.next, self.end, self.changes, self.uncounted) = (START, BODY, 0, 1);
+    }
+
+    /// Goes past the record's key.
+    pub(super) fn skip_key(&mut self) {
+        self.next = START + KEY;
+    }
+
+    /// What its elements are, as its head says.
+    pub(super) fn form(&self) -> u8 {
+        self.coder.bytes[usize::from(START + KEY)]
+    }
+
+    /// The saved bytes of all of them.
+    pub(super) fn size(&self) -> u8 {
+        self.coder.bytes[usize::from(START + KEY + 1)]
+    }
+
+    pub(super) fn record_size(&self) -> u8 {
+        self.size().wrapping_add(OVERHEAD)
+    }
+
+    /// Opens the group, and counts the elements that differ from their defaults as changed.
+    pub(super) fn count_changes_from_defaults<S: Settings>(&mut self, values: &S::Bytes) {
+        self.open::<S>();
+        let mut left = self.size();
+        loop {
+            if !self.coder.is_default::<S>(values) {
+                self.changes = self.changes.wrapping_add(1);
+            }
+            if !self.has_more::<S>(&mut left) {
+                break;
+            }
+        }
+    }
+
+    /// Counts the last element as changed, unless it has been.
+    pub(super) fn count_change(&mut self) {
+        self.changes = self.changes.wrapping_add(core::mem::take(&mut self.uncounted));
+    }
+
+    /// Turns the coder to the next element.
+    fn next_element<S: Settings>(&mut self) {
+        if S::HAS_ARRAYS {
+            self.coder.offset = self.coder.offset.wrapping_add(self.stride);
+            self.coder.parameters =
+                self.coder.parameters.wrapping_add(self.parameters_stride.into());
+        }
+    }
+
+    /// Takes an element's bytes from those that are `left`, and turns to the next if there is one.
+    pub(super) fn has_more<S: Settings>(&mut self, left: &mut u8) -> bool {
+        *left = left.saturating_sub(self.coder.length);
+        self.next_element::<S>();
+        S::HAS_ARRAYS && *left > 0
+    }
+
+    /// A choice is saved as the key of its variant.
+    fn copy_element<S: Settings>(&mut self, values: &S::Bytes) {
+        let coder = &mut self.coder;
+        let (mut offset, mut left) = (usize::from(coder.offset), coder.size);
+        for byte in &mut coder.bytes[BODY as usize..] {
+            let (1.., Some(&value)) = (left, values.as_ref().get(offset)) else { break };
+            (*byte, offset, left) = (value, offset + 1, left - 1);
+        }
+        if coder.is::<S>(kind::CHOICE) {
+            let mut key = coder.variant_key::<S>(coder.bytes[BODY as usize]);
+            coder.bytes[BODY as usize..][..4].fill_with(|| key.byte());
+        }
+    }
+
+    /// The record's next byte, from its head to its last element.
+    pub(super) fn next_byte<S: Settings>(&mut self, values: &S::Bytes) -> u8 {
+        if self.next == self.end {
+            // An element is copied whole, as the user may change it while its bytes are written.
+            self.copy_element::<S>(values);
+            (self.next, self.end, self.uncounted) = (BODY, BODY.wrapping_add(self.coder.length), 1);
+            self.next_element::<S>();
+        }
+        self.next = self.next.wrapping_add(1);
+        self.coder.bytes.get(usize::from(self.next.wrapping_sub(1))).copied().unwrap_or(0)
     }
 }

@@ -1,116 +1,118 @@
 //! A save, as short steps that each start at most one write.
 //!
 //! It goes in rounds. A round surveys the memory, picks one group, finds free bytes, writes the
-//! group's record there from the menu's values, and frees its old record. All that a round knows
+//! group's record there from the menu's values, and spoils its old record. All that a round knows
 //! comes from its own survey, so a save can be dropped after any step, as a power cut does.
 //!
-//! The last bytes of the range are the *reserve*, which is as long as the longest record. A record
-//! may go there only if it would fit back where it came from, and it is moved out again before any
-//! other is written. So a change always has room. When a new or longer record has none, others are
-//! moved down, through the reserve if need be, until the gaps between them have joined.
+//! In a memory that [is tight](is_tight), the last bytes are a *reserve*, which is as long as the
+//! longest record. A record may go there only if it would fit back where it came from, and it is
+//! moved out again before any other is written. So a change always has room. When a new or longer
+//! record has none, others are moved down, through the reserve if need be, until their gaps join.
 
-use core::ops::Range;
-
-use super::group::{Group, count, longest};
-use super::has_room;
-use super::walk::{Met, Walk};
-use super::writer::{Eraser, NO_MARK, Progress, Writer};
+use super::group::{Index, count};
+use super::room::{end, has_room, is_tight, longest};
+use super::walk::{MARKS, Met, Walk};
 use crate::Settings;
-use crate::store::value::NONE;
-use crate::store::{Eeprom, Error, Trouble};
+use crate::store::{Eeprom, Outcome};
 
-/// The most free bytes that a slice reads.
-pub(super) const READS: u8 = 32;
+/// What takes the place of a stray mark.
+const NO_MARK: u8 = 0xFF;
+
+/// A record is spoiled by a change to one of so many bytes, this far from its mark. They are in the
+/// middle of its head, where no later record can put them right without covering the rest.
+const SPOILED_AT: usize = 3;
+const SPOILED_BYTES: u8 = 4;
+
+/// The rank of a record that is in the way.
+const MOVE: u16 = 0;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Task {
     Idle,
     /// Go over the records. Clear stray marks, so that a new record counts only when it is whole.
     Survey,
-    /// Free a record that the survey has no use for.
-    Discard,
     /// Go over the groups that have no record.
     Review,
     /// Find free bytes for the chosen group.
     Search,
     Write,
-    /// Free the chosen group's old record.
-    Replace,
+    /// Spoil a group's old record, or its second one.
+    Spoil,
 }
 
 /// The group that a round writes.
 struct Choice {
     /// The lowest is chosen. It is [`MOVE`], or one more than the index of a group that has changed.
-    rank: u16,
-    group: u16,
-    /// The mark of its old record, and where that ends. The end is 0 if there is none.
-    mark: usize,
-    end: usize,
-    may_use_reserve: bool,
+    rank: Index,
+    group: Index,
+    /// The bytes of its new record, and how many that must leave at the end of a tight memory.
+    size: u8,
+    margin: u8,
+    /// The mark of its old record, or the end of the memory if it has none.
+    old: usize,
 }
-
-/// The rank of a record that is in the way.
-const MOVE: u16 = 0;
 
 /// The small fields come first, as an AVR reaches only 64 bytes from a pointer.
 #[repr(C)]
 pub(super) struct Job {
-    walk: Walk,
     task: Task,
+    pub(super) outcome: Outcome,
+    /// What a lack of room is put down to.
+    cause: Outcome,
     /// A record has found no room, so this round closes a gap.
     is_crowded: bool,
+    /// Whether a search has gone back to the start.
     has_wrapped: bool,
-    has_met_wear: bool,
-    trouble: Option<Trouble>,
-    /// A survey has a bit for each of 256 groups, so a larger menu takes several.
-    batch: u8,
-    start: usize,
-    /// Where the reserve starts.
-    reserve: usize,
+    /// The byte that must read back at the walk's address, and how many more the task has.
+    byte: u8,
+    left: u8,
+    /// The bytes of the reserve.
+    pub(super) reserve: u8,
     /// Where the free bytes before the walk start.
     gap: usize,
     /// The groups before this one have had their round. So a save ends, and none is starved.
-    first_group: u16,
-    /// How many more records may be moved for one group's sake.
-    moves: u16,
-    /// How many groups the survey has found changed, and how many elements.
-    changed_groups: u16,
-    changes: usize,
+    first_group: Index,
+    /// How many more rounds may move records for one group's sake. It is enough to close every gap.
+    rounds: u16,
+    /// How many more records may be spoiled. This ends a save in a memory that brings them back.
+    spoils: u8,
+    /// How many elements the survey has found changed.
+    pub(super) changes: u16,
     choice: Choice,
-    eraser: Eraser,
-    /// During a survey, its buffer has a bit for each group whose record has been met.
-    writer: Writer,
+    pub(super) walk: Walk,
 }
 
 impl Job {
     /// It is all zeros, which is cheap to make.
     pub(super) const IDLE: Self = Self {
-        walk: Walk::NEW,
         task: Task::Idle,
+        outcome: Outcome::Saved,
+        cause: Outcome::Saved,
         is_crowded: false,
         has_wrapped: false,
-        has_met_wear: false,
-        trouble: None,
-        batch: 0,
-        start: 0,
+        byte: 0,
+        left: 0,
         reserve: 0,
         gap: 0,
-        first_group: 0,
-        moves: 0,
-        changed_groups: 0,
+        first_group: Index::ZERO,
+        rounds: 0,
+        spoils: 0,
         changes: 0,
-        choice: Choice { rank: 0, group: 0, mark: 0, end: 0, may_use_reserve: false },
-        eraser: Eraser::NEW,
-        writer: Writer::NEW,
+        choice: Choice { rank: Index::ZERO, group: Index::ZERO, size: 0, margin: 0, old: 0 },
+        walk: Walk::NEW,
     };
 
-    pub(super) fn start<S: Settings>(&mut self, range: Range<usize>) {
-        self.trouble = (!has_room::<S>(&range)).then_some(Trouble::Full);
-        (self.start, self.walk.end) = (range.start, range.end);
-        self.reserve = range.end.saturating_sub(const { longest::<S>() as usize });
-        (self.first_group, self.moves) = (0, most_moves::<S>());
-        (self.is_crowded, self.has_met_wear) = (false, false);
-        self.start_round();
+    /// Each step will go past at most `reads` free bytes, and one record.
+    pub(super) fn start<S: Settings>(&mut self, memory: &impl Eeprom, reads: u8) {
+        if !has_room::<S>(memory) {
+            return (self.task, self.outcome) = (Task::Idle, Outcome::Full);
+        } else if is_tight::<S>(memory) {
+            self.reserve = const { longest::<S>() };
+        }
+        (self.outcome, self.cause, self.spoils) = (Outcome::Saved, Outcome::Full, u8::MAX);
+        (self.walk.reads, self.walk.most_wrong) = (reads, 0);
+        self.go_on_from::<S>(memory, 0);
+        self.start_round::<S>(memory, false);
     }
 
     pub(super) fn stop(&mut self) {
@@ -121,23 +123,9 @@ impl Job {
         self.task == Task::Idle
     }
 
-    /// How many elements this round's survey has found changed.
-    pub(super) fn changes(&self) -> usize {
-        self.changes
-    }
-
-    pub(super) fn outcome<E>(&self) -> Result<(), Error<E>> {
-        Trouble::check(self.trouble, true)
-    }
-
-    /// Lets any record use the reserve, for a memory whose room is yet to be freed.
-    pub(super) fn give_up_reserve(&mut self) {
-        self.reserve = self.walk.end;
-    }
-
-    /// The address from which the next step looks for marks, if it does.
-    pub(super) fn walks_from(&self) -> Option<usize> {
-        matches!(self.task, Task::Survey | Task::Search).then_some(self.walk.at)
+    /// Whether the next step looks for marks.
+    pub(super) fn is_walking(&self) -> bool {
+        matches!(self.task, Task::Survey | Task::Search)
     }
 
     /// Has the walk go on from an address, and take what is before that for used.
@@ -145,190 +133,229 @@ impl Job {
         (self.walk.at, self.gap) = (address, address);
     }
 
-    /// It reads at most `reads` free bytes and one record.
     #[inline(never)]
     pub(super) fn step<M: Eeprom, S: Settings>(
         &mut self,
         memory: &mut M,
         values: &S::Bytes,
-        reads: u8,
     ) -> Result<(), M::Error> {
-        let stop = self.walk.at.saturating_add(reads.into()).min(self.walk.end);
         match self.task {
             Task::Idle => {}
-            Task::Survey => match self.walk.next::<M, S>(memory, stop, values)? {
-                Met::Nothing if self.walk.at < self.walk.end => {}
-                Met::Nothing => {
-                    (self.task, self.walk.group) = (Task::Review, self.batch_start::<S>())
-                }
-                Met::Stray => memory.write(self.walk.mark, NO_MARK)?,
-                Met::Record => self.judge::<S>(),
-            },
-            Task::Review => self.review::<S>(values),
-            Task::Search => self.search::<M, S>(memory, stop, values)?,
-            Task::Write => match self.writer.write(memory, &self.chosen::<S>(), values)? {
-                Progress::Writing => {}
-                Progress::Worn => {
-                    (self.task, self.has_met_wear) = (Task::Search, true);
-                    self.skip_to(self.writer.at + 1);
-                }
-                Progress::Done if self.choice.end == 0 => self.end_round::<S>(),
-                Progress::Done => {
-                    self.task = Task::Replace;
-                    self.eraser.begin(self.choice.mark);
-                }
-            },
-            Task::Discard | Task::Replace => match self.eraser.erase(memory)? {
-                Progress::Writing => {}
-                // With two records for one group, any further write could bring back the older.
-                Progress::Worn => (self.task, self.trouble) = (Task::Idle, Some(Trouble::Worn)),
-                Progress::Done if self.task == Task::Discard => self.task = Task::Survey,
-                Progress::Done => self.end_round::<S>(),
-            },
+            Task::Survey => self.survey::<M, S>(memory, values)?,
+            Task::Review => self.review::<S>(memory, values),
+            Task::Search => self.search::<M, S>(memory, values)?,
+            Task::Write | Task::Spoil => self.read_back::<M, S>(memory, values)?,
         }
         Ok(())
     }
 
-    fn chosen<S: Settings>(&self) -> Group<S> {
-        Group::at(self.choice.group)
-    }
-
-    #[inline(never)]
-    fn start_round(&mut self) {
-        (self.choice.rank, self.changed_groups, self.changes, self.batch) = (NONE, 0, 0, 0);
-        self.start_survey();
-    }
-
-    fn start_survey(&mut self) {
-        (self.task, self.writer.buffer) = (Task::Survey, [0; _]);
-        self.skip_to(self.start);
-    }
-
-    fn batch_start<S: Settings>(&self) -> u16 {
-        if count::<S>() > 256 { u16::from(self.batch) << 8 } else { 0 }
-    }
-
-    fn is_in_batch<S: Settings>(&self) -> bool {
-        count::<S>() <= 256 || self.walk.group >> 8 == self.batch.into()
-    }
-
-    /// Notes that the walk's group has been met, and says whether it had been before.
-    #[inline(never)]
-    fn meet(&mut self) -> bool {
-        let index = self.walk.group as u8;
-        let (byte, bit) = (&mut self.writer.buffer[usize::from(index / 8)], 1 << (index % 8));
-        core::mem::replace(byte, *byte | bit) & bit != 0
-    }
-
-    /// Of two records for a group, the first counts.
-    fn judge<S: Settings>(&mut self) {
-        let Walk { at: end, mark, group, .. } = self.walk;
-        if group == NONE || self.is_in_batch::<S>() && self.meet() {
-            (self.task, self.walk.at) = (Task::Discard, mark);
-            return self.eraser.begin(mark);
+    fn go_on_from<S: Settings>(&mut self, memory: &impl Eeprom, group: u16) {
+        self.first_group.set::<S>(group);
+        if is_tight::<S>(memory) {
+            self.rounds = count::<S>().saturating_add(1).saturating_mul(8);
         }
+    }
+
+    fn is_move<S: Settings>(&self, memory: &impl Eeprom) -> bool {
+        is_tight::<S>(memory) && self.choice.rank.get::<S>() == MOVE
+    }
+
+    #[inline(never)]
+    fn start_round<S: Settings>(&mut self, memory: &impl Eeprom, is_crowded: bool) {
+        (self.task, self.changes, self.has_wrapped) = (Task::Survey, 0, false);
+        self.choice.rank.set::<S>(u16::MAX);
+        if is_tight::<S>(memory) {
+            (self.rounds, self.is_crowded, self.gap) =
+                (self.rounds.saturating_sub(1), is_crowded, 0);
+        }
+        self.walk.start_batch::<S>(0);
+    }
+
+    fn survey<M: Eeprom, S: Settings>(
+        &mut self,
+        memory: &mut M,
+        values: &S::Bytes,
+    ) -> Result<(), M::Error> {
+        match self.walk.next::<M, S>(memory, end(memory), values)? {
+            Met::Nothing if self.walk.at < end(memory) => {}
+            Met::Nothing => {
+                (self.task, self.walk.mark) = (Task::Review, end(memory));
+                self.walk.group.index.set::<S>(self.walk.batch::<S>());
+            }
+            Met::Stray => write(memory, self.walk.mark, NO_MARK)?,
+            Met::Record if !self.walk.is_in_batch::<S>() => self.gap = self.walk.at,
+            // Of two records for a group, the first counts.
+            Met::Record if self.walk.meet::<S>() != 0 => {
+                self.start_spoiling(memory, self.walk.mark)?
+            }
+            Met::Record if is_tight::<S>(memory) => self.judge_place::<S>(memory),
+            Met::Record => self.offer::<S>(memory, 0, false),
+        }
+        Ok(())
+    }
+
+    fn judge_place<S: Settings>(&mut self, memory: &impl Eeprom) {
+        let (at, size) = (self.walk.at, self.walk.group.record_size().into());
         // This much is free once the record has gone.
-        let home = end - core::mem::replace(&mut self.gap, end);
-        if self.is_in_batch::<S>() {
-            let (size, is_in_reserve) = (Group::<S>::at(group).record_size(), end > self.reserve);
-            let is_in_the_way = if self.is_crowded { home > size } else { is_in_reserve };
-            self.offer(end, is_in_the_way && self.moves > 0, home >= size && !is_in_reserve);
-        }
+        let home = at - core::mem::replace(&mut self.gap, at);
+        let is_in_reserve = at + usize::from(self.reserve) > end(memory);
+        let is_in_the_way = if self.is_crowded { home > size } else { is_in_reserve };
+        let margin = if is_in_reserve || home < size { self.reserve } else { 0 };
+        self.offer::<S>(memory, margin, is_in_the_way && self.rounds > 0);
     }
 
     /// Offers the walk's group to be this round's choice.
-    #[inline(never)]
-    fn offer(&mut self, end: usize, is_in_the_way: bool, may_use_reserve: bool) {
-        let (Walk { mark, group, changes, .. }, mut rank) = (&self.walk, NONE);
-        if *changes > 0 && *group >= self.first_group {
-            self.changed_groups += 1;
-            self.changes += usize::from(*changes);
-            rank = group + 1;
+    fn offer<S: Settings>(&mut self, memory: &impl Eeprom, margin: u8, is_in_the_way: bool) {
+        let (group, choice) = (&self.walk.group, &mut self.choice);
+        let (index, best) = (group.index.get::<S>(), choice.rank.get::<S>());
+        let mut rank = if is_in_the_way { MOVE } else { u16::MAX };
+        if group.changes != 0 && index >= self.first_group.get::<S>() {
+            self.changes = self.changes.wrapping_add(group.changes.into());
+            if !is_in_the_way {
+                rank = index + 1;
+            }
         }
-        if is_in_the_way {
-            rank = MOVE;
-        }
-        if rank < self.choice.rank {
-            self.choice = Choice { rank, group: *group, mark: *mark, end, may_use_reserve };
+        if rank < best {
+            choice.rank.set::<S>(rank);
+            choice.group.set::<S>(index);
+            (choice.size, choice.old) = (group.record_size(), self.walk.mark);
+            if is_tight::<S>(memory) {
+                choice.margin = margin;
+            }
         }
     }
 
     /// A group that has never left its defaults is not written.
-    fn review<S: Settings>(&mut self, values: &S::Bytes) {
-        while self.walk.group < count::<S>() {
-            if !self.is_in_batch::<S>() {
-                self.batch += 1;
-                return self.start_survey();
-            }
-            if !self.meet() {
-                let group = Group::<S>::at(self.walk.group);
-                let changed = |&index: &u8| !group.element(index).is_default(values);
-                self.walk.changes = (0..group.shape().count()).filter(changed).count() as u8;
-                self.offer(0, false, false);
-                self.walk.group += 1;
-                return;
-            }
-            self.walk.group += 1;
-        }
-        // A change goes on from its old record, which spreads the wear. All else goes as low as it can.
-        self.skip_to(if self.choice.rank == MOVE {
-            self.start
+    fn review<S: Settings>(&mut self, memory: &impl Eeprom, values: &S::Bytes) {
+        if !self.walk.group.is_known::<S>() {
+            // A change goes on from its old record, which spreads the wear. A move goes as low as it can.
+            self.skip_to(if self.is_move::<S>(memory) { end(memory) } else { self.choice.old });
+            self.task = if self.changes == 0 { Task::Idle } else { Task::Search };
+        } else if !self.walk.is_in_batch::<S>() {
+            (self.task, self.gap) = (Task::Survey, 0);
+            self.walk.start_batch::<S>(self.walk.group.index.get::<S>());
         } else {
-            self.choice.end.max(self.start)
-        });
-        self.has_wrapped = false;
-        self.task = if self.changed_groups == 0 { Task::Idle } else { Task::Search };
+            if self.walk.meet::<S>() == 0 {
+                self.walk.group.count_changes_from_defaults::<S>(values);
+                self.offer::<S>(
+                    memory,
+                    if is_tight::<S>(memory) { self.reserve } else { 0 },
+                    false,
+                );
+            }
+            self.walk.group.index.advance::<S>();
+        }
     }
 
     fn search<M: Eeprom, S: Settings>(
         &mut self,
         memory: &mut M,
-        stop: usize,
         values: &S::Bytes,
     ) -> Result<(), M::Error> {
-        let goal = self.gap.saturating_add(self.chosen::<S>().record_size());
-        if goal > if self.choice.may_use_reserve { self.walk.end } else { self.reserve } {
-            if core::mem::replace(&mut self.has_wrapped, true) {
-                self.lack_room();
-            } else {
-                self.skip_to(self.start);
-            }
-        } else if self.walk.next::<M, S>(memory, stop.min(goal), values)? != Met::Nothing {
+        let goal = self.gap + usize::from(self.choice.size);
+        let margin = if is_tight::<S>(memory) { self.choice.margin } else { 0 };
+        if goal + usize::from(margin) > end(memory) {
+            self.wrap::<S>(memory);
+        } else if self.walk.next::<M, S>(memory, goal, values)? != Met::Nothing {
             self.gap = self.walk.at;
         } else if self.walk.at == goal {
-            self.writer.begin(&self.chosen::<S>(), self.gap);
-            self.task = Task::Write;
+            (self.task, self.left, self.walk.at) =
+                (Task::Write, self.choice.size, self.gap + MARKS.len());
+            self.walk.start_crc();
+            self.walk.group.index.set::<S>(self.choice.group.get::<S>());
+            self.walk.group.open::<S>();
+            self.write::<M, S>(memory, values)?;
         }
         Ok(())
     }
 
-    /// It tries to close gaps, then to do without any move, and then gives the group up. A worn byte
-    /// leaves a gap that never closes.
-    fn lack_room(&mut self) {
-        if self.moves == 0 {
-            self.trouble = Some(if self.has_met_wear { Trouble::Worn } else { Trouble::Full });
-            self.first_group = self.choice.rank;
-        } else if self.is_crowded || self.has_met_wear {
-            self.moves = 0;
+    /// A search has come to the end. If it has been through everything, the job tries to close gaps,
+    /// then to do without any move, and then gives the group up. A worn byte's gap never closes.
+    fn wrap<S: Settings>(&mut self, memory: &impl Eeprom) {
+        if !self.has_wrapped {
+            self.has_wrapped = true;
+            return self.skip_to(0);
+        } else if !is_tight::<S>(memory) || self.rounds == 0 {
+            self.outcome = self.cause;
+            self.first_group.set::<S>(self.choice.rank.get::<S>());
+        } else if self.is_crowded || self.cause == Outcome::Worn {
+            self.rounds = 0;
         }
-        self.is_crowded = true;
-        self.start_round();
+        self.start_round::<S>(memory, true);
     }
 
-    fn end_round<S: Settings>(&mut self) {
-        if self.choice.rank == MOVE {
-            self.moves -= 1;
-        } else if self.changed_groups == 1 {
-            return self.stop();
+    /// Starts the write of a record's next byte. The marks come last.
+    #[inline(never)]
+    fn write<M: Eeprom, S: Settings>(
+        &mut self,
+        memory: &mut M,
+        values: &S::Bytes,
+    ) -> Result<(), M::Error> {
+        self.left -= 1;
+        self.byte = match self.left {
+            4.. => self.walk.group.next_byte::<S>(values),
+            // Once the CRC has been taken on through its high byte, its low byte is the high one.
+            2.. => self.walk.crc_high,
+            1 => {
+                self.walk.at = self.gap;
+                MARKS[0]
+            }
+            0 => MARKS[1],
+        };
+        write(memory, self.walk.at, self.byte)
+    }
+
+    /// Checks the last byte that was written, and goes on.
+    fn read_back<M: Eeprom, S: Settings>(
+        &mut self,
+        memory: &mut M,
+        values: &S::Bytes,
+    ) -> Result<(), M::Error> {
+        let is_kept = self.walk.read(memory)? == self.byte;
+        if self.task == Task::Spoil {
+            if !is_kept {
+                return self.spoil(memory);
+            }
+        } else if self.left == 0 {
+            // The first mark has made the record count, whatever has become of the second.
+            if !self.is_move::<S>(memory) {
+                self.go_on_from::<S>(memory, self.choice.rank.get::<S>());
+            }
+            self.spoils = u8::MAX;
+            if self.choice.old < end(memory) {
+                return self.start_spoiling(memory, self.choice.old);
+            }
+        } else if is_kept {
+            return self.write::<M, S>(memory, values);
         } else {
-            (self.first_group, self.moves) = (self.choice.rank, most_moves::<S>());
+            (self.task, self.cause, self.gap) = (Task::Search, Outcome::Worn, self.walk.at);
+            return Ok(());
         }
-        self.is_crowded = false;
-        self.start_round();
+        self.start_round::<S>(memory, false);
+        Ok(())
+    }
+
+    /// The record's marks are then strays, which the next survey clears.
+    #[inline(never)]
+    fn start_spoiling<M: Eeprom>(&mut self, memory: &mut M, mark: usize) -> Result<(), M::Error> {
+        (self.task, self.walk.at, self.spoils) = (Task::Spoil, mark + SPOILED_AT, self.spoils - 1);
+        self.left = if self.spoils == 0 { 0 } else { SPOILED_BYTES };
+        self.spoil(memory)
+    }
+
+    fn spoil<M: Eeprom>(&mut self, memory: &mut M) -> Result<(), M::Error> {
+        if self.left == 0 {
+            // With two records for one group, any further write could bring back the older.
+            (self.task, self.outcome) = (Task::Idle, Outcome::Worn);
+            return Ok(());
+        }
+        (self.left, self.byte) = (self.left - 1, !memory.read(self.walk.at)?);
+        write(memory, self.walk.at, self.byte)
     }
 }
 
-/// Enough to close every gap. The limit ends a save in a memory that forgets what it has read back.
-const fn most_moves<S: Settings>() -> u16 {
-    count::<S>().saturating_mul(4)
+/// A byte that is right already is spared the wear.
+#[inline(never)]
+fn write<M: Eeprom>(memory: &mut M, address: usize, byte: u8) -> Result<(), M::Error> {
+    if memory.read(address)? == byte { Ok(()) } else { memory.write(address, byte) }
 }

@@ -1,47 +1,66 @@
 //! Goes up through the memory, and reads each record that it meets.
 
-use lcd_ui_core::format::menu::EDIT_BYTES;
-use lcd_ui_core::format::settings::{CRC_START, HEAD, TEXTS, crc_byte};
+use lcd_ui_core::format::settings::{CRC_START, MOST_BYTES, crc_byte};
 
-use super::group::{Group, Shape};
+use super::group::{Group, KEY, count};
+use super::room::end;
 use crate::Settings;
 use crate::store::Eeprom;
-use crate::store::value::{NONE, Value};
 
 /// A record starts with these. Either is enough to find it, so damage to one does no harm.
 pub(super) const MARKS: [u8; 2] = [0xD9, 0xB6];
 
-/// The most bytes that a record's elements can have.
-const MOST_BYTES: usize = TEXTS * EDIT_BYTES;
+/// A walk has a bit for each of so many groups. A larger menu is dealt with in several batches.
+pub(super) const BATCH: u16 = 64;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Met {
     /// Only bytes that are no mark.
     Nothing,
-    /// A mark with no sound record behind it. The walk is just past the mark.
+    /// A mark that starts no sound record of this menu. The walk is just past the mark.
     Stray,
-    /// A sound record. The walk is just past the record.
+    /// Such a record. The walk is just past it.
     Record,
 }
 
 #[repr(C)]
 pub(super) struct Walk {
-    /// The next address, and the end of the store's range.
+    /// The next address.
     pub(super) at: usize,
-    pub(super) end: usize,
+    /// The most bytes that it goes past at a time, in search of a mark.
+    pub(super) reads: u8,
+    /// How many bytes of a key may be wrong, behind two marks that are right.
+    pub(super) most_wrong: u8,
+    crc_low: u8,
     /// The address of the last mark that it has met, and the head behind that.
     pub(super) mark: usize,
-    pub(super) head: [u8; HEAD],
-    /// The index of a record's group, or [`NONE`].
-    pub(super) group: u16,
-    /// How many of that group's elements the record does not hold as they are now.
-    pub(super) changes: u8,
-    crc: u16,
+    key: [u8; KEY as usize],
+    pub(super) form: u8,
+    pub(super) size: u8,
+    /// The CRC of the bytes that it has read since then. An AVR has less to do if the two are apart.
+    pub(super) crc_high: u8,
+    /// The group whose key that is.
+    pub(super) group: Group,
+    met: [u8; BATCH as usize / 8],
+    /// The first group of the batch.
+    batch: u16,
 }
 
 impl Walk {
-    pub(super) const NEW: Self =
-        Self { at: 0, end: 0, mark: 0, head: [0; HEAD], group: 0, changes: 0, crc: 0 };
+    pub(super) const NEW: Self = Self {
+        at: 0,
+        reads: 0,
+        most_wrong: 0,
+        mark: 0,
+        key: [0; _],
+        form: 0,
+        size: 0,
+        crc_high: 0,
+        crc_low: 0,
+        group: Group::NEW,
+        met: [0; _],
+        batch: 0,
+    };
 
     /// Goes on to the next mark, unless it comes to `stop` first.
     #[inline(never)]
@@ -51,78 +70,105 @@ impl Walk {
         stop: usize,
         values: &S::Bytes,
     ) -> Result<Met, M::Error> {
-        let Some((mark, is_first)) = find_mark(memory, self.at, stop)? else {
-            self.at = stop;
-            return Ok(Met::Nothing);
-        };
-        (self.mark, self.at) = (mark, mark + 1 + usize::from(is_first));
-        if self.read_record::<M, S>(memory, values)? {
-            return Ok(Met::Record);
+        let mut left = self.reads;
+        while self.at < stop && left != 0 {
+            let byte = memory.read(self.at)?;
+            if byte == MARKS[0] || byte == MARKS[1] {
+                return self.read_record::<M, S>(memory, values);
+            }
+            (self.at, left) = (self.at + 1, left - 1);
+        }
+        Ok(Met::Nothing)
+    }
+
+    /// Reads from a mark on, and compares what it reads with the menu's values.
+    fn read_record<M: Eeprom, S: Settings>(
+        &mut self,
+        memory: &mut M,
+        values: &S::Bytes,
+    ) -> Result<Met, M::Error> {
+        self.mark = self.at;
+        let mut most_wrong = 0;
+        if self.read(memory)? == MARKS[0] && self.read(memory)? == MARKS[1] {
+            most_wrong = self.most_wrong;
+        }
+        self.start_crc();
+        self.key[0] = self.read(memory)?;
+        self.key[1] = self.read(memory)?;
+        self.key[2] = self.read(memory)?;
+        self.group.find::<S>(&self.key, most_wrong);
+        if self.group.is_known::<S>() {
+            self.group.open::<S>();
+            self.group.skip_key();
+            self.form = self.compare::<M, S>(memory, values)?;
+            self.size = self.compare::<M, S>(memory, values)?;
+            for _ in 0..self.size.min(MOST_BYTES) {
+                self.compare::<M, S>(memory, values)?;
+            }
+            // A CRC that is taken on through itself comes to 0.
+            self.read(memory)?;
+            self.read(memory)?;
+            if self.crc_high | self.crc_low == 0 {
+                return Ok(Met::Record);
+            }
         }
         self.at = self.mark + 1;
         Ok(Met::Stray)
     }
 
-    pub(super) fn shape(&self) -> Shape {
-        let [.., form, kind_and_count] = self.head;
-        Shape { form, kind_and_count }
-    }
-
-    /// The next byte, which goes into the CRC. Past the end it is 0.
+    /// Reads a byte of a record, and notes whether the menu's values would give another.
     #[inline(never)]
-    pub(super) fn read<M: Eeprom>(&mut self, memory: &mut M) -> Result<u8, M::Error> {
-        let byte = if self.at < self.end { memory.read(self.at)? } else { 0 };
-        (self.at, self.crc) = (self.at.saturating_add(1), crc_byte(self.crc, byte));
-        Ok(byte)
-    }
-
-    /// Reads from a head on, and says whether the record is sound.
-    fn read_record<M: Eeprom, S: Settings>(
+    fn compare<M: Eeprom, S: Settings>(
         &mut self,
         memory: &mut M,
         values: &S::Bytes,
-    ) -> Result<bool, M::Error> {
-        self.crc = CRC_START;
-        for index in 0..HEAD {
-            self.head[index] = self.read(memory)?;
+    ) -> Result<u8, M::Error> {
+        let (wanted, byte) = (self.group.next_byte::<S>(values), self.read(memory)?);
+        if byte != wanted {
+            self.group.count_change();
         }
-        let ([key @ .., _, _], shape) = (self.head, self.shape());
-        if shape.size() > MOST_BYTES {
-            return Ok(false);
-        }
-        self.group = Group::<S>::find(key);
-        let group = Group::<S>::at(self.group);
-        let is_alike = self.group != NONE && group.shape() == shape;
-        let mut value: Value = [0; _];
-        self.changes = 0;
-        for index in 0..shape.count() {
-            if is_alike {
-                group.element(index).get(values, &mut value);
-            }
-            let mut differs = !is_alike;
-            for place in 0..shape.width() {
-                differs |= self.read(memory)? != value[usize::from(place) % EDIT_BYTES];
-            }
-            self.changes += u8::from(differs);
-        }
-        // A CRC that is taken on through itself, high byte first, comes to 0.
-        self.read(memory)?;
-        self.read(memory)?;
-        Ok(self.crc == 0 && self.at <= self.end && shape.count() > 0)
+        Ok(byte)
     }
-}
 
-/// The address of the next mark before `stop`, and whether that is the first of the two.
-fn find_mark<M: Eeprom>(
-    memory: &mut M,
-    start: usize,
-    stop: usize,
-) -> Result<Option<(usize, bool)>, M::Error> {
-    for address in start..stop {
-        let byte = memory.read(address)?;
-        if byte == MARKS[0] || byte == MARKS[1] {
-            return Ok(Some((address, byte == MARKS[0])));
+    pub(super) fn start_crc(&mut self) {
+        [self.crc_high, self.crc_low] = CRC_START.to_be_bytes();
+    }
+
+    /// Goes past a byte. At the end it stays, and spoils the CRC.
+    #[inline(never)]
+    pub(super) fn read<M: Eeprom>(&mut self, memory: &mut M) -> Result<u8, M::Error> {
+        if self.at >= end(memory) {
+            self.crc_low = u8::MAX;
+            return Ok(0);
+        }
+        let byte = memory.read(self.at)?;
+        self.at += 1;
+        [self.crc_high, self.crc_low] = crc_byte([self.crc_high, self.crc_low], byte);
+        Ok(byte)
+    }
+
+    /// Goes back to the start, for the batch that starts with this group.
+    #[inline(never)]
+    pub(super) fn start_batch<S: Settings>(&mut self, first: u16) {
+        (self.at, self.met) = (0, [0; _]);
+        if count::<S>() > BATCH {
+            self.batch = first;
         }
     }
-    Ok(None)
+
+    pub(super) fn batch<S: Settings>(&self) -> u16 {
+        if count::<S>() > BATCH { self.batch } else { 0 }
+    }
+
+    pub(super) fn is_in_batch<S: Settings>(&self) -> bool {
+        count::<S>() <= BATCH || self.group.index.get::<S>().wrapping_sub(self.batch) < BATCH
+    }
+
+    /// Notes that its group has been met. The result is 0 the first time.
+    #[inline(never)]
+    pub(super) fn meet<S: Settings>(&mut self) -> u8 {
+        let index = self.group.index.get::<S>() as u8;
+        let (byte, bit) = (&mut self.met[usize::from(index / 8 % 8)], 1 << (index % 8));
+        core::mem::replace(byte, *byte | bit) & bit
+    }
 }

@@ -5,7 +5,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use lcd_ui_core::format::settings::{ELEMENTS, HEAD, KIND_SHIFT, TEXTS, form, key, kind};
+use lcd_ui_core::format::settings::{ELEMENTS, TEXTS, form, key, kind};
 
 use super::allowed::Allowed;
 use crate::model::menu::Menu;
@@ -61,19 +61,29 @@ fn inner(array: &Type, depth: usize) -> &Type {
 }
 
 impl Group<'_> {
-    /// The head of its record, and the bytes of its elements there.
-    pub(super) fn head(&self, allowed: &Allowed) -> ([u8; HEAD], u8) {
-        let (count, size) = (self.fields.len() as u8, self.fields[0].kind.size() as u8);
-        let (width, more) = match (allowed.kind, allowed.parameters.as_slice()) {
-            (kind::NUMBER, &[places, sign, ..]) => (size, places << form::PLACES_SHIFT | sign),
+    pub(super) fn key(&self) -> [u8; 3] {
+        let [short @ .., _] = key(&self.name);
+        short
+    }
+
+    /// The form of its elements, and the saved bytes of each.
+    pub(super) fn form(&self, allowed: &Allowed) -> (u8, u8) {
+        let mut width = self.fields[0].kind.size() as u8;
+        let form = match (allowed.kind, allowed.parameters.as_slice()) {
+            (kind::NUMBER, &[places, 0, ..]) => places * form::PLACE,
+            (kind::NUMBER, &[places, ..]) => (places * form::PLACE) | form::SIGNED,
             (kind::CHOICE, [_, _, keys @ ..]) => {
                 // Half of each variant's key is enough, unless two have the same half.
                 let mut halves = HashSet::new();
-                (if keys.chunks(4).all(|key| halves.insert(&key[..2])) { 2 } else { 4 }, 0)
+                width = if keys.chunks(4).all(|key| halves.insert(&key[..2])) { 2 } else { 4 };
+                form::CHOICE
             }
-            _ => (size, 0),
+            (kind::TEXT, _) => form::TEXT,
+            (kind::TIME, _) => form::TIME,
+            (kind::DATE, _) => form::DATE,
+            (kind::IPV4, _) => form::IPV4,
+            _ => form::TOGGLE,
         };
-        let [a, b, c, _] = key(&self.name);
-        ([a, b, c, width | more, allowed.kind << KIND_SHIFT | count], width.saturating_mul(count))
+        (form | width.saturating_sub(1), width)
     }
 }

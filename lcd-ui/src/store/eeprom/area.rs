@@ -2,10 +2,7 @@
 
 use core::ops::Range;
 
-use super::Error;
-
-/// How often a byte is written before it counts as worn out.
-pub(super) const TRIES: u8 = 2;
+use crate::store::Error;
 
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
