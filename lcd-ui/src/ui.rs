@@ -262,6 +262,7 @@ where
 
     #[inline(never)]
     fn show(&mut self, appliance: &mut impl Appliance<T>, now_ms: u32) {
+        self.note_change();
         let alarm = self.menu.alarm();
         self.is_behind |= self.drawn_alarm.replace(alarm).unwrap_or(0) != alarm;
         self.menu.is_drawn = true;

@@ -14,10 +14,9 @@ impl Settings for LiveSettings {
     type Item = LiveItem;
     type Bytes = [u8; 0];
     type Marks = [u8; 0];
-    type Places = [usize; 0];
     const ZEROS: [u8; 0] = [];
     const NO_MARKS: [u8; 0] = [];
-    const NO_PLACES: [usize; 0] = [];
+    const HAS_ARRAYS: bool = false;
     const RECORDS: &'static [u8] = &[];
     const GROUPS: &'static [u8] = &[];
     const HAS_DISTINCT_GROUPS: bool = true;
