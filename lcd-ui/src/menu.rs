@@ -60,6 +60,8 @@ use crate::Key;
 pub struct Menu<T: Tree> {
     /// A `Ui` has drawn it since it last changed.
     pub(crate) is_drawn: bool,
+    /// Since then, the time or new settings have changed what a key would act on.
+    pub(crate) has_slipped: bool,
     /// The innermost page that the application has been told is open.
     told_page: u16,
     covers: covers::Covers,
@@ -80,7 +82,7 @@ impl<T: Tree> Menu<T> {
     pub fn new(tree: T) -> Self {
         let values = tree.values();
         let mut menu = Self::with_values(tree, values);
-        // Otherwise nothing borrows it here, which spares the stack a second copy.
+        // A borrow would make the compiler build it on the stack and copy it, so only if needed.
         if menu.has(settle::FOLLOWS) {
             menu.start_over();
             menu.settle();
@@ -93,6 +95,7 @@ impl<T: Tree> Menu<T> {
         let scene = Scene { alarms: Default::default(), request: Array::filled(None), views };
         Self {
             is_drawn: false,
+            has_slipped: false,
             told_page: TOP,
             covers: Default::default(),
             report: events::Report { number: TOP, value: Array::filled(0) },
@@ -120,9 +123,8 @@ impl<T: Tree> Menu<T> {
     #[cfg_attr(target_os = "none", inline(always))]
     pub fn update(&mut self, key: impl Into<Option<Key>>, now_ms: u32) -> Option<T::Event> {
         let (key, mut earlier) = (key.into(), None);
-        let (has_key, key) = (key.is_some(), Gesture::from(key));
         self.pass_time(now_ms);
-        if has_key {
+        if let Some(key) = key.map(Gesture::from) {
             self.stop_waiting();
             // What an edit has left to tell goes before the event of this key.
             if self.has(feature::CHANGES) && self.has_report() {
@@ -146,8 +148,14 @@ impl<T: Tree> Menu<T> {
 
     /// Replaces the settings, as after loading them. A value is brought within its range. One that
     /// a `live` edit has just reported is not taken, so that the edit can still be cancelled.
-    #[inline(never)]
     pub fn set_settings(&mut self, settings: &T::Settings) {
+        let aim = self.aim(Key::Select.into());
+        self.replace_settings(settings);
+        self.has_slipped |= self.aim(Key::Select.into()) != aim;
+    }
+
+    #[inline(never)]
+    pub(crate) fn replace_settings(&mut self, settings: &T::Settings) {
         let (before, had_change) = (self.items.values.clone(), self.items.has_change);
         self.items.tree.pack_settings(settings, self.items.values.as_mut());
         editor::Editor::restrain_settings(&mut self.items);

@@ -122,7 +122,7 @@ impl<B: fmt::Debug, M: fmt::Debug> core::error::Error for TurnError<B, M> {}
 pub struct Ui<T: Tree, B, D, K> {
     /// The alarm that the last turn drew, which is 0 for none. Before the first turn it is `None`.
     drawn_alarm: Option<u8>,
-    /// The display may not show what a key would act on, so a key only wakes it.
+    /// The last turn changed what a key would act on. If its flush failed, a key only wakes.
     is_behind: bool,
     /// A setting has changed since the store was last told.
     has_change: bool,
@@ -201,15 +201,16 @@ where
         now_ms: u32,
     ) -> Result<(), store::Error<K::Error>> {
         let key = key.into();
-        let (has_key, key) = (key.is_some(), Gesture::from(key));
+        // With no key it still notes whether Select's aim has changed, in case the flush then fails.
+        let (has_key, key) = (key.is_some(), Gesture::from(key.unwrap_or(Key::Select)));
         let loaded = self.load(appliance);
-        match self.catch_up(appliance, key, now_ms) {
-            _ if !has_key => {}
-            true => {
-                self.menu.press(key);
-                self.tell_events(appliance, now_ms);
-            }
-            false => self.menu.touch(),
+        let is_as_shown = self.catch_up(appliance, key, now_ms);
+        if has_key && is_as_shown {
+            self.is_behind = true;
+            self.menu.press(key);
+            self.tell_events(appliance, now_ms);
+        } else if has_key {
+            self.menu.touch();
         }
         self.show(appliance, now_ms);
         self.save(now_ms).and(loaded)
@@ -219,13 +220,13 @@ where
     /// the display has shown.
     #[inline(never)]
     fn catch_up(&mut self, appliance: &mut impl Appliance<T>, key: Gesture, now_ms: u32) -> bool {
-        let aim = self.menu.aim(key);
+        let (aim, has_slipped) = (self.menu.aim(key), self.menu.has_slipped);
         self.menu.pass_time(now_ms);
         self.ask_inputs(appliance, now_ms);
         self.tell_events(appliance, now_ms);
         self.is_behind = self.is_behind && self.lcd.has_failed()
             || self.menu.alarm() != self.drawn_alarm.unwrap_or(0)
-            || self.drawn_alarm.is_some() && self.menu.aim(key) != aim;
+            || self.drawn_alarm.is_some() && (has_slipped || self.menu.aim(key) != aim);
         !self.is_behind && !self.menu.has_event()
     }
 
@@ -243,7 +244,7 @@ where
         self.note_change();
         let settings = Self::unpacked(&mut self.settings, &self.menu);
         self.menu.set_inputs(&appliance.inputs(settings, now_ms));
-        // The idle time may just have become less than what has run of it.
+        // A new, shorter idle time may be over already.
         if self.menu.has_idle_value() {
             self.menu.pass_time(now_ms);
         }
@@ -265,7 +266,7 @@ where
         self.note_change();
         let alarm = self.menu.alarm();
         self.is_behind |= self.drawn_alarm.replace(alarm).unwrap_or(0) != alarm;
-        self.menu.is_drawn = true;
+        (self.menu.is_drawn, self.menu.has_slipped) = (true, false);
         self.lcd.set_time(now_ms);
         self.lcd.set_backlight(self.menu.is_awake());
         let frame = self.lcd.frame_mut();

@@ -31,6 +31,8 @@ enum Stage {
     Untouched,
     Edited,
     Cancelled,
+    /// It is cancelled, but its limits leave no value to tell yet. Another edit may replace it.
+    Blocked,
     Kept,
 }
 
@@ -41,8 +43,9 @@ impl<B: Array<u8> + PartialEq> Change<B> {
         Self { item: TOP, stage, is_due, has_told_step, was_within, before, after, seen }
     }
 
-    pub(super) fn is_untouched(&self) -> bool {
-        self.stage == Stage::Untouched
+    /// Whether no edit is being followed.
+    pub(super) fn is_free(&self) -> bool {
+        matches!(self.stage, Stage::Untouched | Stage::Blocked)
     }
 
     /// Follows the editor. A half-typed value is not told, nor is one that only a limit has moved.
@@ -55,7 +58,7 @@ impl<B: Array<u8> + PartialEq> Change<B> {
     ) {
         let (item, is_live) = (editor.item, items.is_live(editor.item));
         let counts = how != Reply::Restrained && (is_live || items.is_flagged(item, flag::KEEPS));
-        if self.is_untouched() && counts {
+        if self.is_free() && counts {
             (self.item, self.stage, self.has_told_step) = (item, Stage::Edited, false);
             items.load(item, &mut self.before);
             items.load(item, &mut self.seen);
@@ -72,7 +75,7 @@ impl<B: Array<u8> + PartialEq> Change<B> {
 
     /// The edit is accepted, and has its own event.
     pub(super) fn forget<T: Tree>(&mut self, item: u16, items: &mut Items<T>) {
-        self.stage = Stage::Untouched;
+        self.stage = if item == self.item { Stage::Untouched } else { self.stage };
         set_debt(item, NO_DEBT, items);
     }
 
@@ -81,6 +84,14 @@ impl<B: Array<u8> + PartialEq> Change<B> {
             self.is_due = self.has_told_step;
             self.stage = if self.is_due { Stage::Cancelled } else { Stage::Untouched };
         }
+    }
+
+    /// Makes a blocked undo due if its limits allow a value again, and says whether they do.
+    pub(super) fn resume_undo<T: Tree>(&mut self, items: &Items<T>) -> bool {
+        if self.stage == Stage::Blocked && !items.has_no_value(self.item) {
+            (self.stage, self.is_due) = (Stage::Cancelled, true);
+        }
+        self.is_due
     }
 
     pub(super) fn keep<T: Tree<Buffer = B>>(&mut self, value: &B, items: &mut Items<T>) {
@@ -101,20 +112,21 @@ impl<B: Array<u8> + PartialEq> Change<B> {
     pub(super) fn follow<T: Tree<Buffer = B>>(&mut self, items: &mut Items<T>) {
         let (item, mut now) = (self.item, self.seen);
         items.load(item, &mut now);
-        if self.is_untouched() || now == self.seen {
+        if self.stage == Stage::Untouched || now == self.seen {
             return;
         }
         let is_input = items.is_input(item);
         let is_echo = match (is_input, self.has_told_step) {
             // A motor takes time to get there.
-            (true, true) if items.is(item, kind::NUMBER) => {
+            (true, true) if items.is(item, kind::NUMBER) || items.is(item, kind::CHOICE) => {
                 let [from, at, to] =
                     [&self.seen, &now, &self.after].map(|value| items.key(item, value));
                 from.min(to) <= at && at <= from.max(to)
             }
             (_, true) if now == self.after => true,
-            // A clock runs by itself.
-            (true, has_told_step) => !has_told_step && items.has_segments(item),
+            // A time and a date run by themselves. An address, which has four segments, does not.
+            (true, false) => items.has_segments(item) && items.parameters(item).byte() < 4,
+            (true, true) => false,
             (false, _) => self.stage == Stage::Kept && now == self.before,
         };
         if !is_echo {
@@ -142,6 +154,7 @@ impl<B: Array<u8> + PartialEq> Change<B> {
         // An undo gives the machine back what it had, even a 0 that the editor does not offer.
         if items.is_flagged(item, flag::LIMITED) && (stage != Stage::Cancelled || self.was_within) {
             if items.has_no_value(item) {
+                self.stage = if stage == Stage::Cancelled { Stage::Blocked } else { self.stage };
                 return TOP;
             }
             items.restrain(item, value, false);

@@ -122,7 +122,7 @@ impl<T: Tree> Menu<T> {
             clock.message_ms =
                 clock.message_ms.saturating_sub(passed.try_into().unwrap_or(u16::MAX));
             if clock.message_ms == 0 {
-                (self.covers.message, self.is_drawn) = (0, false);
+                (self.covers.message, self.is_drawn, self.has_slipped) = (0, false, true);
             }
         }
         // A gap of more than 24 days could also be a clock that was set back. Either way is taken at
@@ -142,6 +142,7 @@ impl<T: Tree> Menu<T> {
 
     #[inline(never)]
     fn time_out(&mut self) {
+        self.has_slipped = true;
         self.take_guess_back();
         self.start_over();
         self.settle();

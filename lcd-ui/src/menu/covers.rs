@@ -16,7 +16,7 @@ pub(super) struct Covers {
     pub(super) message: u8,
     /// One that is neither an alarm nor a message.
     pub(super) screen: u8,
-    /// The detours that `screen` covers. A later one opens over it.
+    /// How many detours were open when `screen` came. A later one opens over it.
     detours: u8,
     pub(super) is_asleep: bool,
     pub(super) stays_lit: bool,
@@ -70,7 +70,7 @@ impl<T: Tree> Menu<T> {
             (number, ALARM) => self.raise(number, true),
             (number, PLAIN) if number == self.items.tree.options().home => self.start_over(),
             (number, PLAIN) => {
-                self.open_requested();
+                self.open_requested(false);
                 if matches!(self.scene.views.top().kind, Kind::Home | Kind::Link) {
                     self.end(Ending::Interrupted);
                 }

@@ -70,7 +70,7 @@ pub fn show_menu<T: Tree, const F: u64>(
     let letters = menu.has(feature::LETTERS).then_some(&mut letters);
     let mut painter = Painter::<T, F> { menu, frame, gathered, letters };
     painter.all(entries);
-    // Where slots are lent to letters, that was a rehearsal, which found those that are loaded already.
+    // With `letters` it draws twice. The first time only finds which letters have a slot already.
     if menu.has(feature::LETTERS) {
         painter.frame.missing = 0;
         painter.all(entries);

@@ -185,8 +185,8 @@ impl<T: Tree> Menu<T> {
         }
     }
 
-    /// The one way out: ends the top view, and any form or wizard that ends with it. In place of
-    /// ending the bottom view, it shows any home.
+    /// The one way out: ends the top view, and any form or wizard that ends with it. The bottom
+    /// view never ends: the home screen, if there is one, opens over it.
     pub(super) fn end(&mut self, ending: Ending) {
         while self.end_top(ending) {}
     }

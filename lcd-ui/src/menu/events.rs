@@ -72,7 +72,7 @@ impl<T: Tree> Menu<T> {
             return Some((LEFT | told, outer.unwrap_or(TOP)));
         }
         let entered = open().take_while(|&item| item != told).filter(is_watched).last()?;
-        // A `jump` can end up in a page that is closed, and is then left before it is entered.
+        // A `jump` can end up in a disabled page. Judging ends that, so it has no events.
         (!items.is_barred(entered)).then_some((ENTERED | entered, entered))
     }
 }

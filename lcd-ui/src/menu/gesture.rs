@@ -23,21 +23,20 @@ pub(crate) struct Gesture {
     amounts: u16,
 }
 
-impl From<Option<Key>> for Gesture {
+impl From<Key> for Gesture {
     #[inline]
-    fn from(key: Option<Key>) -> Self {
+    fn from(key: Key) -> Self {
         let (button, rows, amount): (_, i8, i8) = match key {
-            Some(Key::Select) => (Button::Select, 0, 0),
-            Some(Key::Back) => (Button::Back, 0, 0),
-            Some(Key::Next) => (Button::Arrow, 1, -1),
-            Some(Key::Previous) => (Button::Arrow, -1, 1),
-            Some(Key::Cycle) => (Button::Cycle, 1, -1),
-            Some(Key::Increase) => (Button::Other, -1, 1),
-            Some(Key::Decrease) => (Button::Other, 1, -1),
-            Some(Key::Turn { rows, steps }) => (Button::Other, rows, steps),
-            Some(Key::Digit(digit)) => (Button::Digit, 0, digit as i8),
-            Some(Key::Minus) => (Button::Minus, 0, 0),
-            None => (Button::Other, 0, 0),
+            Key::Select => (Button::Select, 0, 0),
+            Key::Back => (Button::Back, 0, 0),
+            Key::Next => (Button::Arrow, 1, -1),
+            Key::Previous => (Button::Arrow, -1, 1),
+            Key::Cycle => (Button::Cycle, 1, -1),
+            Key::Increase => (Button::Other, -1, 1),
+            Key::Decrease => (Button::Other, 1, -1),
+            Key::Turn { rows, steps } => (Button::Other, rows, steps),
+            Key::Digit(digit) => (Button::Digit, 0, digit as i8),
+            Key::Minus => (Button::Minus, 0, 0),
         };
         Self { button, amounts: u16::from_le_bytes([rows as u8, amount as u8]) }
     }

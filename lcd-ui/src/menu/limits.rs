@@ -1,4 +1,5 @@
-//! The limits of numbers and choices. They are keys, which sort alike with a sign or without.
+//! The limits of numbers and choices. Each is a *key*: the number with its sign bit flipped, so that
+//! signed and unsigned numbers sort alike.
 
 use lcd_ui_core::Table;
 use lcd_ui_core::format::SIGNED;

@@ -5,7 +5,7 @@ use lcd_ui_core::format::menu::{DETOURS, feature, kind};
 use super::items::TOP;
 use super::tree::Array;
 use super::views::form::Progress;
-use super::views::{Ending, Kind, rows};
+use super::views::{Ending, Kind, View, rows};
 use super::{Menu, Tree};
 
 impl<T: Tree> Menu<T> {
@@ -22,6 +22,7 @@ impl<T: Tree> Menu<T> {
     pub fn jump(&mut self, item: T::Item, now_ms: u32) {
         let Some(item) = self.begin_move(item, now_ms) else { return };
         let row = self.items.row_of(item);
+        self.touch();
         if self.items.is_rowless(row) {
             self.request(item)
         } else {
@@ -40,15 +41,15 @@ impl<T: Tree> Menu<T> {
 
     fn begin_move(&mut self, item: T::Item, now_ms: u32) -> Option<u16> {
         self.wake(now_ms);
-        self.touch();
         let item = Some(self.items.tree.index(item)).filter(|&item| self.items.is_placed(item))?;
         self.take_guess_back();
-        self.open_requested();
+        self.open_requested(false);
         Some(item)
     }
 
     /// The application may have changed its machine too, so the move is judged by its next inputs.
     fn await_inputs(&mut self) {
+        self.has_slipped = false;
         if let Some(judging) = self.judging.get_mut() {
             judging.is_answered = false;
         }
@@ -63,7 +64,7 @@ impl<T: Tree> Menu<T> {
             Some(request) if self.items.has(feature::JUDGED) => {
                 *request = Some((item, Self::open_now))
             }
-            _ => self.open_now(item),
+            _ => self.open_now(item, true),
         }
     }
 
@@ -78,11 +79,13 @@ impl<T: Tree> Menu<T> {
         (runs || self.items.is_toggle(item)) && !self.items.asks(item)
     }
 
-    pub(super) fn open_now(&mut self, item: u16) {
+    /// Unless `is_judged`, the inputs are still to come. A detour then opens, and they may close it.
+    pub(super) fn open_now(&mut self, item: u16, is_judged: bool) {
         let (items, row) = (&self.items, self.items.row_of(item));
         let is_detour =
             items.is_rowless(row) || items.is(row, kind::PAGE) || items.is(row, kind::WIZARD);
-        if self.can_open(row) {
+        if self.can_open(row) || is_detour && !is_judged && !self.only_runs(row) {
+            self.touch();
             if is_detour {
                 self.make_way(row)
             } else {
@@ -130,8 +133,15 @@ impl<T: Tree> Menu<T> {
         self.end_prompt();
         loop {
             let (views, items) = (&self.scene.views, &self.items);
-            let is_row = matches!(views.top().kind, Kind::Form(_))
-                && items.is(views.top().item, kind::FIELDS);
+            // A row ends, unless it is between two fields of a wizard, which must go on afterwards.
+            let is_row =
+                match *views.top() {
+                    View {
+                        kind: Kind::Form(Progress::Past(_)), item, is_detour: false, ..
+                    } if items.is(items.parent(item), kind::WIZARD) => false,
+                    View { kind: Kind::Form(_), item, .. } => items.is(item, kind::FIELDS),
+                    _ => false,
+                };
             let is_open = views.iter().any(|view| view.opened(items) == item);
             if !is_row && !is_open && usize::from(views.detours()) < DETOURS {
                 return self.covers.note_detours(views.detours());

@@ -5,7 +5,7 @@
 //! by the values that it has, and keeps the scene from before. The answer takes the guess back.
 
 use lcd_ui_core::format::menu::feature::{self, MenuFeatures};
-use lcd_ui_core::format::menu::kind;
+use lcd_ui_core::format::menu::{flag, kind};
 
 use super::covers::Alarms;
 use super::tree::{Array, IfNeeded};
@@ -27,7 +27,7 @@ pub(super) struct Scene<V, R> {
 
 /// An item that the application has asked to open, and the function that does so. As a pointer, that
 /// is linked only into firmware that asks.
-pub(super) type Request<T> = Option<(u16, fn(&mut Menu<T>, u16))>;
+pub(super) type Request<T> = Option<(u16, fn(&mut Menu<T>, u16, bool))>;
 
 pub(super) type SceneOf<T> =
     Scene<<T as Tree>::Views, IfNeeded<<T as Tree>::NeedsJudging, Request<T>>>;
@@ -60,7 +60,7 @@ impl<T: Tree> Menu<T> {
         }
     }
 
-    /// Takes a guess for good, and judges whatever is waiting. A key needs that when it comes first.
+    /// A key has come before the answer, and acts on what shows. So any guess stands.
     pub(super) fn stop_waiting(&mut self) {
         if let Some(judging) = self.judging.get_mut() {
             (judging.is_answered, judging.is_guess) = (true, false);
@@ -99,29 +99,36 @@ impl<T: Tree> Menu<T> {
     /// Does one thing that follows from the values, and says whether there was one.
     #[inline(never)]
     fn judge(&mut self, waits: bool) -> bool {
-        // A request does not wait for the events of pages, since it changes which pages are open.
-        let is_answered = self.judging.get().is_some_and(|judging| judging.is_answered);
         let may_judge = |menu: &mut Self| !waits || menu.may_judge();
-        if (is_answered && !self.has_report() || may_judge(self)) && self.open_requested() {
+        // What the application asked to open goes before the events of pages, since it changes
+        // which pages are open. So it waits only for the inputs, and for other events.
+        let is_answered = self.judging.get().is_some_and(|judging| judging.is_answered);
+        let may_open = is_answered && !self.has_report() || may_judge(self);
+        if may_open && self.open_requested(true) {
             return true;
         } else if !may_judge(self) {
             return false;
         }
         self.follow_alarms();
-        // What a browser remembers is not in the scene either.
+        // A guess could not take back what a browser remembers.
         if self.sure_scene().is_none() && matches!(self.scene.views.top().kind, Kind::Rows { .. }) {
             browser::follow_depth(self.scene.views.top_mut(), false, &mut self.items);
         }
-        self.judge_view() || self.items.has(feature::OWES) && !self.must_wait() && self.pay_debt()
+        let may_owe = self.has(feature::CHANGES) && self.has(feature::of_flag(flag::LIMITED));
+        self.judge_view() || may_owe && !self.must_wait() && self.pay_debt()
     }
 
-    pub(super) fn open_requested(&mut self) -> bool {
+    pub(super) fn open_requested(&mut self, is_judged: bool) -> bool {
         let request = self.scene.request.get_mut().and_then(Option::take);
-        request.map(|(item, open)| open(self, item)).is_some()
+        request.map(|(item, open)| open(self, item, is_judged)).is_some()
     }
 
     fn pay_debt(&mut self) -> bool {
-        if self.change.get().is_some_and(change::Change::is_untouched) {
+        if let Some(change) = self.change.get_mut()
+            && !change.resume_undo(&self.items)
+            && change.is_free()
+            && self.items.has(feature::OWES)
+        {
             self.report.number = change::pay_debt(&mut self.report.value, &mut self.items);
         }
         self.has_report()

@@ -35,7 +35,7 @@ impl<T: Tree> Menu<T> {
         }
         let is_opened = row != item || items.is_rowless(item);
         if is_opened {
-            menu.open_now(item)
+            menu.open_now(item, true)
         } else {
             menu.go_to(item)
         }

@@ -54,7 +54,7 @@ where
             self.store.restore_packed(values, |item, why| appliance.on_fallback(item, why))
         });
         if !K::CHECKS_RANGES {
-            self.menu.set_settings(&self.menu.settings());
+            self.menu.replace_settings(&self.menu.settings());
         }
         self.settings = None;
         match restored {

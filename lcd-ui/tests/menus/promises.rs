@@ -326,3 +326,120 @@ fn another_turn_is_asked_for_until_all_is_drawn() {
     ui.turn(&mut machine, None, 1).unwrap();
     assert_eq!(ui.next_tick(), Some(29_999));
 }
+
+#[test]
+fn a_key_does_nothing_after_the_time_or_new_settings_have_moved_its_aim_between_turns() {
+    let mut bench = at(Item::Start);
+    bench.ui.menu_mut().cover(OvenScreen::Saved, 0);
+    bench.press([None]);
+    bench.now_ms = 2000;
+    bench.ui.menu_mut().wake(2000);
+    assert_eq!(bench.press([Select]), []);
+    assert_eq!(bench.press([Select]), [Event::Start]);
+
+    lcd_ui::ui! {
+        display 16x2;
+        #[inputs(derive(Default))]
+        menu Safe { action start "Start", hidden: lock; action wipe "Wipe"; toggle lock "Lock"; }
+    }
+    let mut bench = bench!(Safe);
+    bench.ui.menu_mut().set_settings(&SafeSettings { lock: true });
+    assert_eq!(bench.press([Select]), []);
+    assert_eq!(bench.press([Select]), [SafeEvent::Wipe]);
+}
+
+#[test]
+fn keys_do_not_act_on_what_a_failed_display_has_never_shown() {
+    let sim = Sim::new(Oven::MODULE);
+    let bus = lcd_ui::bus::Pcf8574::new(sim.i2c(Board::Pcf8574(PinMap::COMMON), 0x27), 0x27);
+    let lcd = lcd_ui::Lcd::new(bus, sim.delay());
+    let (mut ui, mut machine) = (Ui::new(Oven, lcd, ()), bench!(Oven, obey).machine);
+    ui.menu_mut().jump(Item::Lamp, 0);
+    ui.turn(&mut machine, None, 0).unwrap();
+    machine.inputs.lamp = true;
+    sim.inject(Fault::Nack);
+    assert!(ui.turn(&mut machine, None, 0).is_err());
+    ui.turn(&mut machine, Select, 1).unwrap();
+
+    sim.inject(Fault::Unplugged);
+    for key in [Previous, Previous, Select] {
+        assert!(ui.turn(&mut machine, key, 2).is_err());
+    }
+    assert_eq!((machine.heard, ui.menu().is_editing()), (vec![], false));
+}
+
+#[test]
+fn a_refused_open_does_not_hold_a_pins_page_open() {
+    let mut bench = at(Item::Start);
+    bench.ui.menu_mut().jump(Item::Service, 0);
+    bench.press([Select, Digit(1), Digit(2)]);
+    bench.feed(|inputs| inputs.supply = 0, None);
+    bench.sleep(20_000);
+    bench.open(Item::Amps);
+    assert_eq!(bench.sleep(10_000), [Event::ServiceLeft]);
+}
+
+lcd_ui::ui! {
+    display 20x4;
+    enum Gear { A, B, C }
+    #[inputs(derive(Default))]
+    menu Rig(job: bool, amps: u8 = 10, supply: u8 = 32, gear: Gear) {
+        action start "Start";
+        number amps "Amps", range: 6..=supply, live;
+        choice gear "Gear", live;
+        page run, hidden: !job { row "Run"; }
+        page note { row "Note"; }
+        wizard setup "Setup" {
+            number a: u8 = 1, range: 0..=9;
+            row "A " edit(a);
+            number b "B": u8 = 1, range: 0..=9;
+        }
+    }
+}
+
+fn rig(item: RigItem) -> Bench<Rig> {
+    let mut bench = bench!(Rig, |event, inputs, menu, now_ms| match *event {
+        RigEvent::Amps(amps) => inputs.amps = amps,
+        RigEvent::A(_) => menu.open(RigItem::Note, now_ms),
+        RigEvent::Start => {
+            inputs.job = true;
+            menu.open(RigItem::Run, now_ms);
+            menu.open(RigItem::Note, now_ms);
+        }
+        _ => {}
+    });
+    bench.feed(|inputs| (inputs.amps, inputs.supply) = (10, 32), None);
+    bench.ui.menu_mut().jump(item, 0);
+    bench
+}
+
+#[test]
+fn a_wizard_goes_on_after_a_row_whose_event_opens_a_page() {
+    let mut bench = rig(RigItem::Setup);
+    assert_eq!(bench.press([Select, Select, Select]), [RigEvent::A(1)]);
+    assert_eq!(bench.edited(), Some(RigItem::B));
+}
+
+#[test]
+fn the_first_of_two_opens_is_judged_by_the_new_inputs_too() {
+    let mut bench = rig(RigItem::Start);
+    bench.press([Select, Select]);
+    assert_eq!(bench.edited(), Some(RigItem::Run));
+}
+
+#[test]
+fn a_live_input_is_undone_when_its_limits_allow_a_value_again() {
+    let mut bench = rig(RigItem::Amps);
+    assert_eq!(bench.press([Select, Increase]), [RigEvent::Amps(11)]);
+    assert_eq!(bench.feed(|inputs| inputs.supply = 0, None), []);
+    assert_eq!(bench.feed(|inputs| inputs.supply = 32, None), [RigEvent::Amps(10)]);
+}
+
+#[test]
+fn a_live_choice_that_lags_is_undone() {
+    let mut bench = rig(RigItem::Gear);
+    bench.press([Select, Next, Next]);
+    bench.feed(|inputs| inputs.gear = Gear::B, None);
+    bench.feed(|inputs| inputs.gear = Gear::C, None);
+    assert_eq!(bench.press([Back]), [RigEvent::Gear(Gear::A)]);
+}

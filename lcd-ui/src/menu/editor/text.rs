@@ -22,7 +22,7 @@ impl<T: Tree> Editor<T> {
         self.character_index(code, items) < items.parameters(self.item).byte()
     }
 
-    /// Gives a text that must keep to its list the first of that in place of any other character.
+    /// With `characters:`, any character that is not listed becomes the first that is.
     pub(super) fn begin_text(&mut self, items: &Items<T>) {
         let keeps_to_list = items.is_flagged(self.item, flag::ROUND);
         for index in 0..if keeps_to_list { items.size(self.item) } else { 0 } {

@@ -112,7 +112,7 @@ impl<T: Tree> Editor<T> {
         let typed = self.typed.get_mut()?;
         match digit {
             Some(digit) => typed.push(digit),
-            // The long press of a last 0 is no sign where there can be none.
+            // On a keypad a long 0 is the minus sign. A number with no sign ignores it.
             None if below == 0 && typed.magnitude > 0 => return None,
             None => typed.has_minus = true,
         }
