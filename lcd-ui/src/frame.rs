@@ -115,13 +115,13 @@ impl<P: Panel> Frame<P> {
     /// The place under another. Under the last row, it is no cell's.
     pub(crate) fn below(&self, place: u8) -> u8 {
         let geometry = self.geometry();
-        for row in 1..geometry.rows() {
-            let column = place.wrapping_sub(geometry.row_start(row - 1));
-            if column < geometry.columns() {
-                return geometry.row_start(row) + column;
-            }
+        // The first line holds rows 0 and 2, and the second rows 1 and 3, but for a 40x4's.
+        let (columns, line) = (geometry.columns(), geometry.line_cells());
+        match geometry.rows() {
+            2.. if place < line || geometry.controllers() == 2 => place.wrapping_add(line),
+            4 if place < line + columns => place - columns,
+            _ => 2 * SECOND,
         }
-        2 * SECOND
     }
 
     /// Forgets what the last drawing found out.
@@ -162,6 +162,7 @@ impl<P: Panel> Frame<P> {
         }
     }
 
+    #[inline(never)]
     pub(crate) fn wanted(&mut self, place: u8) -> u8 {
         self.planner_of(place).map_or(BLANK, |(planner, place)| planner.wanted(place))
     }

@@ -2,7 +2,7 @@
 
 use lcd_ui_core::Table;
 use lcd_ui_core::format::operands::{Against, Amount, Operand, Test};
-use lcd_ui_core::format::{AGAINST, SIGNED};
+use lcd_ui_core::format::{AGAINST, DIFFERENCE, SIGNED};
 
 /// The key of a value of `size` bytes.
 pub(crate) fn key(bytes: &[u8], size: u8) -> u32 {
@@ -36,24 +36,42 @@ pub(crate) fn is_past(limit: Table, is_lower: bool, values: &[u8]) -> bool {
     if is_lower { key > most } else { size != 0 && key < least }
 }
 
-/// Reads a condition, and says whether it holds. Without `compares`, the code that compares two
-/// values is not linked.
-#[inline(always)]
+/// Whether a key is within bounds of `size` bytes. `top` is the key's fifth byte.
+#[inline(never)]
+pub(crate) fn is_within(mut bounds: Table, size: u8, mut key: u32, top: u8) -> bool {
+    let (mut is_below, mut is_above) = (false, false);
+    // The highest byte that differs decides.
+    for _ in 0..size {
+        let [own, low, high] = [key as u8, bounds.byte(), bounds.byte()];
+        if own != low {
+            is_below = own < low;
+        }
+        if own != high {
+            is_above = own > high;
+        }
+        key = key >> 8 | u32::from(top) << 24;
+    }
+    !(is_below | is_above)
+}
+
+/// Reads a condition, and says whether it holds. Unless some caller `compares`, the code that
+/// compares two values is not linked.
+#[inline(never)]
 pub(crate) fn holds(table: &mut Table, values: &[u8], compares: bool) -> bool {
     let (count, mut next) = (table.byte(), 0);
     for index in 0..count {
-        // The ends are read after the call, so that they need not be kept across it.
-        let Test { offset, size, .. } = table.peek();
-        let mut key = key_at(values, offset, size & !AGAINST);
-        let Test { low, high, yes, no, .. } = Operand::read(table);
+        let Test { offset, size } = Operand::read(table);
+        let (mut key, mut top) = (key_at(values, offset, size & !AGAINST), 0);
+        let mut length = size & !(AGAINST | SIGNED);
         if compares && size & AGAINST != 0 {
-            let Against { offset, size, shift_low, shift_high } = Operand::read(table);
-            let shift = i64::from(shift_high) << 32 | i64::from(shift_low);
-            let other = shift.wrapping_add(key_at(values, offset, size).into());
-            key = (i64::from(key).cmp(&other) as i8 + 1) as u32;
+            let Against { offset, size } = Operand::read(table);
+            let (difference, borrows) = key.overflowing_sub(key_at(values, offset, size));
+            (key, top, length) = (difference, (!borrows).into(), DIFFERENCE);
         }
+        let is_within = is_within(table.take((2 * length).into()), length, key, top);
+        let [yes, no] = Operand::read(table);
         if index == next {
-            next = if (low..=high).contains(&key) { yes } else { no };
+            next = if is_within { yes } else { no };
         }
     }
     next > count

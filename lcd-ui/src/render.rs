@@ -14,14 +14,14 @@ mod letter;
 mod magnitude;
 mod marquee;
 mod number;
-mod spacing;
 mod text;
+mod tight;
 mod wrap;
 
 use lcd_ui_core::Table;
 use lcd_ui_core::format::menu::{days_in_month, state};
 use lcd_ui_core::format::operands::{self, Operand, Source};
-use lcd_ui_core::format::{ANIMATED, feature, op};
+use lcd_ui_core::format::{ANIMATED, SIGNED, feature, op};
 use lcd_ui_core::panel::Panel;
 use lcd_ui_core::sheet::Dots;
 
@@ -29,7 +29,7 @@ use clock::NO_STRING;
 pub(crate) use lending::Letters;
 
 use crate::frame::Frame;
-use crate::keys::{holds, key_at};
+use crate::keys::{holds, is_within, key_at};
 
 /// Draws a screen: by its update plan if it is in the picture already, by a transition plan if one
 /// leads here, and otherwise from blank.
@@ -193,7 +193,6 @@ impl<'a, P: Panel> Run<'a, P> {
                     self.tight(Operand::read(&mut plan));
                     plan
                 },
-                GROUPS => self.groups(plan),
                 BRACKETS => self.brackets(plan),
                 CHAR => self.character::<F>(plan),
                 STRING => self.string::<F>(plan),
@@ -292,11 +291,11 @@ impl<'a, P: Panel> Run<'a, P> {
 
     fn ranges(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let operands::Ranges { source, count } = Operand::read(&mut plan);
-        let (key, mut picked) = (self.key(source), u8::MAX);
+        let (key, size, mut picked) = (self.key(source), source.size & !SIGNED, u8::MAX);
         for _ in 0..count {
-            let operands::Range { low, span, arm } = Operand::read(&mut plan);
-            if key.wrapping_sub(low) <= span {
-                picked = picked.min(arm);
+            let (bounds, arm) = (plan.take((2 * size).into()), plan.byte());
+            if arm < picked && is_within(bounds, size, key, 0) {
+                picked = arm;
             }
         }
         arm(plan, picked)

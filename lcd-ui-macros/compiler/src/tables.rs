@@ -16,13 +16,14 @@ pub(crate) mod schema;
 mod screens;
 
 use lcd_ui_core::format::operands::Operand;
+use lcd_ui_core::format::{DIFFERENCE, SIGNED};
 use plans::Writer;
 pub use program::{Menu, Program, Screen};
 
 use crate::base::diagnostic::{Fault, Report, Span};
 use crate::base::limits::Size;
 use crate::layout::Laid;
-use crate::layout::conditions::Tests;
+use crate::layout::conditions::{Check, Tests};
 use crate::model::{Field, Model};
 
 pub(crate) fn write(model: &Model, laid: Laid, size: &Size, report: &mut Report) -> Program {
@@ -66,11 +67,21 @@ fn packed(field: &Field) -> Vec<u8> {
 /// Writes a condition, and says whether it compares two values.
 fn write_tests(tests: &Tests, bytes: &mut Vec<u8>) -> bool {
     bytes.push(tests.len() as u8);
-    for (test, against) in tests {
+    for &Check { test, against, keys, next } in tests {
         test.write(bytes);
         against.iter().for_each(|against| against.write(bytes));
+        write_bounds(keys, against.map_or(test.size & !SIGNED, |_| DIFFERENCE), bytes);
+        next.write(bytes);
     }
-    tests.iter().any(|(_, against)| against.is_some())
+    tests.iter().any(|check| check.against.is_some())
+}
+
+/// Writes the lowest and the highest key of a range, for a value of `size` bytes.
+fn write_bounds([low, high]: [u64; 2], size: u8, bytes: &mut Vec<u8>) {
+    let most = (1 << (8 * size.min(DIFFERENCE))) - 1;
+    let [low, high] = if low > most { [1, 0] } else { [low, high.min(most)] };
+    let [low, high] = [low, high].map(|key| u128::from(key).to_le_bytes());
+    bytes.extend(low.into_iter().zip(high).take(size.into()).flat_map(<[u8; 2]>::from));
 }
 
 fn check_length(table: &[u8], what: &str, span: Span, report: &mut Report) {

@@ -98,7 +98,7 @@ pub mod op {
     /// Closes up the text that the ops before it have put at `at`, and aligns it. Without this, a
     /// number is on the right of its field and a string on the left.
     pub const TIGHT: u8 = 33;
-    /// Puts separators into the number that the op before it has put at `at`.
+    /// A number with separators. Its own op follows, with no `at`.
     pub const GROUPS: u8 = 34;
     /// In place of `at`, the offset of a date. Arms from Monday to Sunday, and for no date.
     pub const WEEKDAY: u8 = 35;
@@ -121,6 +121,8 @@ pub mod feature {
         HUGE
         /// Integers of more than 16 bits.
         LONG
+        /// Integers of more than 8 bits.
+        WORDS
         /// A number that can have a sign.
         SIGNS
         /// A bar with an end that is read from a value.
@@ -257,6 +259,8 @@ pub mod map {
 pub const SIGNED: u8 = 0x80;
 /// In a test's size: the value is compared with another.
 pub const AGAINST: u8 = 0x40;
+/// The bytes of the difference between two keys.
+pub const DIFFERENCE: u8 = 5;
 /// The code of padding that `TIGHT` takes out. It is a second name for slot 0, which nothing uses.
 pub const GAP: u8 = 8;
 /// In a glyph's code: this is the next frame of what the slot held.

@@ -44,7 +44,7 @@ pub struct Button(Debouncer);
 impl Button {
     /// A button that is up.
     pub const fn new() -> Self {
-        Self(Debouncer::NEW)
+        Self(Debouncer::new())
     }
 
     with_pace!(0);
@@ -74,7 +74,7 @@ pub struct Buttons<const N: usize>(pub(super) Debouncer);
 impl<const N: usize> Buttons<N> {
     /// Buttons that are all up.
     pub const fn new() -> Self {
-        Self(Debouncer::NEW)
+        Self(Debouncer::new())
     }
 
     with_pace!(0);
@@ -114,7 +114,7 @@ pub struct Keypad(Debouncer);
 impl Keypad {
     /// A keypad with no key down.
     pub const fn new() -> Self {
-        Self(Debouncer::NEW)
+        Self(Debouncer::new())
     }
 
     with_pace!(0);

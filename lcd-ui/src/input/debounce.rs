@@ -68,8 +68,10 @@ pub(super) struct Debouncer {
 }
 
 impl Debouncer {
-    pub(super) const NEW: Self =
-        Self { pace: Pace::DEFAULT, read: 0, read_ms: 0, down: 0, down_ms: 0, is_held: false };
+    // An AVR would keep a constant of this size in RAM.
+    pub(super) const fn new() -> Self {
+        Self { pace: Pace::DEFAULT, read: 0, read_ms: 0, down: 0, down_ms: 0, is_held: false }
+    }
 
     /// Whether a button that was down may only be bouncing.
     #[inline]

@@ -36,7 +36,7 @@ impl Encoder {
     /// When A leads B, the cursor moves down and values rise.
     pub const fn new() -> Self {
         Self {
-            button: Debouncer::NEW,
+            button: Debouncer::new(),
             is_pushed: false,
             phase: None,
             quarters: 0,

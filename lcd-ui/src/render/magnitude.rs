@@ -5,24 +5,31 @@ pub(super) fn is_zero(magnitude: &[u8]) -> bool {
     magnitude.iter().fold(0, |bits, byte| bits | byte) == 0
 }
 
+/// Divides by ten, and returns the remainder. It is several times as quick as [`divide`].
+#[inline(never)]
+pub(super) fn take_digit(magnitude: &mut [u8]) -> u8 {
+    let mut rest = 0u8;
+    for byte in magnitude.iter_mut().rev() {
+        // Each 256 is 25 tens and 6. What is left is halved, and 103/512 is an exact fifth of that.
+        let half = rest.wrapping_mul(3).wrapping_add(*byte >> 1);
+        let tens = rest.wrapping_mul(25).wrapping_add(((u16::from(half) * 103) >> 9) as u8);
+        rest = core::mem::replace(byte, tens).wrapping_sub(tens.wrapping_mul(10));
+    }
+    rest
+}
+
 /// Divides by up to 128, and returns the remainder.
 #[inline(never)]
 pub(super) fn divide(magnitude: &mut [u8], divisor: u8) -> u8 {
-    let (mut rest, shifted) = (0u8, u16::from(divisor) << 8);
+    let mut rest = 0u8;
     for byte in magnitude.iter_mut().rev() {
-        if rest == 0 && *byte < divisor {
-            rest = core::mem::take(byte);
-            continue;
-        }
         // The dividend's bits leave at the top as the quotient's come in at the bottom.
-        let mut bits = u16::from_le_bytes([*byte, rest]);
         for _ in 0..8u8 {
-            bits <<= 1;
-            if bits >= shifted {
-                bits = bits.wrapping_sub(shifted.wrapping_sub(1));
+            (rest, *byte) = (rest << 1 | *byte >> 7, *byte << 1);
+            if rest >= divisor {
+                (rest, *byte) = (rest - divisor, *byte | 1);
             }
         }
-        [*byte, rest] = bits.to_le_bytes();
     }
     rest
 }

@@ -12,7 +12,16 @@ use crate::model::choice::{Choice, Pick};
 use crate::model::condition::Condition;
 use crate::model::{Field, Type};
 
-pub(crate) type Tests = Vec<(Test, Option<Against>)>;
+/// A test, with the keys that pass it and the indices of the tests that can come next.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Check {
+    pub(crate) test: Test,
+    pub(crate) against: Option<Against>,
+    pub(crate) keys: [u64; 2],
+    pub(crate) next: [u8; 2],
+}
+
+pub(crate) type Tests = Vec<Check>;
 /// Gives the offset that a field is read from.
 type Locate<'a> = dyn FnMut(&Field) -> Outcome<u16> + 'a;
 
@@ -31,24 +40,30 @@ fn add_tests(
     locate: &mut Locate,
     tests: &mut Tests,
 ) -> Outcome<()> {
-    let test = |offset, size, (low, high)| Test { offset, size, low, high, yes, no };
+    let check = |offset, size, keys| Check {
+        test: Test { offset, size },
+        against: None,
+        keys,
+        next: [yes, no],
+    };
     match condition {
-        Condition::Known(holds) => tests.push((test(0, 0, ((!holds).into(), 0)), None)),
-        Condition::Keys(field, keys) => {
-            tests.push((test(locate(field)?, field.kind.size_byte(), *keys), None))
+        // A value of no bytes is within any bounds.
+        Condition::Known(true) => tests.push(check(0, 0, [0; 2])),
+        Condition::Known(false) => tests.push(Check { next: [no; 2], ..check(0, 0, [0; 2]) }),
+        Condition::Keys(field, (low, high)) => {
+            tests.push(check(locate(field)?, field.kind.size_byte(), [*low, *high].map(u64::from)))
         }
-        Condition::Order(field, other, shift, keys) => {
-            let (shift_low, shift_high) = (*shift as u32, (*shift >> 32) as u32);
-            let against = Against {
-                offset: locate(other)?,
-                size: other.kind.size_byte(),
-                shift_low,
-                shift_high,
-            };
-            tests.push((
-                test(locate(field)?, field.kind.size_byte() | AGAINST, *keys),
-                Some(against),
-            ));
+        Condition::Order(field, other, shift, (first, last)) => {
+            // The orders are numbered: less, equal and greater.
+            let equal = shift + (1 << 32);
+            let low = [0, equal, equal + 1][*first as usize];
+            let high = [equal - 1, equal, i64::MAX][*last as usize];
+            let against = Some(Against { offset: locate(other)?, size: other.kind.size_byte() });
+            let keys = [low, high].map(|key| key.max(0) as u64);
+            tests.push(Check {
+                against,
+                ..check(locate(field)?, field.kind.size_byte() | AGAINST, keys)
+            });
         }
         Condition::Not(inner) => add_tests(inner, [no, yes], locate, tests)?,
         Condition::All(each) | Condition::Any(each) => {

@@ -52,19 +52,12 @@ impl Layout<'_, '_> {
                 let (flags, fill) =
                     ((format.flags | format.alignment(0)) & !unused, self.fill(format, span)?);
                 let source = Source { offset, size: field.kind.size_byte() };
-                let mut strip = Strip::op(
-                    span,
-                    Draw::Number { style, source, flags, point },
-                    (width, 1),
-                    &[fill],
-                );
+                let mut cells = vec![fill];
                 if let Some(separator) = format.separator {
-                    let (whole, cells) = (
-                        width as u8 - point - u8::from(point > 0),
-                        [fill, self.character(separator, span)?[0]],
-                    );
-                    strip.put(0, 0, Strip::op(span, Draw::Groups(whole), (width, 1), &cells));
+                    cells.push(self.character(separator, span)?[0]);
                 }
+                let number = Draw::Number { style, source, flags, point };
+                let mut strip = Strip::op(span, number, (width, 1), &cells);
                 self.mark_digits(&mut strip, field, (style, point), format, span);
                 return Ok(strip);
             }

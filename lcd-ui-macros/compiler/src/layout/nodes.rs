@@ -58,7 +58,7 @@ pub(crate) struct Op {
 /// An `offset` is among the packed values, and an `index` among the strings.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Draw {
-    /// Its cell is the fill.
+    /// Its cells are the fill, and any separator.
     Number {
         style: Style,
         source: Source,
@@ -127,8 +127,6 @@ pub(crate) enum Draw {
     Cursor(Cursor),
     /// It closes up the cells that are there, and aligns them by these flags.
     Tight(u8),
-    /// Its cells are the fill and the separator. This many cells are before any point.
-    Groups(u8),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

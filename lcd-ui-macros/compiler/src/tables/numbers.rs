@@ -1,6 +1,6 @@
 //! Writes the op of a number, with all that its format decides already worked out.
 
-use lcd_ui_core::format::operands::{Digits, Float, Operand, Radix, Source};
+use lcd_ui_core::format::operands::{Digits, Float, Groups, Operand, Radix, Source};
 use lcd_ui_core::format::{SIGNED, feature, flag, op};
 
 use super::plans::Writer;
@@ -14,23 +14,32 @@ pub(super) struct Number {
     pub(super) point: u8,
     pub(super) width: u8,
     pub(super) fill: u8,
+    pub(super) separator: Option<u8>,
 }
 
 impl Writer<'_> {
     pub(super) fn number(&mut self, number: Number, at: u8, plan: &mut Vec<u8>) {
-        let Number { style, source, flags, point: places, width, fill } = number;
+        let Number { style, mut source, flags, point: places, width, fill, separator } = number;
         let has = |flag| flags & flag != 0;
         let (plus, size) = (if has(flag::PLUS) { b'+' } else { 0 }, source.size & !SIGNED);
         // Zeros leave the first cell for a sign, and it is a zero too if there is none.
         let (mut padded, fill) = if has(flag::ZERO) { (width - 1, b'0') } else { (0, fill) };
         let mut is_signed = source.size & SIGNED != 0;
-        match style {
-            Style::Decimal => self.start(op::INTEGER, (at, source), plan),
-            Style::Rounded(dropped) => self.start(op::ROUNDED, (at, (source, dropped)), plan),
-            Style::Duration(unit) => self.start(op::DURATION, (at, (source, unit)), plan),
+        let mut extra = Vec::new();
+        let code = match style {
+            Style::Decimal => op::INTEGER,
+            Style::Rounded(dropped) => {
+                extra.push(dropped);
+                op::ROUNDED
+            }
+            Style::Duration(unit) => {
+                extra.push(unit);
+                op::DURATION
+            }
             Style::Float => {
                 is_signed = true;
-                self.start(op::FLOAT, (at, (source, Float { places, least: padded })), plan);
+                Float { places, least: padded }.write(&mut extra);
+                op::FLOAT
             }
             Style::Radix(bits) => {
                 let prefix = match bits {
@@ -44,15 +53,25 @@ impl Writer<'_> {
                 }
                 let ten = if has(flag::UPPER) { b'A' } else { b'a' };
                 // A negative number shows its two's complement, as in Rust.
-                let (source, base) = (Source { size, ..source }, 1 << bits);
-                is_signed = false;
-                self.start(op::RADIX, (at, (source, Radix { base, ten, prefix })), plan);
+                (source.size, is_signed) = (size, false);
+                Radix { base: 1 << bits, ten, prefix }.write(&mut extra);
+                op::RADIX
             }
+        };
+        let (least, point) = if places == 0 { (1, u8::MAX) } else { (places + 2, places) };
+        match separator {
+            Some(separator) => {
+                self.start(op::GROUPS, (at, (Groups { first: least + 2, separator }, code)), plan)
+            }
+            None => self.start(code, at, plan),
         }
-        self.features |= feature::SIGNS.when(is_signed || plus != 0)
+        source.write(plan);
+        plan.extend(extra);
+        self.features |= feature::of(code)
+            | feature::SIGNS.when(is_signed || plus != 0)
+            | feature::WORDS.when(size > 1)
             | feature::LONG.when(size > 2)
             | feature::HUGE.when(size > 4);
-        let (least, point) = if places == 0 { (1, u8::MAX) } else { (places + 2, places) };
         Digits { plus, width, least: least.max(padded), point, fill }.write(plan);
     }
 }

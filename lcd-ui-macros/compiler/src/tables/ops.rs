@@ -24,7 +24,12 @@ impl Writer<'_> {
             Draw::Number { style, source, flags, point } => {
                 let is_moved = flags & (flag::LEFT | flag::CENTER) != 0 && flags & flag::ZERO == 0;
                 let fill = if is_moved { GAP } else { codes[0] };
-                self.number(Number { style, source, flags, point, width, fill }, at, plan);
+                let separator = codes.get(1).copied();
+                self.number(
+                    Number { style, source, flags, point, width, fill, separator },
+                    at,
+                    plan,
+                );
                 if is_moved {
                     self.start(op::TIGHT, (at, Tight { width, flags, fill: codes[0] }), plan);
                 }
@@ -102,13 +107,6 @@ impl Writer<'_> {
             Draw::Cursor(cursor) => self.start(op::CURSOR, (at, cursor), plan),
             Draw::Tight(flags) => {
                 self.start(op::TIGHT, (at, Tight { width, flags, fill: BLANK }), plan)
-            }
-            Draw::Groups(whole) => {
-                self.start(
-                    op::GROUPS,
-                    (at, operands::Groups { width, whole, fill: codes[0], separator: codes[1] }),
-                    plan,
-                );
             }
         }
     }

@@ -5,13 +5,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use lcd_ui_core::Geometry;
 use lcd_ui_core::format::feature::PlanFeatures;
 use lcd_ui_core::format::operands::{self, Operand};
-use lcd_ui_core::format::{ANIMATED, feature, op};
+use lcd_ui_core::format::{ANIMATED, SIGNED, feature, op};
 use lcd_ui_core::planner::BLANK;
 use lcd_ui_core::sheet::Dots;
 
 use super::pool::Pool;
 use super::scene::{self, Load, Scene, loads};
-use super::{check_length, map, ops, short, write_tests};
+use super::{check_length, map, ops, short, write_bounds, write_tests};
 use crate::base::diagnostic::{Report, Span};
 use crate::base::font::{self, Alphabet};
 use crate::layout::Glyphs;
@@ -263,14 +263,14 @@ impl<'a> Writer<'a> {
             }
             Selector::Clock(period) => self.start(op::FRAMES, period, plan),
             Selector::Ranges(source, ref ranges) => {
-                let ranges = Vec::from_iter(ranges.iter().filter(|(low, high, _)| low <= high));
                 self.start(
                     op::RANGES,
                     operands::Ranges { source, count: ranges.len() as u8 },
                     plan,
                 );
                 for &(low, high, arm) in ranges {
-                    operands::Range { low, span: high - low, arm }.write(plan);
+                    write_bounds([low, high].map(u64::from), source.size & !SIGNED, plan);
+                    plan.push(arm);
                 }
             }
         }

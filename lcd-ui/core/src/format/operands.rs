@@ -98,10 +98,9 @@ operands! {
     Repeat { length: u8, code: u8 }
     /// A slot's code, with [`ANIMATED`](super::ANIMATED), and its dots.
     Glyph { code: u8, art: u16 }
-    /// `count` of [`Range`] follow.
+    /// `count` ranges follow, each as its *bounds* and its arm. Bounds are as wide as their value: a
+    /// byte of the lowest key and one of the highest in turn, low bytes first.
     Ranges { source: Source, count: u8 }
-    /// The arm for the keys from `low` to `span` above it.
-    Range { low: u32, span: u32, arm: u8 }
     /// Cells count from the right. The first `least` are digits even if they are zeros, but for the
     /// one at `point`. `plus` is the sign of what is not negative, or 0.
     Digits { plus: u8, width: u8, least: u8, point: u8, fill: u8 }
@@ -149,19 +148,19 @@ operands! {
     Cursor { field: u8, first: u8, count: u8, cells: u8 }
     /// Text with [`GAP`](super::GAP)s in it, and how to align what is left without them.
     Tight { width: u8, flags: u8, fill: u8 }
-    /// A number on the right of its field, of which the first `whole` cells are before any point.
-    Groups { width: u8, whole: u8, fill: u8, separator: u8 }
+    /// The cell of a number's last separator, counted from the right.
+    Groups { first: u8, separator: u8 }
 
     /// A key that is read from a value, kept from `least` to `most`, and moved by `shift`. With a
     /// size of 0 it is a literal. One that `is_fixed` never changes.
     Amount { offset: u16, size: u8, is_fixed: bool, least: u32, most: u32, shift: u32 }
-    /// Whether a value's key is from `low` to `high`, and the index of the test that comes next if
-    /// it is and if it is not.
+    /// Whether a value's key is within the [bounds](Ranges) that follow. After those come the index of
+    /// the next test if it is, and if it is not.
     ///
     /// A *condition* is a count of these. It fails if it goes on to the index of that count, and
-    /// holds if it goes past. With [`AGAINST`](super::AGAINST) in its size, [`Against`] follows.
-    Test { offset: u16, size: u8, low: u32, high: u32, yes: u8, no: u8 }
-    /// Another value, and the halves of an `i64` to add to its key. What is tested is then 0, 1 or
-    /// 2, as the first key is less than that, equal or greater.
-    Against { offset: u16, size: u8, shift_low: u32, shift_high: u32 }
+    /// holds if it goes past. With [`AGAINST`](super::AGAINST) in its size, [`Against`] comes first.
+    Test { offset: u16, size: u8 }
+    /// Another value. What is tested is then the first key less this one's, plus 2³², in
+    /// [`DIFFERENCE`](super::DIFFERENCE) bytes.
+    Against { offset: u16, size: u8 }
 }

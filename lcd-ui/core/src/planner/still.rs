@@ -19,7 +19,7 @@ impl<P: Panel<Cgram = Slots<P>>> Planner<P> {
             let Standing { blocks, change } = self.standing(place);
             if blocks != 0 || change == Change::Free && place == self.counter && !follows_change {
                 self.rover = place;
-                return Some(self.reach_early(rules));
+                return Some(self.reach_early(Rules { bridge: 0, ..rules }));
             }
             follows_change = change != Change::None;
         }

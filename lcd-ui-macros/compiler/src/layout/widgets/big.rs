@@ -148,7 +148,9 @@ fn find_marks(nodes: &[Node], marks: &mut [u8], span: Span) -> Outcome<()> {
                 arms.iter().try_for_each(|arm| find_marks(arm, marks, span))?
             }
             Kind::Op(number) => {
-                if !matches!(number.draws, Draw::Number { style, .. } if !matches!(style, Style::Radix(_)))
+                let has_separator = number.cells.len() > 1;
+                if has_separator
+                    || !matches!(number.draws, Draw::Number { style, .. } if !matches!(style, Style::Radix(_)))
                 {
                     return refuse();
                 }
