@@ -72,6 +72,8 @@ pub struct Frame<P: Panel> {
     pub(crate) owns_cursor: bool,
     /// The pages of the screen's wrapped text, or 0 if it has none.
     pub(crate) pages: u8,
+    /// Where the next code that is emitted goes.
+    pub(crate) place: u8,
     planners: P::Planners,
 }
 
@@ -90,6 +92,7 @@ impl<P: Panel> Frame<P> {
             missing: 0,
             pages: 0,
             owns_cursor: false,
+            place: 0,
             planners: panel.planners(),
         }
     }
@@ -171,6 +174,22 @@ impl<P: Panel> Frame<P> {
     pub(crate) fn put(&mut self, place: u8, code: u8) {
         if let Some((planner, place)) = self.planner_of(place) {
             planner.put(place, code);
+        }
+    }
+
+    /// Wants a code in the next place.
+    #[inline(never)]
+    pub(crate) fn emit(&mut self, code: u8) {
+        let place = self.place;
+        self.place = place.wrapping_add(1);
+        self.put(place, code);
+    }
+
+    /// Emits a code until the next place is `end`.
+    #[inline(never)]
+    pub(crate) fn fill_to(&mut self, end: u8, code: u8) {
+        while self.place != end {
+            self.emit(code);
         }
     }
 

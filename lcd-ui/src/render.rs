@@ -99,8 +99,6 @@ pub(crate) fn in_language<const F: u64>(mut table: Table, language: u16) -> Tabl
 /// The state of executing plans.
 pub(crate) struct Run<'a, P: Panel> {
     pub(crate) frame: &'a mut Frame<P>,
-    /// Where the next code goes.
-    place: u8,
     /// What is added to each op's place.
     pub(crate) origin: u8,
     /// What `STATE` picks by.
@@ -128,7 +126,6 @@ impl<'a, P: Panel> Run<'a, P> {
     ) -> Self {
         Self {
             frame,
-            place: 0,
             origin: 0,
             state: 0,
             focus: [u8::MAX; 2],
@@ -146,7 +143,7 @@ impl<'a, P: Panel> Run<'a, P> {
             let code = plan.byte();
             let mut operands = plan;
             let at = plan.byte();
-            self.place = self.origin.wrapping_add(at);
+            self.frame.place = self.origin.wrapping_add(at);
             macro_rules! dispatch {
                 ($($op:ident => $next:expr,)*) => {
                     match code {
@@ -161,7 +158,7 @@ impl<'a, P: Panel> Run<'a, P> {
                 TEXT => self.text(plan),
                 REPEAT => {
                     let operands::Repeat { length, code } = Operand::read(&mut plan);
-                    self.fill_to(self.place.wrapping_add(length), code);
+                    self.frame.fill_to(self.frame.place.wrapping_add(length), code);
                     plan
                 },
                 GLYPH => self.glyph::<F>(plan),
@@ -216,21 +213,6 @@ impl<'a, P: Panel> Run<'a, P> {
     }
 
     #[inline(never)]
-    fn emit(&mut self, code: u8) {
-        let place = self.place;
-        self.place = place.wrapping_add(1);
-        self.frame.put(place, code);
-    }
-
-    /// Emits a code until the next place is `end`.
-    #[inline(never)]
-    fn fill_to(&mut self, end: u8, code: u8) {
-        while self.place != end {
-            self.emit(code);
-        }
-    }
-
-    #[inline(never)]
     fn byte(&self, offset: u8) -> u8 {
         self.values.get(usize::from(offset)).copied().unwrap_or(0)
     }
@@ -241,7 +223,7 @@ impl<'a, P: Panel> Run<'a, P> {
 
     fn text(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let length = plan.byte();
-        if let Some((planner, place)) = self.frame.planner_of(self.place) {
+        if let Some((planner, place)) = self.frame.planner_of(self.frame.place) {
             planner.put_all(place, length, plan);
         }
         plan.at(length.into())
@@ -250,7 +232,7 @@ impl<'a, P: Panel> Run<'a, P> {
     fn labels(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let operands::Labels { offset, width, last } = Operand::read(&mut plan);
         let mut codes = plan.at(self.byte(offset).min(last).wrapping_mul(width).into());
-        (0..width).for_each(|_| self.emit(codes.byte()));
+        (0..width).for_each(|_| self.frame.emit(codes.byte()));
         plan.at(last.wrapping_add(1).wrapping_mul(width).into())
     }
 
@@ -263,7 +245,7 @@ impl<'a, P: Panel> Run<'a, P> {
 
     /// Gives `dots` to the slot that `code` shows, in the controller of the next place.
     fn load(&mut self, code: u8, dots: &Dots, animated: bool) {
-        if let Some((planner, _)) = self.frame.planner_of(self.place) {
+        if let Some((planner, _)) = self.frame.planner_of(self.frame.place) {
             planner.load::<true>(code, dots.iter().copied(), animated);
         }
     }
@@ -275,7 +257,7 @@ impl<'a, P: Panel> Run<'a, P> {
             let mut dots = Dots::default();
             dots.fill_with(|| art.byte());
             self.load(code & !ANIMATED, &dots, code & ANIMATED != 0);
-        } else if let Some((planner, _)) = self.frame.planner_of(self.place) {
+        } else if let Some((planner, _)) = self.frame.planner_of(self.frame.place) {
             planner.load::<false>(code, core::iter::repeat_with(|| art.byte()), false);
         }
         plan

@@ -16,13 +16,13 @@ impl<'a, P: Panel> Run<'a, P> {
     pub(super) fn ascii(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let Ascii { index, width, limit, fill } = Operand::read(&mut plan);
         let stand_ins = take_stand_ins(&mut plan);
-        let [end, limit] = [width, limit].map(|cells| self.place.wrapping_add(cells));
+        let [end, limit] = [width, limit].map(|cells| self.frame.place.wrapping_add(cells));
         for &byte in self.string_at(index) {
-            if self.place != limit && !is_continuation(byte) {
+            if self.frame.place != limit && !is_continuation(byte) {
                 self.emit_ascii(byte, stand_ins);
             }
         }
-        self.fill_to(end, fill);
+        self.frame.fill_to(end, fill);
         plan
     }
 
@@ -36,6 +36,6 @@ impl<'a, P: Panel> Run<'a, P> {
         if code == b'?' && ascii != b'?' {
             self.count_missing();
         }
-        self.emit(code);
+        self.frame.emit(code);
     }
 }

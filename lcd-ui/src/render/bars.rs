@@ -57,9 +57,9 @@ impl<'a, P: Panel> Run<'a, P> {
         let key = self.key(plan.peek());
         let Bar { leftward, width, full, partial, .. } = Operand::read(&mut plan);
         let mut left = ends.lit(key, width.wrapping_mul(5), !leftward);
-        let start = self.place;
+        let start = self.frame.place;
         for index in 0..width {
-            self.place = start.wrapping_add(if leftward { width - 1 - index } else { index });
+            self.frame.place = start.wrapping_add(if leftward { width - 1 - index } else { index });
             let code = match left {
                 0 => BLANK,
                 1..5 => {
@@ -69,7 +69,7 @@ impl<'a, P: Panel> Run<'a, P> {
                 }
                 _ => full,
             };
-            self.emit(code);
+            self.frame.emit(code);
             left = left.saturating_sub(5);
         }
         plan
@@ -94,13 +94,13 @@ impl<'a, P: Panel> Run<'a, P> {
                 ends = Ends { low: ends.low.min(key), high: ends.high.max(key) };
             }
         }
-        let (start, dots) = (self.place, height.wrapping_mul(rows));
+        let (start, dots) = (self.frame.place, height.wrapping_mul(rows));
         for index in 0..count {
             let lit = floor + ends.lit(sample(self, index), dots.saturating_sub(floor), true);
             let mut dark = dots.saturating_sub(lit);
             let mut place = start.wrapping_add(index);
             for _ in 0..height {
-                self.place = place;
+                self.frame.place = place;
                 let code = match rows.saturating_sub(dark) {
                     0 => BLANK,
                     level if level == rows => full,
@@ -110,7 +110,7 @@ impl<'a, P: Panel> Run<'a, P> {
                         codes.get(index)
                     }
                 };
-                self.emit(code);
+                self.frame.emit(code);
                 dark = dark.saturating_sub(rows);
                 place = self.frame.below(place);
             }

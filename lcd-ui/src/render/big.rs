@@ -60,14 +60,14 @@ impl<'a, P: Panel> Run<'a, P> {
             COLON_OFF
         };
         let Big { length, width, height, font, .. } = Operand::read(&mut plan);
-        let (mut text, start) = ([LEFT_OUT; LONGEST], self.place);
+        let (mut text, start) = ([LEFT_OUT; LONGEST], self.frame.place);
         for (cell, index) in (0..length).zip(&mut text) {
             *index = index_of(self.frame.wanted(start.wrapping_add(cell)), colon);
         }
         loop {
             let (mut place, mut font, mut excess) = (start, self.art.at(font), 0);
             for _ in 0..height {
-                self.place = place;
+                self.frame.place = place;
                 excess = self.big_row(&text, font.take(BIG_ROW.into()), width);
                 place = self.frame.below(place);
             }
@@ -80,15 +80,15 @@ impl<'a, P: Panel> Run<'a, P> {
     /// Draws `width` cells of one row, and returns by how many the text overruns them. Blanks at
     /// its end do not count.
     fn big_row(&mut self, text: &[u8], font: Table, width: u8) -> u8 {
-        let end = self.place.wrapping_add(width);
+        let end = self.frame.place.wrapping_add(width);
         let (mut columns, mut inked, mut follows_wide) = (0u8, 0u8, false);
         for &index in text.iter().filter(|&&index| index != LEFT_OUT) {
             let is_wide = index < POINT;
             let (mut codes, own) =
                 (font.at(index.wrapping_mul(3).into()), if is_wide { 3 } else { 1 });
             for left in (0..own + u8::from(is_wide && follows_wide)).rev() {
-                if self.place != end {
-                    self.emit(if left < 3 { codes.byte() } else { BLANK });
+                if self.frame.place != end {
+                    self.frame.emit(if left < 3 { codes.byte() } else { BLANK });
                 }
                 columns = columns.wrapping_add(1);
             }
@@ -97,7 +97,7 @@ impl<'a, P: Panel> Run<'a, P> {
             }
             follows_wide = is_wide;
         }
-        self.fill_to(end, BLANK);
+        self.frame.fill_to(end, BLANK);
         inked.saturating_sub(width)
     }
 }

@@ -15,9 +15,9 @@ impl<'a, P: Panel> Run<'a, P> {
     pub(super) fn brackets(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let Brackets { open, close, distance } = Operand::read(&mut plan);
         if self.state & state::EDITING != 0 {
-            self.emit(open);
-            self.place = self.place.wrapping_add(distance).wrapping_sub(1);
-            self.emit(close);
+            self.frame.emit(open);
+            self.frame.place = self.frame.place.wrapping_add(distance).wrapping_sub(1);
+            self.frame.emit(close);
         }
         plan
     }
@@ -32,7 +32,7 @@ impl<'a, P: Panel> Run<'a, P> {
         let Cursor { field, first, count, cells } = Operand::read(&mut plan);
         let index = self.segment_in(field).map(|segment| segment.wrapping_sub(first));
         if let Some(index) = index.filter(|&index| index < count) {
-            let place = self.place.wrapping_add(index.min(cells.wrapping_sub(1)));
+            let place = self.frame.place.wrapping_add(index.min(cells.wrapping_sub(1)));
             self.frame.own_cursor(Some((place, UNDERLINE)));
         }
         plan

@@ -35,8 +35,9 @@ impl<'a, P: Panel> Run<'a, P> {
         let letters = self.letters.as_mut()?.as_mut()?;
         let mut dots = Dots::default();
         draw(find(self.art.at(letters.font), character)?, &mut dots);
-        let (planner, place) = self.frame.planner_of(self.place)?;
-        let half = usize::from(place != self.place);
+        let next = self.frame.place;
+        let (planner, place) = self.frame.planner_of(next)?;
+        let half = usize::from(place != next);
         let (kept, open) = (&mut letters.kept[half], &mut letters.open[half]);
         let (mut slots, mut bit) = (0, 1u8);
         for code in 0..8 {

@@ -25,7 +25,7 @@ impl<'a, P: Panel> Run<'a, P> {
         let codes = plan.take(length);
         let mut index = self.scrolled::<F>(NO_STRING, period, length);
         for _ in 0..width {
-            self.emit(if index < length { codes.at(index).byte() } else { BLANK });
+            self.frame.emit(if index < length { codes.at(index).byte() } else { BLANK });
             index = if index + 1 < length + u16::from(MARQUEE_GAP) { index + 1 } else { 0 };
         }
         plan
@@ -33,20 +33,21 @@ impl<'a, P: Panel> Run<'a, P> {
 
     pub(super) fn marquee_string<const F: u64>(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let MarqueeString { text, width, period } = Operand::read(&mut plan);
-        let (index, text, end) = (text.index, &self.text_of(text), self.place.wrapping_add(width));
-        let length = LONGEST - self.cut::<F>(text, LONGEST, self.place);
+        let (index, text, end) =
+            (text.index, &self.text_of(text), self.frame.place.wrapping_add(width));
+        let length = LONGEST - self.cut::<F>(text, LONGEST, self.frame.place);
         let mut skip = 0;
         if length > width.into() {
             skip = self.scrolled::<F>(index, period, length);
             let to_restart = length + u16::from(MARQUEE_GAP) - skip;
             if to_restart < width.into() {
-                let restart = self.place.wrapping_add(to_restart as u8);
+                let restart = self.frame.place.wrapping_add(to_restart as u8);
                 self.cut::<F>(text, core::mem::take(&mut skip), restart);
-                self.fill_to(restart, BLANK);
+                self.frame.fill_to(restart, BLANK);
             }
         }
         self.cut::<F>(text, skip, end);
-        self.fill_to(end, BLANK);
+        self.frame.fill_to(end, BLANK);
         plan
     }
 }

@@ -85,12 +85,12 @@ impl<'a, P: Panel> Run<'a, P> {
         if class == Class::NotANumber || !feature::SIGNS.is_in(F) {
             sign = 0;
         }
-        let end = self.place.wrapping_add(digits.width);
+        let end = self.frame.place.wrapping_add(digits.width);
         if !self.digits::<F>(magnitude, digits, radix, groups, sign) {
-            self.fill_to(end, b'#');
+            self.frame.fill_to(end, b'#');
         } else if class != Class::Finite {
-            self.place = end.wrapping_sub(3);
-            class.word().into_iter().for_each(|code| self.emit(code));
+            self.frame.place = end.wrapping_sub(3);
+            class.word().into_iter().for_each(|code| self.frame.emit(code));
         }
         plan
     }
@@ -130,7 +130,7 @@ impl<'a, P: Panel> Run<'a, P> {
         mut sign: u8,
     ) -> bool {
         let (Digits { width, least, point, fill, .. }, mut prefix) = (digits, radix.prefix);
-        let (mut place, mut next_separator) = (self.place.wrapping_add(width), groups.first);
+        let (mut place, mut next_separator) = (self.frame.place.wrapping_add(width), groups.first);
         for index in 0..width {
             let code = if index == point {
                 b'.'

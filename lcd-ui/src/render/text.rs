@@ -32,9 +32,9 @@ impl<'a, P: Panel> Run<'a, P> {
 
     pub(super) fn string<const F: u64>(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let operands::String { text, width, limit, fill } = Operand::read(&mut plan);
-        let start = self.place;
+        let start = self.frame.place;
         self.cut::<F>(&self.text_of(text), 0, start.wrapping_add(limit));
-        self.fill_to(start.wrapping_add(width), fill);
+        self.frame.fill_to(start.wrapping_add(width), fill);
         plan
     }
 
@@ -42,12 +42,12 @@ impl<'a, P: Panel> Run<'a, P> {
     /// `skip` is left. A letter is never drawn without its voicing mark, which would make it another.
     pub(super) fn cut<const F: u64>(&mut self, text: &Text, mut skip: u16, end: u8) -> u16 {
         for letter in *text {
-            let room = end.wrapping_sub(self.place);
+            let room = end.wrapping_sub(self.frame.place);
             if let Some(left) = skip.checked_sub(letter.cells().into()) {
                 skip = left;
             } else if skip > 0 && room > 0 {
                 skip = 0;
-                self.emit(BLANK);
+                self.frame.emit(BLANK);
             } else if letter.cells() <= room {
                 self.letter::<F>(letter);
             } else {
@@ -65,9 +65,9 @@ impl<'a, P: Panel> Run<'a, P> {
                 _ => self.count_missing(),
             }
         }
-        self.emit(code);
+        self.frame.emit(code);
         if letter.mark != 0 {
-            self.emit(letter.mark);
+            self.frame.emit(letter.mark);
         }
     }
 }

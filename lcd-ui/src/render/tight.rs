@@ -8,14 +8,14 @@ use super::Run;
 
 impl<P: Panel> Run<'_, P> {
     pub(super) fn tight(&mut self, Tight { width, flags, fill }: Tight) {
-        let start = self.place;
+        let start = self.frame.place;
         for index in 0..width {
             let code = self.frame.wanted(start.wrapping_add(index));
             if code != GAP {
-                self.emit(code);
+                self.frame.emit(code);
             }
         }
-        let used = self.place.wrapping_sub(start);
+        let used = self.frame.place.wrapping_sub(start);
         let before = flag::before(flags, width.wrapping_sub(used));
         for index in (0..width).rev() {
             let from = index.wrapping_sub(before);

@@ -67,17 +67,17 @@ impl<'a, P: Panel> Run<'a, P> {
         };
         (0..page).for_each(|_| turn_page(&mut text));
 
-        let mut start = self.place;
+        let mut start = self.frame.place;
         for _ in 0..height {
-            self.place = start;
+            self.frame.place = start;
             let end = start.wrapping_add(width);
             self.cut::<F>(&take_line(&mut text, width), 0, end);
             if feature::of(op::TIGHT).is_in(F) && flags & flag::LEFT == 0 {
-                self.fill_to(end, GAP);
-                self.place = start;
+                self.frame.fill_to(end, GAP);
+                self.frame.place = start;
                 self.tight(Tight { width, flags, fill: BLANK });
             } else {
-                self.fill_to(end, BLANK);
+                self.frame.fill_to(end, BLANK);
             }
             start = self.frame.below(start);
         }
