@@ -32,3 +32,6 @@ mod walks {}
 
 #[doc = include_str!("../../docs/liquidcrystal.md")]
 mod liquidcrystal {}
+
+#[doc = include_str!("../../docs/size.md")]
+mod size {}

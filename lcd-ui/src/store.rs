@@ -14,6 +14,8 @@ mod number;
 mod packed;
 mod part;
 mod record;
+#[doc(hidden)]
+pub mod room;
 mod wait;
 
 use core::fmt;

@@ -17,6 +17,54 @@ fn check_lists_slots_bytes_and_times() {
 }
 
 #[test]
+fn check_gives_the_room_that_each_store_asks_for() {
+    use lcd_ui::store::{eeprom_room, flash_room, packed_room};
+
+    macro_rules! declared {
+        ($($source:tt)*) => {
+            lcd_ui::ui! { $($source)* }
+            const DECLARED: &str = stringify!($($source)*);
+        };
+    }
+    declared! {
+        display 16x2;
+        menu Oven(now: u16) {
+            text name "Name" = "Oven", length: 20;
+            for shelf in 1..=3 { number heat "Heat {shelf}": u16 = 180, range: 50..=300; }
+        }
+    }
+    let output = Project::new(DECLARED).output("check ui.lcd");
+    let figures = output.lines().last().unwrap().split_whitespace().skip(4);
+    let rooms = [
+        packed_room::<OvenSettings>(),
+        eeprom_room::<OvenSettings>(),
+        flash_room::<OvenSettings>(4096, 4),
+    ];
+    let expected = [2 + 20 + 3 * 2].into_iter().chain(rooms).map(|bytes| bytes.to_string());
+    assert_eq!(Vec::from_iter(figures), Vec::from_iter(expected), "{output}");
+}
+
+#[test]
+fn check_does_not_say_that_all_fits_if_a_table_is_too_long_for_an_avr() {
+    let check = |arms: usize| {
+        let arm = |arm| {
+            format!(
+                "{arm} => {{ {} }}",
+                format!("row \"{arm:->4}abcdefghijklmnopqrstuvwxyz0123456789\";").repeat(4)
+            )
+        };
+        let arms = String::from_iter((0..arms).map(arm));
+        let source =
+            format!("display 40x4; screen Long(n: u8) {{ match n {{ {arms} _ => {{ row; }} }} }}");
+        Project::new(source).output("check ui.lcd")
+    };
+    assert!(check(150).starts_with("Everything fits"));
+    let output = check(220);
+    assert!(output.contains("does not build for an AVR.\nA table of screen Long has"), "{output}");
+    assert!(!output.contains("Everything fits"));
+}
+
+#[test]
 fn render_prints_the_glass_and_saves_a_picture() {
     let project = Project::new(SOURCE);
     let output = project.output("render ui.lcd Home name=a=b --png home.png count=42 --tint blue");

@@ -9,8 +9,10 @@ mod glyphs;
 mod hygiene;
 mod languages;
 mod layout;
+mod many_fields;
 mod plans;
 mod readings;
+mod still_glyphs;
 mod text;
 mod widgets;
 

@@ -17,7 +17,7 @@ use core::convert::Infallible;
 use core::ops::Range;
 
 use area::Area;
-use entry::{CELL, Entry, FREE, MOST_CELLS, cells_of, widest};
+use entry::{CELL, Entry, FREE, MOST_CELLS};
 use job::{Job, Pass, Step};
 pub use saver::Saver;
 #[cfg(feature = "storage")]
@@ -86,11 +86,7 @@ impl<M: Eeprom + ?Sized> Eeprom for &mut M {
 
 /// The bytes of EEPROM that a menu's settings need in an [`EepromStore`].
 pub const fn eeprom_room<S: Settings>() -> usize {
-    let (mut records, mut cells) = (S::RECORDS, widest::<S>() as usize);
-    while let [record, rest @ ..] = records {
-        (records, cells) = (rest, cells + cells_of(*record) as usize);
-    }
-    cells.saturating_mul(CELL as usize)
+    super::room::eeprom(S::RECORDS)
 }
 
 /// Saves a menu's settings in an [`Eeprom`], which need not be blank at first. Each takes 16 bytes

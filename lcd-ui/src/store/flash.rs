@@ -30,27 +30,7 @@ const ATTEMPTS: u8 = 6;
 /// The bytes of flash that a menu's settings need, for a flash's `ERASE_SIZE` and `WRITE_SIZE`. It
 /// is a whole number of pages, or `usize::MAX` if a page is too small for one of the values.
 pub const fn flash_room<S: Settings>(erase_size: usize, write_size: usize) -> usize {
-    /// The map puts 8 bytes before an item. Then come a key of 5 and the generation.
-    const fn item(record: u8, word: usize) -> usize {
-        8usize.next_multiple_of(word) + (6 + record as usize).next_multiple_of(word)
-    }
-    let word = if write_size == 0 { 1 } else { write_size };
-    let (mut records, mut total, mut largest) = (S::RECORDS, 0usize, word);
-    while let [record, rest @ ..] = records {
-        let value = item(*record, word);
-        total = total.saturating_add(value + item(0, word));
-        largest = if value > largest { value } else { largest };
-        records = rest;
-    }
-    // A page has a mark at each end.
-    let page = erase_size.saturating_sub(2 * word);
-    if page < largest {
-        return usize::MAX;
-    }
-    // The last page in use also takes the new value. Each of the others can end in a gap that is
-    // just too short for an item, and one more is spare.
-    let others = total.saturating_add(largest).saturating_sub(page).div_ceil(page - largest + word);
-    (others + 2).saturating_mul(erase_size)
+    super::room::flash(S::RECORDS, erase_size, write_size)
 }
 
 /// Saves a menu's settings in a range of NOR flash. If the range holds no settings, the first save

@@ -14,6 +14,7 @@ mod walk;
 use core::fmt;
 use core::ops::Range;
 
+pub(super) use group::OVERHEAD;
 use job::Job;
 pub use room::packed_room;
 

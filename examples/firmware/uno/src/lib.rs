@@ -11,6 +11,7 @@ mod clock;
 mod delay;
 mod eeprom;
 mod pin;
+pub mod stack;
 mod twi;
 
 #[cfg(feature = "panic-never")]

@@ -41,6 +41,19 @@ impl Program {
         let screens = self.screens.iter().map(|screen| screen.table.len());
         self.art.len() + screens.chain(self.menus.iter().map(Menu::table_bytes)).sum::<usize>()
     }
+
+    /// The bytes of its longest table, and whose that is.
+    pub fn longest_table(&self) -> (usize, String) {
+        let screens = self
+            .screens
+            .iter()
+            .map(|screen| (screen.table.len(), format!("screen {}", screen.name)));
+        let menus = self.menus.iter().map(|menu| {
+            let tables = menu.texts.iter().chain([&menu.items, &menu.values]).map(Vec::len);
+            (tables.fold(menu.schema.longest().len(), usize::max), format!("menu {}", menu.name))
+        });
+        screens.chain(menus).fold((self.art.len(), "the glyphs and fonts".into()), Ord::max)
+    }
 }
 
 /// A compiled screen.
@@ -110,5 +123,21 @@ impl Menu {
     /// The bytes of its tables.
     pub fn table_bytes(&self) -> usize {
         self.items.len() + self.values.len() + self.texts.iter().map(Vec::len).sum::<usize>()
+    }
+
+    /// The most bytes of tables that a store adds to those.
+    pub fn store_table_bytes(&self) -> usize {
+        let Schema { parameters, entries, groups, .. } = &self.schema;
+        parameters.len() + entries.len().max(groups.len()) + size_of_val(self.editors.as_slice())
+    }
+
+    /// The size of each setting's record in an `EepromStore` or in flash.
+    pub fn record_sizes(&self) -> &[u8] {
+        &self.schema.records
+    }
+
+    /// The size of each group of settings in a `PackedStore`.
+    pub fn group_sizes(&self) -> &[u8] {
+        &self.schema.group_sizes
     }
 }

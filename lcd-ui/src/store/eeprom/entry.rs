@@ -20,20 +20,13 @@ pub(super) const FREE: u8 = 0xFF;
 pub(super) type Cells = [u16; 3];
 
 /// How many cells a record of this length takes.
-pub(super) const fn cells_of(length: u8) -> u8 {
+pub(in crate::store) const fn cells_of(length: u8) -> u8 {
     length.wrapping_add(TAG - 1 + CELL) / CELL
 }
 
 /// The most cells that one of a menu's entries can take.
 pub(super) const fn widest<S: Settings>() -> u8 {
-    let (mut records, mut widest) = (S::RECORDS, 0);
-    while let [record, rest @ ..] = records {
-        if cells_of(*record) > widest {
-            widest = cells_of(*record);
-        }
-        records = rest;
-    }
-    widest
+    cells_of(crate::store::room::largest(S::RECORDS))
 }
 
 /// What an entry is doing with the byte at its address.

@@ -6,7 +6,7 @@ use crate::Settings;
 use crate::store::coder::{BODY, Coder};
 
 /// A record's two marks, its head and its CRC.
-pub(super) const OVERHEAD: u8 = 2 + HEAD + 2;
+pub(in crate::store) const OVERHEAD: u8 = 2 + HEAD + 2;
 
 /// The bytes of a head that say whose it is.
 pub(super) const KEY: u8 = 3;

@@ -5,27 +5,16 @@
 
 use super::group::OVERHEAD;
 use crate::Settings;
-use crate::store::Eeprom;
+use crate::store::{Eeprom, room};
 
 /// The bytes of EEPROM that a menu's settings need in a [`PackedStore`](super::PackedStore).
 pub const fn packed_room<S: Settings>() -> usize {
-    let (mut groups, mut room) = (S::GROUPS, longest::<S>() as usize);
-    while let [size, rest @ ..] = groups {
-        (groups, room) = (rest, room.saturating_add(OVERHEAD as usize + *size as usize));
-    }
-    room
+    room::packed(S::GROUPS)
 }
 
 /// The bytes of a menu's longest record.
 pub(super) const fn longest<S: Settings>() -> u8 {
-    let (mut groups, mut longest) = (S::GROUPS, 0);
-    while let [size, rest @ ..] = groups {
-        if OVERHEAD + *size > longest {
-            longest = OVERHEAD + *size;
-        }
-        groups = rest;
-    }
-    longest
+    if S::GROUPS.is_empty() { 0 } else { OVERHEAD + room::largest(S::GROUPS) }
 }
 
 /// Where the memory ends. No sum of an address and the sizes of two records overflows.
