@@ -72,6 +72,8 @@ pub struct Frame<P: Panel> {
     pub(crate) owns_cursor: bool,
     /// The pages of the screen's wrapped text, or 0 if it has none.
     pub(crate) pages: u8,
+    /// Where the next code that is emitted goes.
+    pub(crate) place: u8,
     planners: P::Planners,
 }
 
@@ -90,6 +92,7 @@ impl<P: Panel> Frame<P> {
             missing: 0,
             pages: 0,
             owns_cursor: false,
+            place: 0,
             planners: panel.planners(),
         }
     }
@@ -115,13 +118,13 @@ impl<P: Panel> Frame<P> {
     /// The place under another. Under the last row, it is no cell's.
     pub(crate) fn below(&self, place: u8) -> u8 {
         let geometry = self.geometry();
-        for row in 1..geometry.rows() {
-            let column = place.wrapping_sub(geometry.row_start(row - 1));
-            if column < geometry.columns() {
-                return geometry.row_start(row) + column;
-            }
+        // The first line holds rows 0 and 2, and the second rows 1 and 3, but for a 40x4's.
+        let (columns, line) = (geometry.columns(), geometry.line_cells());
+        match geometry.rows() {
+            2.. if place < line || geometry.controllers() == 2 => place.wrapping_add(line),
+            4 if place < line + columns => place - columns,
+            _ => 2 * SECOND,
         }
-        2 * SECOND
     }
 
     /// Forgets what the last drawing found out.
@@ -162,6 +165,7 @@ impl<P: Panel> Frame<P> {
         }
     }
 
+    #[inline(never)]
     pub(crate) fn wanted(&mut self, place: u8) -> u8 {
         self.planner_of(place).map_or(BLANK, |(planner, place)| planner.wanted(place))
     }
@@ -170,6 +174,22 @@ impl<P: Panel> Frame<P> {
     pub(crate) fn put(&mut self, place: u8, code: u8) {
         if let Some((planner, place)) = self.planner_of(place) {
             planner.put(place, code);
+        }
+    }
+
+    /// Wants a code in the next place.
+    #[inline(never)]
+    pub(crate) fn emit(&mut self, code: u8) {
+        let place = self.place;
+        self.place = place.wrapping_add(1);
+        self.put(place, code);
+    }
+
+    /// Emits a code until the next place is `end`.
+    #[inline(never)]
+    pub(crate) fn fill_to(&mut self, end: u8, code: u8) {
+        while self.place != end {
+            self.emit(code);
         }
     }
 

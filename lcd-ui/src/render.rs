@@ -14,14 +14,14 @@ mod letter;
 mod magnitude;
 mod marquee;
 mod number;
-mod spacing;
 mod text;
+mod tight;
 mod wrap;
 
 use lcd_ui_core::Table;
 use lcd_ui_core::format::menu::{days_in_month, state};
 use lcd_ui_core::format::operands::{self, Operand, Source};
-use lcd_ui_core::format::{ANIMATED, feature, op};
+use lcd_ui_core::format::{ANIMATED, SIGNED, feature, op};
 use lcd_ui_core::panel::Panel;
 use lcd_ui_core::sheet::Dots;
 
@@ -29,7 +29,7 @@ use clock::NO_STRING;
 pub(crate) use lending::Letters;
 
 use crate::frame::Frame;
-use crate::keys::{holds, key_at};
+use crate::keys::{holds, is_within, key_at};
 
 /// Draws a screen: by its update plan if it is in the picture already, by a transition plan if one
 /// leads here, and otherwise from blank.
@@ -99,8 +99,6 @@ pub(crate) fn in_language<const F: u64>(mut table: Table, language: u16) -> Tabl
 /// The state of executing plans.
 pub(crate) struct Run<'a, P: Panel> {
     pub(crate) frame: &'a mut Frame<P>,
-    /// Where the next code goes.
-    place: u8,
     /// What is added to each op's place.
     pub(crate) origin: u8,
     /// What `STATE` picks by.
@@ -128,7 +126,6 @@ impl<'a, P: Panel> Run<'a, P> {
     ) -> Self {
         Self {
             frame,
-            place: 0,
             origin: 0,
             state: 0,
             focus: [u8::MAX; 2],
@@ -146,7 +143,7 @@ impl<'a, P: Panel> Run<'a, P> {
             let code = plan.byte();
             let mut operands = plan;
             let at = plan.byte();
-            self.place = self.origin.wrapping_add(at);
+            self.frame.place = self.origin.wrapping_add(at);
             macro_rules! dispatch {
                 ($($op:ident => $next:expr,)*) => {
                     match code {
@@ -161,7 +158,7 @@ impl<'a, P: Panel> Run<'a, P> {
                 TEXT => self.text(plan),
                 REPEAT => {
                     let operands::Repeat { length, code } = Operand::read(&mut plan);
-                    self.fill_to(self.place.wrapping_add(length), code);
+                    self.frame.fill_to(self.frame.place.wrapping_add(length), code);
                     plan
                 },
                 GLYPH => self.glyph::<F>(plan),
@@ -193,7 +190,6 @@ impl<'a, P: Panel> Run<'a, P> {
                     self.tight(Operand::read(&mut plan));
                     plan
                 },
-                GROUPS => self.groups(plan),
                 BRACKETS => self.brackets(plan),
                 CHAR => self.character::<F>(plan),
                 STRING => self.string::<F>(plan),
@@ -217,21 +213,6 @@ impl<'a, P: Panel> Run<'a, P> {
     }
 
     #[inline(never)]
-    fn emit(&mut self, code: u8) {
-        let place = self.place;
-        self.place = place.wrapping_add(1);
-        self.frame.put(place, code);
-    }
-
-    /// Emits a code until the next place is `end`.
-    #[inline(never)]
-    fn fill_to(&mut self, end: u8, code: u8) {
-        while self.place != end {
-            self.emit(code);
-        }
-    }
-
-    #[inline(never)]
     fn byte(&self, offset: u8) -> u8 {
         self.values.get(usize::from(offset)).copied().unwrap_or(0)
     }
@@ -242,7 +223,7 @@ impl<'a, P: Panel> Run<'a, P> {
 
     fn text(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let length = plan.byte();
-        if let Some((planner, place)) = self.frame.planner_of(self.place) {
+        if let Some((planner, place)) = self.frame.planner_of(self.frame.place) {
             planner.put_all(place, length, plan);
         }
         plan.at(length.into())
@@ -251,7 +232,7 @@ impl<'a, P: Panel> Run<'a, P> {
     fn labels(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let operands::Labels { offset, width, last } = Operand::read(&mut plan);
         let mut codes = plan.at(self.byte(offset).min(last).wrapping_mul(width).into());
-        (0..width).for_each(|_| self.emit(codes.byte()));
+        (0..width).for_each(|_| self.frame.emit(codes.byte()));
         plan.at(last.wrapping_add(1).wrapping_mul(width).into())
     }
 
@@ -264,7 +245,7 @@ impl<'a, P: Panel> Run<'a, P> {
 
     /// Gives `dots` to the slot that `code` shows, in the controller of the next place.
     fn load(&mut self, code: u8, dots: &Dots, animated: bool) {
-        if let Some((planner, _)) = self.frame.planner_of(self.place) {
+        if let Some((planner, _)) = self.frame.planner_of(self.frame.place) {
             planner.load::<true>(code, dots.iter().copied(), animated);
         }
     }
@@ -276,7 +257,7 @@ impl<'a, P: Panel> Run<'a, P> {
             let mut dots = Dots::default();
             dots.fill_with(|| art.byte());
             self.load(code & !ANIMATED, &dots, code & ANIMATED != 0);
-        } else if let Some((planner, _)) = self.frame.planner_of(self.place) {
+        } else if let Some((planner, _)) = self.frame.planner_of(self.frame.place) {
             planner.load::<false>(code, core::iter::repeat_with(|| art.byte()), false);
         }
         plan
@@ -292,11 +273,11 @@ impl<'a, P: Panel> Run<'a, P> {
 
     fn ranges(&mut self, mut plan: Table<'a>) -> Table<'a> {
         let operands::Ranges { source, count } = Operand::read(&mut plan);
-        let (key, mut picked) = (self.key(source), u8::MAX);
+        let (key, size, mut picked) = (self.key(source), source.size & !SIGNED, u8::MAX);
         for _ in 0..count {
-            let operands::Range { low, span, arm } = Operand::read(&mut plan);
-            if key.wrapping_sub(low) <= span {
-                picked = picked.min(arm);
+            let (bounds, arm) = (plan.take((2 * size).into()), plan.byte());
+            if arm < picked && is_within(bounds, size, key, 0) {
+                picked = arm;
             }
         }
         arm(plan, picked)
