@@ -27,13 +27,9 @@ pub(crate) fn amount(
     key_at(values, offset, size).max(least).min(most).wrapping_add(shift)
 }
 
-/// Whether a lower limit, or else an upper one, has gone past all that it is kept to.
-#[inline(never)]
-pub(crate) fn is_past(limit: Table, is_lower: bool, values: &[u8]) -> bool {
-    let Amount { offset, size, .. } = limit.peek();
-    let key = key_at(values, offset, size);
-    let Amount { least, most, .. } = limit.peek();
-    if is_lower { key > most } else { size != 0 && key < least }
+/// How far a loop's turn moves the offset of the next operand. With a turn, this reads a stride.
+pub(crate) fn shift(table: &mut Table, turn: Option<u8>) -> u16 {
+    turn.map_or(0, |turn| u16::from(table.byte()) * u16::from(turn))
 }
 
 /// Whether a key is within bounds of `size` bytes. `top` is the key's fifth byte.
@@ -55,17 +51,18 @@ pub(crate) fn is_within(mut bounds: Table, size: u8, mut key: u32, top: u8) -> b
 }
 
 /// Reads a condition, and says whether it holds. Unless some caller `compares`, the code that
-/// compares two values is not linked.
+/// compares two values is not linked. A menu whose records are shared gives its item's `turn`.
 #[inline(never)]
-pub(crate) fn holds(table: &mut Table, values: &[u8], compares: bool) -> bool {
+pub(crate) fn holds(table: &mut Table, values: &[u8], compares: bool, turn: Option<u8>) -> bool {
     let (count, mut next) = (table.byte(), 0);
     for index in 0..count {
-        let Test { offset, size } = Operand::read(table);
-        let (mut key, mut top) = (key_at(values, offset, size & !AGAINST), 0);
+        let (moved, Test { offset, size }) = (shift(table, turn), Operand::read(table));
+        let (mut key, mut top) = (key_at(values, offset.wrapping_add(moved), size & !AGAINST), 0);
         let mut length = size & !(AGAINST | SIGNED);
         if compares && size & AGAINST != 0 {
-            let Against { offset, size } = Operand::read(table);
-            let (difference, borrows) = key.overflowing_sub(key_at(values, offset, size));
+            let (moved, Against { offset, size }) = (shift(table, turn), Operand::read(table));
+            let other = key_at(values, offset.wrapping_add(moved), size);
+            let (difference, borrows) = key.overflowing_sub(other);
             (key, top, length) = (difference, (!borrows).into(), DIFFERENCE);
         }
         let is_within = is_within(table.take((2 * length).into()), length, key, top);

@@ -56,6 +56,7 @@ mod engine;
 pub mod enums;
 mod error;
 mod frame;
+mod in_place;
 pub mod input;
 mod keys;
 mod lcd;
@@ -95,13 +96,14 @@ pub mod __private {
     pub use crate::__data as data;
     pub use lcd_ui_core::format::menu::Options;
     pub use lcd_ui_core::format::menu::feature::MenuFeatures;
+    pub use lcd_ui_core::format::menu::places::{number_at, place_of};
     pub use lcd_ui_core::planner::GlyphTable;
     pub use lcd_ui_core::{Table, flash};
     pub use lcd_ui_macros::{include_ui, ui};
 
     pub use crate::frame::Frame;
     pub use crate::menu::{Entries, View, show_menu};
-    pub use crate::pack::{Compared, Pack, Unpack, pack, patched, unpack, window};
+    pub use crate::pack::{Compared, Pack, Unpack, pack, patched, unpack, unpacked, window};
     pub use crate::render::show;
     pub use crate::settings::{pack_settings, unpack_settings};
 }

@@ -32,6 +32,7 @@ use tree::{Array, IfNeeded};
 pub use views::View;
 
 use crate::Key;
+use crate::in_place::finished;
 
 /// The state of a menu: where the cursor is, any edit in progress, and the settings.
 ///
@@ -75,20 +76,19 @@ pub struct Menu<T: Tree> {
 
 impl<T: Tree> Menu<T> {
     /// The menu with its default settings, on its home screen or else at its first item.
-    // An AVR fills it in more cheaply through a pointer than far into the caller's frame.
-    #[inline(never)]
     pub fn new(tree: T) -> Self {
-        let values = tree.values();
-        let mut menu = Self::with_values(tree, values);
-        // Otherwise nothing borrows it here, which spares the stack a second copy.
-        if menu.has(settle::FOLLOWS) {
-            menu.start_over();
-            menu.settle();
-        }
-        menu
+        finished(|| Self::blank(tree), Self::start)
     }
 
-    fn with_values(tree: T, values: T::Values) -> Self {
+    fn start(&mut self) {
+        self.items.tree.__fill_values(&mut self.items.values);
+        if self.has(settle::FOLLOWS) {
+            self.start_over();
+            self.settle();
+        }
+    }
+
+    fn blank(tree: T) -> Self {
         let views = views::Stack::new(tree.options().first, tree.options().home != 0);
         let scene = Scene { alarms: Default::default(), request: Array::filled(None), views };
         Self {
@@ -106,7 +106,7 @@ impl<T: Tree> Menu<T> {
                 has_change: false,
                 #[cfg(feature = "tour")]
                 is_toured: false,
-                values,
+                values: tree.values(),
                 tree,
             },
         }

@@ -18,16 +18,18 @@ pub trait Pack<B> {
     fn pack(&self, bytes: &mut [u8]);
 
     /// Whether packing keeps each of its characters.
-    #[inline(always)]
     fn is_plain(&self) -> bool {
         true
     }
 }
 
 /// A type that a setting can have.
-pub trait Unpack<B> {
-    /// Reads it from the start of `bytes`.
-    fn unpack(bytes: &[u8]) -> Self;
+pub trait Unpack<B>: Sized {
+    /// A value to read into. Where it can be it is all zeros, which take no table in RAM.
+    const BLANK: Self;
+
+    /// Reads it from the start of `bytes`. It does so in place, since an array may fill much of RAM.
+    fn unpack(&mut self, bytes: &[u8]);
 }
 
 /// Writes a field at its offset.
@@ -47,8 +49,16 @@ pub fn window<const N: usize>(bytes: &mut [u8], offset: usize) -> Option<&mut [u
 
 /// Reads a setting from its offset.
 #[inline(always)]
-pub fn unpack<B, T: Unpack<B>>(bytes: &[u8], offset: usize) -> T {
-    T::unpack(bytes.get(offset..).unwrap_or_default())
+pub fn unpack<B, T: Unpack<B>>(setting: &mut T, bytes: &[u8], offset: usize) {
+    setting.unpack(bytes.get(offset..).unwrap_or_default());
+}
+
+/// The value at the start of `bytes`.
+#[inline(always)]
+pub fn unpacked<B, T: Unpack<B>>(bytes: &[u8]) -> T {
+    let mut value = T::BLANK;
+    value.unpack(bytes);
+    value
 }
 
 /// A table with constants put in it, each as its offset, its size and its bits.
@@ -69,7 +79,7 @@ pub const fn patched<const N: usize>(
 }
 
 macro_rules! bytes {
-    ($type:ty, $size:expr, |$value:ident| $to:expr $(, |$bytes:pat_param| $from:expr)?) => {
+    ($type:ty, $size:expr, |$value:ident| $to:expr $(, $blank:expr, |$bytes:pat_param| $from:expr)?) => {
         impl<B> Pack<B> for $type {
             const SIZE: usize = $size;
 
@@ -83,10 +93,12 @@ macro_rules! bytes {
         }
 
         $(impl<B> Unpack<B> for $type {
+            const BLANK: Self = $blank;
+
             #[inline(always)]
-            fn unpack(bytes: &[u8]) -> Self {
+            fn unpack(&mut self, bytes: &[u8]) {
                 let $bytes = bytes.first_chunk::<{ $size }>().copied().unwrap_or_default();
-                $from
+                *self = $from;
             }
         })?
     };
@@ -94,25 +106,36 @@ macro_rules! bytes {
 
 macro_rules! numbers {
     ($($type:ty),*) => {
-        $(bytes!($type, size_of::<$type>(), |n| n.to_le_bytes(), |b| Self::from_le_bytes(b));)*
+        $(bytes!($type, size_of::<$type>(), |n| n.to_le_bytes(), 0 as Self, |b| Self::from_le_bytes(b));)*
     };
 }
 
 numbers!(u8, u16, u32, u64, u128, i8, i16, i32, i64, i128, f32);
 // Tables are made on the host, so these have one size on every target.
-bytes!(usize, 8, |n| (n as u64).to_le_bytes(), |b| u64::from_le_bytes(b) as Self);
-bytes!(isize, 8, |n| (n as i64).to_le_bytes(), |b| i64::from_le_bytes(b) as Self);
-bytes!(bool, 1, |flag| [flag.into()], |[byte]| byte != 0);
-bytes!(char, 4, |c| u32::from(c).to_le_bytes(), |b| Self::from_u32(u32::from_le_bytes(b))
+bytes!(usize, 8, |n| (n as u64).to_le_bytes(), 0, |b| u64::from_le_bytes(b) as Self);
+bytes!(isize, 8, |n| (n as i64).to_le_bytes(), 0, |b| i64::from_le_bytes(b) as Self);
+bytes!(bool, 1, |flag| [flag.into()], false, |[byte]| byte != 0);
+bytes!(char, 4, |c| u32::from(c).to_le_bytes(), '\0', |b| Self::from_u32(u32::from_le_bytes(b))
     .unwrap_or(' '));
-bytes!(Ipv4Addr, 4, |address| address.octets(), |octets| Self::from(octets));
-bytes!(Time, 3, |t| [t.hour, t.minute, t.second], |[h, m, s]| Self::new(h, m, s));
-bytes!(Date, 4, |d| pack_date(d), |[century, year, month, day]| {
+bytes!(Ipv4Addr, 4, |address| address.octets(), Self::UNSPECIFIED, |octets| Self::from(octets));
+bytes!(Time, 3, |t| [t.hour, t.minute, t.second], Self::new(0, 0, 0), |[h, m, s]| Self::new(
+    h, m, s
+));
+bytes!(Date, 4, |d| pack_date(d), Self { year: 0, month: 0, day: 0 }, |[
+    century,
+    year,
+    month,
+    day,
+]| {
     Self::new(u16::from(century) * 100 + u16::from(year), month, day)
 });
-bytes!(Duration, 4, |d| u32::try_from(d.as_secs()).unwrap_or(u32::MAX).to_le_bytes(), |b| {
-    Self::from_secs(u32::from_le_bytes(b).into())
-});
+bytes!(Duration, 4, |d| pack_seconds(d), Self::ZERO, |b| Self::from_secs(
+    u32::from_le_bytes(b).into()
+));
+
+fn pack_seconds(duration: Duration) -> [u8; 4] {
+    u32::try_from(duration.as_secs()).unwrap_or(u32::MAX).to_le_bytes()
+}
 
 /// A year's century, and the rest. Counting them off spares an 8-bit chip the code of a division.
 #[inline(never)]
@@ -147,16 +170,16 @@ impl<B> Pack<B> for Compared {
 impl<B, T: Pack<B>, const PLACES: u8> Pack<B> for Fixed<T, PLACES> {
     const SIZE: usize = T::SIZE;
 
-    #[inline(always)]
     fn pack(&self, bytes: &mut [u8]) {
         self.0.pack(bytes);
     }
 }
 
 impl<B, T: Unpack<B>, const PLACES: u8> Unpack<B> for Fixed<T, PLACES> {
-    #[inline(always)]
-    fn unpack(bytes: &[u8]) -> Self {
-        Self(T::unpack(bytes))
+    const BLANK: Self = Self(T::BLANK);
+
+    fn unpack(&mut self, bytes: &[u8]) {
+        self.0.unpack(bytes);
     }
 }
 
@@ -173,8 +196,10 @@ impl<B, T: Pack<B>, const N: usize> Pack<B> for [T; N] {
 }
 
 impl<B, T: Pack<B> + Unpack<B>, const N: usize> Unpack<B> for [T; N] {
-    fn unpack(bytes: &[u8]) -> Self {
-        core::array::from_fn(|index| unpack(bytes, index * T::SIZE))
+    const BLANK: Self = [T::BLANK; N];
+
+    fn unpack(&mut self, bytes: &[u8]) {
+        self.iter_mut().enumerate().for_each(|(index, item)| unpack(item, bytes, index * T::SIZE));
     }
 }
 
@@ -217,10 +242,10 @@ impl<B, const N: usize> Pack<B> for heapless::String<N> {
 }
 
 impl<B, const N: usize> Unpack<B> for heapless::String<N> {
-    fn unpack(bytes: &[u8]) -> Self {
-        let mut text = Self::new();
-        unpack_text(bytes.get(..N).unwrap_or_default(), text.as_mut_view());
-        text
+    const BLANK: Self = Self::new();
+
+    fn unpack(&mut self, bytes: &[u8]) {
+        unpack_text(bytes.get(..N).unwrap_or_default(), self.as_mut_view());
     }
 }
 
@@ -242,6 +267,7 @@ fn unpack_text(mut bytes: &[u8], text: &mut heapless::string::StringView) {
     while let [rest @ .., b' '] = bytes {
         bytes = rest;
     }
+    text.clear();
     for byte in bytes {
         // It cannot be full: each character takes one byte.
         let _ = text.push(char::from(byte & 0x7F));

@@ -39,7 +39,7 @@ pub fn show<P: Panel, const F: u64>(
     art: Table,
     screen: Table,
     values: &[u8],
-    strings: &[&str],
+    strings: &[&[u8]],
 ) {
     let variant = in_language::<F>(screen, frame.language);
     let mut header = variant;
@@ -107,7 +107,7 @@ pub(crate) struct Run<'a, P: Panel> {
     pub(crate) focus: [u8; 2],
     art: Table<'a>,
     pub(crate) values: &'a [u8],
-    pub(crate) strings: &'a [&'a str],
+    pub(crate) strings: &'a [&'a [u8]],
     /// The time since animations started.
     pub(crate) elapsed_ms: u32,
     /// The index of the string that has a clock of its own.
@@ -122,7 +122,7 @@ impl<'a, P: Panel> Run<'a, P> {
         frame: &'a mut Frame<P>,
         art: Table<'a>,
         values: &'a [u8],
-        strings: &'a [&'a str],
+        strings: &'a [&'a [u8]],
     ) -> Self {
         Self {
             frame,
@@ -180,7 +180,7 @@ impl<'a, P: Panel> Run<'a, P> {
                 FOCUS => arm(plan, self.segment_in(at).is_none().into()),
                 ROW => arm(plan, self.state >> state::ROW),
                 TEST => {
-                    let holds = holds(&mut operands, self.values, feature::COMPARES.is_in(F));
+                    let holds = holds(&mut operands, self.values, feature::COMPARES.is_in(F), None);
                     arm(operands, (!holds).into())
                 },
                 WEEKDAY => arm(plan, weekday(self.key(Source { offset: at, size: 4 }).to_le_bytes())),

@@ -55,8 +55,19 @@ pub trait Settings: Sized {
         bytes
     }
 
+    /// Settings that are only room for `__unpack` to fill.
     #[doc(hidden)]
-    fn from_bytes(bytes: &Self::Bytes) -> Self;
+    fn __blank() -> Self;
+
+    #[doc(hidden)]
+    fn __unpack(&mut self, bytes: &Self::Bytes);
+
+    #[doc(hidden)]
+    fn from_bytes(bytes: &Self::Bytes) -> Self {
+        let mut settings = Self::__blank();
+        settings.__unpack(bytes);
+        settings
+    }
 
     /// The packed settings with which some values start.
     #[doc(hidden)]
@@ -101,8 +112,11 @@ pub trait Settings: Sized {
 pub fn unpack_settings<S: Settings<Bytes = [u8; N]>, const N: usize>(
     values: &[u8],
     offset: usize,
-) -> S {
-    S::from_bytes(values.get(offset..).and_then(<[u8]>::first_chunk).unwrap_or(&[0; N]))
+    settings: &mut S,
+) {
+    if let Some(bytes) = values.get(offset..).and_then(<[u8]>::first_chunk) {
+        settings.__unpack(bytes);
+    }
 }
 
 /// Writes them there.

@@ -126,12 +126,14 @@ pub struct Ui<T: Tree, B, D, K> {
     is_behind: bool,
     /// A setting has changed since the store was last told.
     has_change: bool,
+    /// `settings` are the menu's as they are now.
+    is_unpacked: bool,
     saving: Saving,
     menu: Menu<T>,
     lcd: Lcd<T::Panel, B, D>,
     store: K,
     /// The menu's settings as the application reads them, unpacked when one changes.
-    settings: Option<T::Settings>,
+    settings: T::Settings,
 }
 
 impl<T, B: Wiring, D, K> Ui<T, B, D, K>
@@ -142,9 +144,17 @@ where
     /// The first turn loads the settings from `store`, which is `()` if they are not saved.
     #[inline(always)]
     pub fn new(tree: T, lcd: Lcd<T::Panel, B, D>, store: K) -> Self {
-        let (menu, saving, [is_behind, has_change]) =
-            (Menu::new(tree), Saving::Unloaded, [false; 2]);
-        Self { drawn_alarm: None, is_behind, has_change, saving, menu, lcd, store, settings: None }
+        Self {
+            drawn_alarm: None,
+            is_behind: false,
+            has_change: false,
+            is_unpacked: false,
+            saving: Saving::Unloaded,
+            menu: Menu::new(tree),
+            lcd,
+            store,
+            settings: Settings::__blank(),
+        }
     }
 
     /// The menu.
@@ -240,9 +250,8 @@ where
 
     #[inline(never)]
     fn ask_inputs(&mut self, appliance: &mut impl Appliance<T>, now_ms: u32) {
-        self.note_change();
-        let settings = Self::unpacked(&mut self.settings, &self.menu);
-        self.menu.set_inputs(&appliance.inputs(settings, now_ms));
+        self.unpack_settings();
+        self.menu.set_inputs(&appliance.inputs(&self.settings, now_ms));
         // The idle time may just have become less than what has run of it.
         if self.menu.has_idle_value() {
             self.menu.pass_time(now_ms);
@@ -250,19 +259,22 @@ where
     }
 
     #[inline(never)]
-    fn unpacked<'a>(settings: &'a mut Option<T::Settings>, menu: &Menu<T>) -> &'a T::Settings {
-        settings.get_or_insert_with(|| menu.settings())
+    fn unpack_settings(&mut self) {
+        self.note_change();
+        if !core::mem::replace(&mut self.is_unpacked, true) {
+            self.menu.unpack_settings(&mut self.settings);
+        }
     }
 
     fn note_change(&mut self) {
         if self.menu.take_change() {
-            (self.settings, self.has_change) = (None, true);
+            (self.is_unpacked, self.has_change) = (false, true);
         }
     }
 
     #[inline(never)]
     fn show(&mut self, appliance: &mut impl Appliance<T>, now_ms: u32) {
-        self.note_change();
+        self.unpack_settings();
         let alarm = self.menu.alarm();
         self.is_behind |= self.drawn_alarm.replace(alarm).unwrap_or(0) != alarm;
         self.menu.is_drawn = true;
@@ -271,11 +283,7 @@ where
         let frame = self.lcd.frame_mut();
         frame.language = self.menu.language_key().unwrap_or(frame.language);
         match self.menu.screen() {
-            Some(screen) => appliance.show(
-                screen,
-                Self::unpacked(&mut self.settings, &self.menu),
-                Surface(frame),
-            ),
+            Some(screen) => appliance.show(screen, &self.settings, Surface(frame)),
             None if self.menu.has(feature::of(kind::ENTRY)) => {
                 let appliance = &*appliance;
                 self.menu.with_entries(|list, index| appliance.entry(list, index)).render(frame);

@@ -97,6 +97,7 @@ pub(crate) fn all() -> Vec<Image> {
         product("avr-thermostat"),
         product("avr-charger"),
         product("avr-printer"),
+        product("avr-records"),
         Image { kind: Kind::Slices, ..Image::new("avr-saver", Vec::new()) }
             .target(Figure::WorstCycles, MS),
         Image {

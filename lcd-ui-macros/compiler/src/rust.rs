@@ -4,6 +4,7 @@ mod constants;
 mod enums;
 mod heads;
 mod menu;
+mod places;
 mod screen;
 mod tree;
 

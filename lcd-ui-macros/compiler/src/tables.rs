@@ -3,10 +3,12 @@
 pub(crate) mod bounds;
 pub(crate) mod costs;
 mod depth;
+mod draft;
 mod map;
 mod menus;
 mod numbers;
 mod ops;
+pub(crate) mod places;
 mod plans;
 mod pool;
 mod program;
@@ -14,7 +16,9 @@ mod records;
 mod scene;
 pub(crate) mod schema;
 mod screens;
+mod strides;
 
+use draft::Draft;
 use lcd_ui_core::format::operands::Operand;
 use lcd_ui_core::format::{DIFFERENCE, SIGNED};
 use plans::Writer;
@@ -66,12 +70,19 @@ fn packed(field: &Field) -> Vec<u8> {
 
 /// Writes a condition, and says whether it compares two values.
 fn write_tests(tests: &Tests, bytes: &mut Vec<u8>) -> bool {
-    bytes.push(tests.len() as u8);
+    let mut draft = Draft::default();
+    let compares = draft_tests(tests, &mut draft);
+    bytes.extend(draft.bytes);
+    compares
+}
+
+fn draft_tests(tests: &Tests, draft: &mut Draft) -> bool {
+    draft.bytes.push(tests.len() as u8);
     for &Check { test, against, keys, next } in tests {
-        test.write(bytes);
-        against.iter().for_each(|against| against.write(bytes));
-        write_bounds(keys, against.map_or(test.size & !SIGNED, |_| DIFFERENCE), bytes);
-        next.write(bytes);
+        draft.add_moving(test);
+        against.into_iter().for_each(|against| draft.add_moving(against));
+        write_bounds(keys, against.map_or(test.size & !SIGNED, |_| DIFFERENCE), &mut draft.bytes);
+        next.write(&mut draft.bytes);
     }
     tests.iter().any(|check| check.against.is_some())
 }

@@ -28,9 +28,11 @@ impl Settings for LiveSettings {
 
     fn __pack(&self, _: &mut [u8; 0]) {}
 
-    fn from_bytes(_: &[u8; 0]) -> Self {
+    fn __blank() -> Self {
         Self(Vec::new())
     }
+
+    fn __unpack(&mut self, _: &[u8; 0]) {}
 
     fn __bytes_in(_: &[u8]) -> &[u8; 0] {
         &[]

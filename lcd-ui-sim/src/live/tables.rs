@@ -23,7 +23,7 @@ pub struct LiveScreen<'a> {
     program: &'a Program,
     table: &'a [u8],
     bytes: Vec<u8>,
-    strings: Vec<&'a str>,
+    strings: Vec<&'a [u8]>,
 }
 
 impl<'a> LiveScreen<'a> {
@@ -42,7 +42,7 @@ impl<'a> LiveScreen<'a> {
             .fields
             .iter()
             .filter(|field| field.kind.is_string())
-            .map(|field| value_of(field, values));
+            .map(|field| value_of(field, values).as_bytes());
         Self { program, table: &screen.table, bytes: bytes.collect(), strings: strings.collect() }
     }
 }
@@ -112,6 +112,7 @@ impl Tree for LiveTree {
     type Values = Vec<u8>;
     type Buffer = [u8; EDIT_BYTES];
     type Word = u32;
+    type Reading = u32;
     type Views = [View; MOST_VIEWS];
     type NeedsClock = [(); 1];
     type NeedsLock = [(); 1];
@@ -137,6 +138,10 @@ impl Tree for LiveTree {
 
     fn values(&self) -> Vec<u8> {
         self.menu().values.clone()
+    }
+
+    fn __fill_values(&self, values: &mut Vec<u8>) {
+        values.clone_from(&self.menu().values);
     }
 
     fn render(&self, menu: &Menu<Self>, frame: &mut Frame<Geometry>, entries: Option<Entries>) {
@@ -167,6 +172,10 @@ impl Tree for LiveTree {
 
     fn settings(&self, values: &[u8]) -> LiveSettings {
         LiveSettings(values.into())
+    }
+
+    fn __unpack_settings(&self, values: &[u8], settings: &mut LiveSettings) {
+        *settings = self.settings(values);
     }
 
     fn pack_settings(&self, LiveSettings(settings): &LiveSettings, values: &mut [u8]) {

@@ -42,7 +42,7 @@ fn queue<T: Tree>(items: &Items<T>) -> impl Iterator<Item = (u16, u8, bool)> {
     let mut table = items.parameters(TOP);
     (0..table.byte()).map(move |index| {
         let Alarm { screen } = Operand::read(&mut table);
-        (1u16.wrapping_shl(index.into()), screen, items.holds(&mut table))
+        (1u16.wrapping_shl(index.into()), screen, items.holds(TOP, &mut table))
     })
 }
 

@@ -12,6 +12,7 @@ use super::views::{Kind, rows};
 use super::{Menu, Tree};
 use crate::Screen;
 use crate::frame::Frame;
+use crate::keys::shift;
 use crate::render::{Letters, Run, in_language};
 
 /// Hands the text of an entry to a function, given its list's item and its index.
@@ -185,6 +186,7 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
         let is_open = state & state::EDITING != 0;
         let is_edited = is_open && menu.scene.views.top().kind == Kind::Editor;
         let seconds = ((menu.wait_ms().wrapping_add(999) / 1000) as u16).to_le_bytes();
+        let entry = entry.as_bytes();
         let mut strings = [entry; STRINGS];
         let values = match items.is(item, kind::LOCKED) {
             true if state & state::WAITING != 0 => seconds.as_slice(),
@@ -202,7 +204,7 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
             () if items.has(feature::of(kind::ENTRY)) => core::slice::from_ref(&entry),
             () => &[],
         };
-        let [index, group] = item.to_le_bytes();
+        let [index, group] = items.record(item).to_le_bytes();
         let text = in_language::<F>(items.tree.text(group), self.frame.language);
         let mut run = Run::new(self.frame, items.tree.art(), values, strings);
         (run.origin, run.state, run.elapsed_ms) = (origin, state, menu.untouched_ms());
@@ -238,12 +240,21 @@ impl<T: Tree> Menu<T> {
     }
 
     /// Copies the values that an item's plan reads. One that it is editing is taken as it is edited.
-    fn gather<'a>(&'a self, item: u16, is_edited: bool, bytes: &mut [u8], strings: &mut [&'a str]) {
+    fn gather<'a>(
+        &'a self,
+        item: u16,
+        is_edited: bool,
+        bytes: &mut [u8],
+        strings: &mut [&'a [u8]],
+    ) {
         let (items, edited) = (&self.items, self.editor.item);
         let edited_size = if is_edited { items.size(edited) & !format::SIGNED } else { 0 };
         let (mut list, mut bytes) = (items.gathered(item), bytes.iter_mut());
+        let turn = items.turn(item);
         for _ in 0..list.byte() {
+            let moved = shift(&mut list, turn);
             let Gathered { offset, size } = Operand::read(&mut list);
+            let offset = offset.wrapping_add(moved);
             for (offset, byte) in (offset..offset.wrapping_add(size.into())).zip(&mut bytes) {
                 *byte = match offset.wrapping_sub(items.target(edited)) {
                     index if index < edited_size.into() => self.editor.byte(index as u8),
@@ -253,9 +264,10 @@ impl<T: Tree> Menu<T> {
         }
         let count = if items.has(feature::STRINGS) { list.byte().into() } else { 0 };
         for string in strings.iter_mut().take(count) {
-            let packed = items.values_at(list.u16()).split_first();
+            let packed =
+                items.values_at(shift(&mut list, turn).wrapping_add(list.u16())).split_first();
             let text = packed.and_then(|(&length, text)| text.get(..length.into()));
-            *string = text.and_then(|text| str::from_utf8(text).ok()).unwrap_or_default();
+            *string = text.unwrap_or_default();
         }
     }
 }

@@ -3,7 +3,7 @@
 use lcd_ui_core::Table;
 use lcd_ui_core::format::SIGNED;
 use lcd_ui_core::format::menu::feature::{self, MenuFeatures};
-use lcd_ui_core::format::menu::record::{self, Field, Head};
+use lcd_ui_core::format::menu::record::{self, Field, Head, Share};
 use lcd_ui_core::format::menu::{flag, kind};
 
 use super::Tree;
@@ -43,9 +43,36 @@ impl<T: Tree> Items<T> {
         false
     }
 
+    fn shares_records(&self) -> bool {
+        self.tree.options().shared_records != 0
+    }
+
+    fn share(&self, item: u16) -> Share {
+        record::share(self.tree.items(), self.tree.options(), item)
+    }
+
+    /// The index of its record, which is also that of its plan.
+    pub(super) fn record(&self, item: u16) -> u16 {
+        self.share(item).record
+    }
+
+    /// The turn of its loop, if the menu's records are shared.
+    pub(super) fn turn(&self, item: u16) -> Option<u8> {
+        self.shares_records().then(|| self.share(item).turn)
+    }
+
     #[inline(always)]
     fn field(&self, item: u16, field: Field) -> u16 {
-        record::read(self.tree.items(), self.tree.options(), item, field)
+        record::read(self.tree.items(), self.tree.options(), self.record(item), field)
+    }
+
+    /// A field that moves by a stride with each turn of a loop.
+    #[inline(always)]
+    fn moving_field(&self, item: u16, field: Field, stride: Field) -> u16 {
+        let Share { record, turn } = self.share(item);
+        let read = |field| record::read(self.tree.items(), self.tree.options(), record, field);
+        let stride = if self.shares_records() { read(stride) } else { 0 };
+        read(field).wrapping_add(stride.wrapping_mul(turn.into()))
     }
 
     pub(super) fn kind(&self, item: u16) -> u8 {
@@ -85,11 +112,11 @@ impl<T: Tree> Items<T> {
     }
 
     pub(super) fn parent(&self, item: u16) -> u16 {
-        self.field(item, Field::Parent)
+        self.moving_field(item, Field::Parent, Field::ParentStride)
     }
 
     pub(super) fn target(&self, item: u16) -> u16 {
-        self.field(item, Field::Target)
+        self.moving_field(item, Field::Target, Field::TargetStride)
     }
 
     /// Whether there is such an item, and it can be shown.
@@ -192,20 +219,21 @@ impl<T: Tree> Items<T> {
         self.head(item, Head::End)
     }
 
-    /// Reads a condition, and says whether it holds.
-    #[inline(never)]
-    pub(super) fn holds(&self, table: &mut Table) -> bool {
-        holds(table, self.values.as_ref(), self.has(feature::COMPARES)) && !self.is_toured()
+    /// Reads one of an item's conditions, and says whether it holds.
+    pub(super) fn holds(&self, item: u16, table: &mut Table) -> bool {
+        holds(table, self.values.as_ref(), self.has(feature::COMPARES), self.turn(item))
+            && !self.is_toured()
     }
 
     pub(super) fn is_hidden(&self, item: u16) -> bool {
-        self.has(feature::CONDITIONS) && self.holds(&mut self.conditions(item))
+        self.has(feature::CONDITIONS) && self.holds(item, &mut self.conditions(item))
     }
 
     /// Whether it is hidden or disabled, or has no value that it could take.
     pub(super) fn is_closed(&self, item: u16) -> bool {
         let mut table = self.conditions(item);
-        self.has(feature::CONDITIONS) && (self.holds(&mut table) || self.holds(&mut table))
+        self.has(feature::CONDITIONS)
+            && (self.holds(item, &mut table) || self.holds(item, &mut table))
             || !self.is_toured() && self.has_no_value(item)
     }
 
@@ -217,7 +245,7 @@ impl<T: Tree> Items<T> {
     /// Whether selecting it asks a question now.
     pub(super) fn asks(&self, item: u16) -> bool {
         (self.is(item, kind::CONFIRM) || self.is(item, kind::GUARDED))
-            && !(self.has(feature::UNLESS) && self.holds(&mut self.parameters(item)))
+            && !(self.has(feature::UNLESS) && self.holds(item, &mut self.parameters(item)))
     }
 
     pub(super) fn is_toggle(&self, item: u16) -> bool {

@@ -3,16 +3,16 @@
 use lcd_ui_core::Table;
 use lcd_ui_core::format::SIGNED;
 use lcd_ui_core::format::menu::limit::{HIGH, LOW, STEP};
-use lcd_ui_core::format::menu::{feature, flag, key_bytes};
-use lcd_ui_core::format::operands::Amount;
+use lcd_ui_core::format::menu::{FIXED, Limit, Reach, feature, flag, key_bytes};
+use lcd_ui_core::format::operands::Operand;
 
 use super::Tree;
 use super::items::Items;
 use super::word::Word;
-use crate::keys::{amount, is_past};
+use crate::keys::{key_at, shift};
 
-/// The bytes that an [`Amount`] takes in a table.
-const AMOUNT_BYTES: u8 = 16;
+/// The bytes that a [`Limit`] takes in a table, without its stride and its reach.
+const LIMIT_BYTES: u8 = 3;
 
 impl<T: Tree> Items<T> {
     /// How many steps an item has, which are taken in turn.
@@ -46,29 +46,34 @@ impl<T: Tree> Items<T> {
 
     /// With `widest`, a limit that can move is taken to be as far out as it can go.
     fn read_limit(&self, item: u16, index: u8, widest: bool) -> T::Word {
-        let table = self.limits(item);
-        let at = |bytes: u8| table.at(index.wrapping_mul(bytes).into());
-        Word::of(match key_bytes(self.tree.options().features) {
-            _ if self.is_flagged(item, flag::LIMITED) => match at(AMOUNT_BYTES).peek() {
-                Amount { is_fixed: false, least, most, shift, .. } if widest => {
-                    shift.wrapping_add(if index == HIGH { most } else { least })
-                }
-                now => amount(now, self.values.as_ref()),
-            },
-            1 => at(1).byte().into(),
-            2 => at(2).u16().into(),
-            _ => at(4).u32(),
-        })
+        if self.is_flagged(item, flag::LIMITED) {
+            return self.moving_limit(item, index, widest).0;
+        }
+        let bytes = key_bytes(self.tree.options().features);
+        Word::take(&mut self.limits(item).at(index.wrapping_mul(bytes).into()), bytes)
+    }
+
+    /// A limit that can move, and whether its value has gone past all that the item can be.
+    #[inline(never)]
+    fn moving_limit(&self, item: u16, index: u8, widest: bool) -> (T::Word, bool) {
+        let (turn, bytes) = (self.turn(item), self.tree.options().reach_bytes);
+        let length = u8::from(turn.is_some()) + LIMIT_BYTES + 3 * bytes;
+        let mut table = self.limits(item).at(u16::from(index) * u16::from(length));
+        let (moved, Limit { offset, size }) = (shift(&mut table, turn), Operand::read(&mut table));
+        let key = key_at(self.values.as_ref(), offset.wrapping_add(moved), size & !FIXED);
+        let (key, mut take) = (T::Reading::of(key), || T::Reading::take(&mut table, bytes));
+        let Reach { least, most, lowest } = Reach { least: take(), most: take(), lowest: take() };
+        let (outmost, is_past) =
+            if index == HIGH { (most, key < least) } else { (least, key > most) };
+        let key = if widest && size & FIXED == 0 { outmost } else { key.max(least).min(most) };
+        (Word::of(key.minus(least).plus(lowest).into()), is_past)
     }
 
     /// Whether limits that move have left an item no value at all.
     pub(super) fn has_no_value(&self, item: u16) -> bool {
-        self.is_flagged(item, flag::LIMITED) && {
-            let (low, values) = (self.limits(item), self.values.as_ref());
-            is_past(low, true, values)
-                || is_past(low.at(AMOUNT_BYTES.into()), false, values)
-                || self.limit(item, LOW) > self.limit(item, HIGH)
-        }
+        let is_past = |index| self.moving_limit(item, index, false).1;
+        self.is_flagged(item, flag::LIMITED)
+            && (is_past(LOW) || is_past(HIGH) || self.limit(item, LOW) > self.limit(item, HIGH))
     }
 
     /// The key of 0, which is the bit of the sign.

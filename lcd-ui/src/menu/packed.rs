@@ -10,6 +10,11 @@ impl<T: Tree<Settings: Settings>> Menu<T> {
         T::Settings::__bytes_in(self.items.values_at(self.items.tree.options().inputs))
     }
 
+    /// Brings a copy of the settings up to date.
+    pub(crate) fn unpack_settings(&self, settings: &mut T::Settings) {
+        self.items.tree.__unpack_settings(self.items.values.as_ref(), settings);
+    }
+
     /// Lets a store write the settings in place. That is not a change.
     ///
     /// Nothing needs clamping afterwards. The library's stores load only what the schema allows,

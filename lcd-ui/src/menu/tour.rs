@@ -22,7 +22,8 @@ impl<T: Tree> Menu<T> {
     where
         T: Clone,
     {
-        let mut menu = Self::with_values(self.items.tree.clone(), self.items.values.clone());
+        let mut menu = Self::blank(self.items.tree.clone());
+        menu.items.values.clone_from(&self.items.values);
         menu.items.is_toured = true;
         if let (TOP, Options { home_page: page @ 1.., .. }) = (item, self.items.tree.options()) {
             menu.scene.views.top_mut().item = page;

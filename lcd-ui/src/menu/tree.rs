@@ -69,6 +69,9 @@ pub trait Tree: Sized {
     type Buffer: Array<u8> + PartialEq;
     #[doc(hidden)]
     type Word: Word;
+    /// The same for the values that limits are read from.
+    #[doc(hidden)]
+    type Reading: Word;
     /// Room for the views that can be open at once, which are two at least.
     #[doc(hidden)]
     type Views: Array<View>;
@@ -91,8 +94,12 @@ pub trait Tree: Sized {
     fn items(&self) -> Table<'_>;
     #[doc(hidden)]
     fn text(&self, group: u8) -> Table<'_>;
+    /// Room for the values.
     #[doc(hidden)]
     fn values(&self) -> Self::Values;
+    /// Writes the values that the menu starts with.
+    #[doc(hidden)]
+    fn __fill_values(&self, values: &mut Self::Values);
     #[doc(hidden)]
     fn render(&self, menu: &Menu<Self>, frame: &mut Frame<Self::Panel>, entries: Option<Entries>);
     #[doc(hidden)]
@@ -102,6 +109,8 @@ pub trait Tree: Sized {
     fn event(&self, number: u16, value: &[u8]) -> Option<Self::Event>;
     #[doc(hidden)]
     fn settings(&self, values: &[u8]) -> Self::Settings;
+    #[doc(hidden)]
+    fn __unpack_settings(&self, values: &[u8], settings: &mut Self::Settings);
     #[doc(hidden)]
     fn pack_settings(&self, settings: &Self::Settings, values: &mut [u8]);
     #[doc(hidden)]

@@ -3,10 +3,20 @@
 use core::fmt::Debug;
 use core::ops::BitXor;
 
+use lcd_ui_core::Table;
+
 /// A `u8`, a `u16` or a `u32`. An 8-bit chip pays for each byte, in every sum and comparison.
 pub trait Word: Copy + Debug + Ord + From<u8> + Into<u32> + BitXor<Output = Self> {
     /// The low bytes of `key`.
     fn of(key: u32) -> Self;
+    /// Reads a key of 1, 2 or 4 bytes from a table, and moves past it.
+    fn take(table: &mut Table, bytes: u8) -> Self {
+        Self::of(match bytes {
+            1 => table.byte().into(),
+            2 => table.u16().into(),
+            _ => table.u32(),
+        })
+    }
     /// Reads it from the start of `bytes`.
     fn read(bytes: &[u8]) -> Self;
     /// Writes it at the start of `bytes`, if it fits.

@@ -15,7 +15,7 @@ use super::letter::{Letter, Text};
 impl<'a, P: Panel> Run<'a, P> {
     #[inline(never)]
     pub(super) fn string_at(&self, index: u8) -> &'a [u8] {
-        self.strings.get(usize::from(index)).map_or(&[], |text| text.as_bytes())
+        self.strings.get(usize::from(index)).copied().unwrap_or_default()
     }
 
     pub(super) fn text_of(&self, Str { map, index }: Str) -> Text<'a> {

@@ -56,7 +56,7 @@ where
         if !K::CHECKS_RANGES {
             self.menu.set_settings(&self.menu.settings());
         }
-        self.settings = None;
+        self.is_unpacked = false;
         match restored {
             Ok(()) => {
                 self.menu.take_change();

@@ -32,8 +32,10 @@ impl<const N: usize> Str<N> {
     }
 
     /// The text.
+    #[allow(unsafe_code, reason = "`str::from_utf8` puts a table of 256 bytes in an AVR's RAM")]
     pub fn as_str(&self) -> &str {
-        str::from_utf8(self.as_bytes()).unwrap_or_default()
+        // SAFETY: only `new` makes a `Str`, from a `str` that it cuts at a character's boundary.
+        unsafe { str::from_utf8_unchecked(self.as_bytes()) }
     }
 
     pub(crate) fn as_bytes(&self) -> &[u8] {

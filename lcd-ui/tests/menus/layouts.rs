@@ -167,3 +167,51 @@ fn no_key_input_or_time_breaks_a_random_menu() {
         told.counts
     );
 }
+
+#[test]
+fn a_loop_that_shares_its_records_acts_as_if_it_were_written_out() {
+    let mut events = 0;
+    for seed in 0..12 {
+        let mut rng = Rng::with_seed(seed);
+        let sources = generate::records(&mut rng);
+        let programs = sources.each_ref().map(|source| {
+            let compiled = lcd_ui_compiler::compile(source, Path::new(""));
+            assert!(compiled.is_ok(), "seed {seed}: {:?}\n{source}", compiled.diagnostics);
+            Arc::new(compiled.program)
+        });
+        let [looped, written] = programs.each_ref().map(|program| &program.menus[0]);
+        assert!(looped.options.shared_records > 0, "seed {seed}");
+        assert_eq!(written.options.shared_records, 0, "seed {seed}");
+        let named = Vec::from_iter((0..looped.names.len()).filter(|&i| looped.names[i].is_some()));
+        let mut runs = programs.each_ref().map(|program| {
+            let subject = Subject::all(program).last().unwrap();
+            let live = LiveMenu::open(&subject, &Values::new(), 0).unwrap();
+            (&program.menus[0].names, Stage::new(program), live, Values::new())
+        });
+        for step in 0..600 {
+            let (key, input, now_ms) = (any_key(&mut rng), any_input(&mut rng), 100 * step);
+            let (action, item) = (rng.u8(..12), named[rng.usize(..named.len())]);
+            let [looped, written] = runs.each_mut().map(|(names, stage, live, values)| {
+                let item = live.item(names[item].as_ref().unwrap()).unwrap();
+                match action {
+                    0 => _ = live.menu.jump(item, now_ms),
+                    1 => _ = live.menu.open(item, now_ms),
+                    2 => {
+                        values.insert(input.0.into(), input.1.clone());
+                        live.set_inputs(values);
+                    }
+                    _ => {}
+                }
+                let events = live.update(key, now_ms, values).into_iter();
+                let events = Vec::from_iter(events.map(|event| (event.number, event.value)));
+                stage.lcd.set_time(now_ms);
+                stage.show_menu(live, values);
+                stage.flush();
+                (events, stage.sim.glass().rows())
+            });
+            assert_eq!(looped, written, "seed {seed}, step {step}\n{}", sources[0]);
+            events += looped.0.len();
+        }
+    }
+    assert!(events > 200, "{events}");
+}

@@ -8,6 +8,7 @@ mod input;
 mod layouts;
 mod limits;
 mod looks;
+mod loops;
 mod main_loop;
 mod mistakes;
 mod navigation;

@@ -66,9 +66,10 @@ impl Generator<'_> {
                 fn pack(&self, bytes: &mut [u8]) { #root::__private::pack::<__Block, u8>(&(#index), bytes, 0) }
             }
             impl #root::__private::Unpack<#packing> for #path {
+                const BLANK: Self = Self::#first;
                 #[inline(always)]
-                fn unpack(bytes: &[u8]) -> Self {
-                    match #root::__private::unpack::<__Block, u8>(bytes, 0) { #(#indices => Self::#variants,)* _ => Self::#first }
+                fn unpack(&mut self, bytes: &[u8]) {
+                    *self = match #root::__private::unpacked::<__Block, u8>(bytes) { #(#indices => Self::#variants,)* _ => Self::#first };
                 }
             }
         });

@@ -173,21 +173,20 @@ impl Generator<'_> {
             self.table(&menu.schema.entries),
             self.table(&menu.schema.groups),
         );
-        let editors = self
-            .table(&menu.editors.iter().flat_map(|index| index.to_le_bytes()).collect::<Vec<_>>());
+        let (editor, marks) = (self.editor_of_setting(&menu.editors), records.len());
         let pack = self.pack(fields(), &quote!(self), start);
-        // A text takes a call, across which no other field should have to be kept.
-        let mut unpacked = Vec::from_iter(fields());
-        unpacked.sort_by_key(|field| !matches!(field.kind.innermost(), Type::Text(_)));
-        let unpack = unpacked.iter().map(|field| {
-            let (name, offset) = (self.ident(&field.name, field.span), field.offset - start);
-            let packing = self.packing(&field.kind);
+        let blanks = fields().map(|field| {
+            let (name, packing) = (self.ident(&field.name, field.span), self.packing(&field.kind));
             match field.kind.size() {
                 0 => quote!(#name: ::core::default::Default::default()),
-                _ => quote!(#name: #root::__private::unpack::<#packing, _>(bytes, #offset)),
+                _ => quote!(#name: #root::__private::Unpack::<#packing>::BLANK),
             }
         });
-        let (count, marks) = (menu.editors.len() as u16, records.len());
+        let unpack = fields().filter(|field| field.kind.size() > 0).map(|field| {
+            let (name, offset) = (self.ident(&field.name, field.span), field.offset - start);
+            let packing = self.packing(&field.kind);
+            quote!(#root::__private::unpack::<#packing, _>(&mut self.#name, bytes, #offset);)
+        });
         let texts = fields()
             .filter(|field| matches!(field.kind.innermost(), Type::Text(_)))
             .map(|field| self.ident(&field.name, field.span));
@@ -215,7 +214,8 @@ impl Generator<'_> {
                     true #(&& #root::__private::Pack::<__Block>::is_plain(&self.#texts))*
                 }
                 fn __pack(&self, bytes: &mut Self::Bytes) { #pack }
-                fn from_bytes(bytes: &Self::Bytes) -> Self { Self { #(#unpack),* } }
+                fn __blank() -> Self { Self { #(#blanks),* } }
+                fn __unpack(&mut self, bytes: &Self::Bytes) { #(#unpack)* }
                 fn __bytes_in(values: &[u8]) -> &Self::Bytes { values.first_chunk().unwrap_or(&[0; #size]) }
                 fn __bytes_in_mut(values: &mut [u8]) -> ::core::option::Option<&mut Self::Bytes> { values.first_chunk_mut() }
                 #[inline(always)]
@@ -228,8 +228,7 @@ impl Generator<'_> {
                 fn __groups() -> #root::__private::Table<'static> { #groups }
                 #[inline]
                 fn item(index: u16) -> ::core::option::Option<#item> {
-                    let index = (0..#count).contains(&index).then(|| #editors.at(2 * index).u16())?;
-                    #root::Tree::item(&#tree {}, index)
+                    #root::Tree::item(&#tree {}, #editor)
                 }
             }
         }

@@ -88,7 +88,7 @@ impl Generator<'_> {
                 fn render(&self, frame: &mut #root::__private::Frame<Self::Panel>) {
                     let bytes = &mut #bytes;
                     #pack
-                    #root::__private::show::<_, __FEATURES>(frame, __art(), #table, bytes, &[#(self.#strings),*]);
+                    #root::__private::show::<_, __FEATURES>(frame, __art(), #table, bytes, &[#(self.#strings.as_bytes()),*]);
                 }
             }
         });

@@ -1,14 +1,10 @@
 //! Writes what the runtime is told of a menu.
 
-use std::collections::HashSet;
-
 use lcd_ui_core::format::menu::{Options, feature, key_bytes, kind};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Generator;
-use super::menu::is_numbered;
-use crate::model::menu::events::Variant;
 use crate::model::{Type, fields, menu as model};
 use crate::tables::Menu;
 
@@ -20,18 +16,11 @@ impl Generator<'_> {
         [tree, settings, inputs, event, item, screen]: &[Ident; 6],
     ) -> TokenStream {
         let root = self.root;
-        let (event_numbers, events) = self.places(&written.events);
-        let (item_numbers, items) = self.places(&written.variants);
-        let mut seen = HashSet::new();
-        let firsts =
-            items.iter().zip(&item_numbers).filter(|(own, _)| seen.insert(own.to_string()));
-        let firsts = firsts.map(|(own, number)| quote!(#item::#own => #number,));
-        // An index past its loop's end is no item, which the menu itself stands for.
-        let index = match () {
-            () if items.is_empty() => quote!(match item {}),
-            () if is_numbered(written) => quote!(item as u16),
-            () => quote!(match item { #(#firsts)* _ => 0 }),
-        };
+        let (event_of_number, item_of_index, index) = (
+            self.variant_of_number(event, &written.events),
+            self.item_of_index(item, written),
+            self.index_of_item(item, written),
+        );
         let (screens, times): (Vec<_>, Vec<u16>) =
             menu.screens.iter().map(|(name, ms)| (self.ident(name, written.name.span), ms)).unzip();
         let numbers: Vec<u8> = (1..=u8::MAX).take(screens.len()).collect();
@@ -57,6 +46,7 @@ impl Generator<'_> {
         ]
         .map(|needs| usize::from(menu.options.features.has(needs)));
         let word = format_ident!("u{}", 8 * key_bytes(menu.options.features));
+        let reading = format_ident!("u{}", 8 * menu.options.reach_bytes);
         let pack_inputs = self.pack_grouped(&menu.inputs, &quote!(inputs));
         quote! {
             impl #tree {
@@ -76,6 +66,7 @@ impl Generator<'_> {
                 type Values = [u8; #size];
                 type Buffer = [u8; #buffer];
                 type Word = ::core::primitive::#word;
+                type Reading = ::core::primitive::#reading;
                 type Views = [#root::__private::View; #views];
                 type NeedsClock = [(); #clock];
                 type NeedsLock = [(); #lock];
@@ -92,9 +83,10 @@ impl Generator<'_> {
                 #[inline(always)]
                 fn text(&self, group: u8) -> #root::__private::Table<'static> { match group { #(#groups => #texts,)* _ => #last_text } }
                 #[inline(always)]
-                fn values(&self) -> Self::Values {
+                fn values(&self) -> Self::Values { [0; #size] }
+                fn __fill_values(&self, values: &mut Self::Values) {
                     let mut table = Self::__values();
-                    ::core::array::from_fn(|_| table.byte())
+                    for value in values { *value = table.byte(); }
                 }
                 #[inline(always)]
                 fn render(&self, menu: &#root::Menu<Self>, frame: &mut #root::__private::Frame<Self::Panel>, entries: ::core::option::Option<#root::__private::Entries>) {
@@ -103,12 +95,15 @@ impl Generator<'_> {
                 #[inline(always)]
                 fn art(&self) -> #root::__private::Table<'static> { __art() }
                 #[cfg_attr(target_os = "none", inline(always))]
-                fn event(&self, item: u16, value: &[u8]) -> ::core::option::Option<#event> {
-                    match item { #(#event_numbers => ::core::option::Option::Some(#event::#events),)* _ => ::core::option::Option::None }
-                }
+                fn event(&self, number: u16, value: &[u8]) -> ::core::option::Option<#event> { #event_of_number }
                 #[inline]
                 fn settings(&self, values: &[u8]) -> #settings {
-                    #root::__private::unpack_settings(values, #start)
+                    let mut settings = <#settings as #root::Settings>::__blank();
+                    #root::__private::unpack_settings(values, #start, &mut settings);
+                    settings
+                }
+                fn __unpack_settings(&self, values: &[u8], settings: &mut #settings) {
+                    #root::__private::unpack_settings(values, #start, settings);
                 }
                 #[inline]
                 fn pack_settings(&self, settings: &#settings, bytes: &mut [u8]) {
@@ -119,9 +114,7 @@ impl Generator<'_> {
                 #[inline(always)]
                 fn index(&self, item: #item) -> u16 { #index }
                 #[inline]
-                fn item(&self, index: u16) -> ::core::option::Option<#item> {
-                    match index { #(#item_numbers => ::core::option::Option::Some(#item::#items),)* _ => ::core::option::Option::None }
-                }
+                fn item(&self, number: u16) -> ::core::option::Option<#item> { #item_of_index }
                 #[inline]
                 fn screen(&self, number: u8) -> ::core::option::Option<#screen> {
                     match number { #(#numbers => ::core::option::Option::Some(#screen::#screens),)* _ => ::core::option::Option::None }
@@ -136,23 +129,6 @@ impl Generator<'_> {
         }
     }
 
-    /// Each number that the runtime gives, and the variant that it stands for.
-    fn places(&self, variants: &[Variant]) -> (Vec<u16>, Vec<TokenStream>) {
-        let root = self.root;
-        let places = variants
-            .iter()
-            .flat_map(|variant| variant.places.iter().map(move |place| (variant, place)));
-        let each = places.map(|(variant, (number, turns))| {
-            let payload = variant
-                .payload
-                .as_ref()
-                .map(|kind| self.packing(kind))
-                .map(|packing| quote!(#root::__private::unpack::<#packing, _>(value, 0)));
-            (*number, self.variant(variant, turns.iter().map(|turn| quote!(#turn)), payload))
-        });
-        each.unzip()
-    }
-
     fn options(&self, options: Options) -> TokenStream {
         let (
             root,
@@ -165,6 +141,8 @@ impl Generator<'_> {
                 debts,
                 first,
                 wide_fields,
+                shared_records,
+                reach_bytes,
                 idle_ms,
                 idle_value,
                 shortcuts,
@@ -176,6 +154,7 @@ impl Generator<'_> {
             idle_value.map_or(quote!(None), |(offset, size)| quote!(Some((#offset, #size))));
         quote!(#root::__private::Options {
             features: #root::__private::MenuFeatures(#features), debts: #debts, first: #first, wide_fields: #wide_fields, items: #items, home: #home, home_page: #home_page, inputs: #inputs, idle_ms: #idle_ms,
+            shared_records: #shared_records, reach_bytes: #reach_bytes,
             idle_value: ::core::option::Option::#idle_value, shortcuts: [#(#shortcuts),*], marks: [#(#marks),*],
         })
     }

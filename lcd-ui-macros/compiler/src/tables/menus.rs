@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 
 use lcd_ui_core::format::feature::ANIMATIONS;
-use lcd_ui_core::format::menu::{ALARM, GROUP, PLAIN, feature, key_bytes, kind};
+use lcd_ui_core::format::menu::{ALARM, GROUP, Options, PLAIN, feature, key_bytes, kind};
 
 use super::plans::{Writer, chain};
 use super::pool::Pool;
+use super::records::{Drafts, Records};
 use super::{Menu, check_length, depth, packed, records, schema, short};
 use crate::base::diagnostic::Report;
 use crate::layout::menu::{Pages, Place};
@@ -14,9 +15,13 @@ use crate::layout::{Laid, Unit};
 use crate::model::menu::items::{Item, Kind};
 use crate::model::{self, Field, Model, Type};
 
+/// About what the code for shared records takes on an AVR. They must save more than this.
+const SHARING_BYTES: usize = 400;
+
 /// The menu with all but its plans.
 pub(super) fn declare(menu: &model::menu::Menu, pages: &Pages, report: &mut Report) -> Menu {
-    let (items, (records, mut options)) = (&menu.items, records::write(menu, &pages.gathers));
+    let Records { table: records, mut options, .. } = records::draft(menu, &pages.gathers).each();
+    let items = &menu.items;
     check_length(&records, "this menu's items take", menu.name.span, report);
     for &(_, ms) in &menu.setup.screens {
         options.features |=
@@ -121,30 +126,25 @@ pub(super) fn write(
     report: &mut Report,
 ) {
     writer.is_blanked = true;
-    for ((menu, written), Pages { languages, .. }) in
+    for ((menu, written), Pages { languages, gathers }) in
         menus.iter_mut().zip(&model.menus).zip(&laid.menus)
     {
         let others = std::mem::take(&mut writer.features);
-        let count = languages.first().map_or(0, |(_, places)| places.len());
-        for group in (0..count).step_by(GROUP).map(|first| first..count.min(first + GROUP)) {
-            let mut variants = Vec::new();
-            for (language, places) in languages {
-                let text = plans(
-                    written,
-                    &written.items[group.clone()],
-                    &places[group.clone()],
-                    &laid.units,
-                    writer,
-                );
-                let what = format!(
-                    "the text of `{}`{} takes",
-                    menu.name,
-                    model.languages.suffix(*language)
-                );
-                check_length(&text, &what, written.name.span, report);
-                variants.push((model.languages.get(*language).key, text));
-            }
-            menu.texts.push(chain(variants, writer));
+        let each = |(_, places): &(usize, Vec<Place>)| {
+            let items = written.items.iter().zip(places);
+            items.map(|(item, place)| plan(written, item, place, &laid.units, writer)).collect()
+        };
+        let plans: Vec<Plans> = languages.iter().map(each).collect();
+        let mut groups = texts(&plans, &Vec::from_iter(0..written.items.len()));
+        for ((language, _), text) in groups.iter().flat_map(|group| languages.iter().zip(group)) {
+            let what =
+                format!("the text of `{}`{} takes", menu.name, model.languages.suffix(*language));
+            check_length(text, &what, written.name.span, report);
+        }
+        share_records(menu, &mut groups, &records::draft(written, gathers), &plans);
+        for group in groups {
+            let keys = languages.iter().map(|(language, _)| model.languages.get(*language).key);
+            menu.texts.push(chain(keys.zip(group).collect(), writer));
         }
         let pages = languages.iter().flat_map(|(_, places)| places).flatten();
         menu.slots = pages.map(|&(unit, _)| laid.units[unit].slots()).max().unwrap_or(0);
@@ -155,27 +155,58 @@ pub(super) fn write(
     }
 }
 
-/// The offset of each item's plan, and then the plans. Items that look alike share one.
-fn plans(
+/// The plan of each item, in one language.
+type Plans = Vec<Vec<u8>>;
+/// The text table of a group of records, in each language.
+type Group = Vec<Vec<u8>>;
+
+fn plan(
     menu: &model::menu::Menu,
-    items: &[Item],
-    places: &[Place],
+    item: &Item,
+    place: &Place,
     units: &[Unit],
     writer: &mut Writer,
 ) -> Vec<u8> {
-    let (mut offsets, mut plans) = (Vec::new(), Pool::default());
-    for (item, place) in items.iter().zip(places) {
-        let mut plan = Vec::new();
-        match (&item.kind, place.map(|(unit, _)| units[unit].used)) {
-            // A row is laid out as the first, and may show on either controller.
-            (Kind::Lender, Some([upper, lower])) => {
-                writer.lend(&menu.letters, [upper | lower; 2], &mut plan)
-            }
-            (Kind::Face(_), Some(used)) => writer.lend(&menu.letters, used, &mut plan),
-            _ => {}
+    let mut plan = Vec::new();
+    match (&item.kind, place.map(|(unit, _)| units[unit].used)) {
+        // A row is laid out as the first, and may show on either controller.
+        (Kind::Lender, Some([upper, lower])) => {
+            writer.lend(&menu.letters, [upper | lower; 2], &mut plan)
         }
-        plan.extend(writer.whole(place.map_or(&[], |(unit, layer)| &units[unit].layers[layer].1)));
-        offsets.extend(short(2 * places.len() + plans.store(plan)));
+        (Kind::Face(_), Some(used)) => writer.lend(&menu.letters, used, &mut plan),
+        _ => {}
     }
-    [offsets, plans.bytes].concat()
+    plan.extend(writer.whole(place.map_or(&[], |(unit, layer)| &units[unit].layers[layer].1)));
+    plan
+}
+
+/// The text tables of the records of these items. Items that look alike share a plan.
+fn texts(languages: &[Plans], items: &[usize]) -> Vec<Group> {
+    let text = |plans: &Plans, items: &[usize]| {
+        let mut pool = Pool::default();
+        let offset = |&item: &usize| short(2 * items.len() + pool.store(plans[item].clone()));
+        [items.iter().flat_map(offset).collect(), pool.bytes].concat()
+    };
+    let group = |items| languages.iter().map(|plans| text(plans, items)).collect();
+    items.chunks(GROUP).filter(|_| !languages.is_empty()).map(group).collect()
+}
+
+/// Lets the items of loops share their records, if that makes the firmware smaller.
+fn share_records(menu: &mut Menu, groups: &mut Vec<Group>, drafts: &Drafts, languages: &[Plans]) {
+    let mut firsts = HashMap::new();
+    let first_alike = |item: usize| {
+        *firsts.entry(Vec::from_iter(languages.iter().map(|plans| &plans[item]))).or_insert(item)
+    };
+    let records = drafts.shared(&Vec::from_iter((0..menu.names.len()).map(first_alike)));
+    let shared = texts(languages, &records.items);
+    let lengths = |table: &[u8], groups: &[Group]| {
+        Vec::from_iter(groups.iter().flatten().map(Vec::len).chain([table.len()]))
+    };
+    let (before, after) = (lengths(&menu.items, groups), lengths(&records.table, &shared));
+    let fits = after.iter().all(|&length| length <= u16::MAX.into());
+    if fits && after.iter().sum::<usize>() + SHARING_BYTES < before.iter().sum() {
+        let Options { wide_fields, shared_records, .. } = records.options;
+        menu.options = Options { wide_fields, shared_records, ..menu.options };
+        (menu.items, *groups) = (records.table, shared);
+    }
 }

@@ -81,7 +81,7 @@ pub struct Menu {
     pub screens: Vec<(String, u16)>,
     /// Its items' records.
     pub items: Vec<u8>,
-    /// The plans of each group of its items.
+    /// The plans of each group of those records.
     pub texts: Vec<Vec<u8>>,
     /// How it behaves.
     pub options: Options,

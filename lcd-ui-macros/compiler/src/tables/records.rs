@@ -1,15 +1,20 @@
 //! Writes the records of a menu's items, in the format of `lcd_ui_core::format::menu`.
 
+use std::collections::HashMap;
+
 use lcd_ui_core::format::SIGNED;
 use lcd_ui_core::format::menu::feature::MenuFeatures;
+use lcd_ui_core::format::menu::record::{Record, Share};
 use lcd_ui_core::format::menu::{
-    self as format, Folders, Gathered, Options, Segment, feature, flag, key_bytes, kind, record,
+    self as format, FIXED, Folders, Gathered, Limit, Options, Reach, Segment, feature, flag,
+    key_bytes, kind, record,
 };
 use lcd_ui_core::format::operands::Operand;
 
+use super::draft::Draft;
 use super::pool::Pool;
-use super::{short, write_tests};
-use crate::base::diagnostic::Outcome;
+use super::{draft_tests, short, strides};
+use crate::base::diagnostic::{Outcome, Span};
 use crate::layout::conditions::{amount, tests};
 use crate::layout::given::Given;
 use crate::model::amount::Amount;
@@ -23,43 +28,143 @@ use crate::model::{Field, Type};
 struct Writer<'m> {
     menu: &'m Menu,
     features: MenuFeatures,
+    reach_bytes: u8,
 }
 
-/// The table, and the menu's options with what that needs.
-pub(super) fn write(menu: &Menu, gathers: &[Option<Given>]) -> (Vec<u8>, Options) {
+/// All that is written of an item, but for its plan.
+struct Drafted {
+    label: Span,
+    kind: u8,
+    size: u8,
+    flags: u8,
+    parent: u16,
+    target: u16,
+    /// Its conditions, what it gathers, and the parameters of its kind.
+    parameters: [Draft; 3],
+}
+
+/// A menu's items, which can be written with a record each or with shared ones.
+pub(super) struct Drafts {
+    items: Vec<Drafted>,
+    options: Options,
+}
+
+/// The table of a menu's items.
+pub(super) struct Records {
+    pub(super) table: Vec<u8>,
+    /// The menu's options, with what the table needs.
+    pub(super) options: Options,
+    /// For each record, an item that has it.
+    pub(super) items: Vec<usize>,
+}
+
+pub(super) fn draft(menu: &Menu, gathers: &[Option<Given>]) -> Drafts {
     let items = || menu.items.iter().zip(gathers.iter().map(Option::as_ref));
     let each = items().map(|(item, given)| features(item, given, menu));
     let features = each.fold(menu.setup.options.features, |all, own| all | own);
-    let mut writer = Writer { menu, features };
-
-    let (mut records, mut parameters) = (Vec::new(), Pool::default());
-    for (item, given) in items() {
-        let mut bytes = Vec::new();
-        for condition in item.conditions.iter().filter(|_| features.has(feature::CONDITIONS)) {
-            writer.condition(condition, &mut bytes);
-        }
-        let conditions = parameters.store(std::mem::take(&mut bytes));
-        let gathered = given.map_or(0, |given| parameters.store(writer.gathered(given)));
-        let head = [flags(item, given).into(), conditions as u16, gathered as u16];
-        record::write_head(features, head, &mut bytes);
-        writer.own(item, &mut bytes);
-        let (size, target) = match (&item.kind, item.editor()) {
-            (_, Some(Editor { view, .. })) => (view.field.kind.size_byte(), view.field.offset),
-            (Kind::Entry(count), _) => (count.kind.size_byte(), count.offset),
-            (Kind::Link(screen), _) => (0, usize::from(*screen)),
-            _ => ((item.size() + item.fields) as u8, item.first),
-        };
-        let kind = kind(item) | if item.is_live { kind::LIVE } else { 0 };
-        let parent = item.parent.unwrap_or(record::NO_PARENT.into());
-        let fields = [kind.into(), size.into(), parent, target, parameters.store(bytes)];
-        records.push(fields.map(|field| field as u16));
-    }
-    let mut table = Vec::new();
-    record::write(&records, &mut table);
-    table.extend(parameters.bytes);
-    let (items, wide_fields) = (records.len() as u16, record::wide_fields(&records));
+    let reach_bytes = menu.items.iter().map(reach_bytes).fold(1, u8::max);
+    let mut writer = Writer { menu, features, reach_bytes };
+    let items = Vec::from_iter(items().map(|(item, given)| writer.item(item, given)));
     let first = menu.items.first().map_or(0, |top| top.first as u16);
-    (table, Options { features: writer.features, items, first, wide_fields, ..menu.setup.options })
+    let (features, count) = (writer.features, items.len() as u16);
+    let options = Options { features, items: count, first, reach_bytes, ..menu.setup.options };
+    Drafts { items, options }
+}
+
+impl Drafts {
+    /// The table with a record for each item.
+    pub(super) fn each(&self) -> Records {
+        let mut pool = Pool::default();
+        let records = Vec::from_iter(self.items.iter().map(|item| {
+            let parameters = item.parameters.each_ref().map(|draft| draft.bytes.clone());
+            self.record(item, [(0, item.parent), (0, item.target)], parameters, &mut pool)
+        }));
+        self.finish(&records, &[], pool, (0..records.len()).collect())
+    }
+
+    /// The table in which items share a record if they differ only by strides. They must also have
+    /// the same plans, for which `plans` has a number for each item.
+    pub(super) fn shared(&self, plans: &[usize]) -> Records {
+        let numbers = Vec::from_iter(self.items.iter().map(|item| {
+            let offsets = item.parameters.iter().flat_map(Draft::offsets);
+            let numbers = [item.parent, item.target].into_iter().chain(offsets);
+            ((item.label, item.kind, item.size), numbers.collect())
+        }));
+        let (mut pool, mut known) = (Pool::default(), HashMap::new());
+        let (mut records, mut shares, mut items) = (Vec::new(), Vec::new(), Vec::new());
+        for (index, strided) in strides::find(&numbers).into_iter().enumerate() {
+            let (item, mut numbers) = (&self.items[index], strided.numbers.into_iter());
+            let fields = [(); 2].map(|()| numbers.next().unwrap_or_default());
+            let parameters = item.parameters.each_ref().map(|own| own.with_strides(&mut numbers));
+            let record = self.record(item, fields, parameters, &mut pool);
+            let record = *known.entry((record, plans[index])).or_insert_with(|| {
+                records.push(record);
+                items.push(index);
+                records.len() as u16 - 1
+            });
+            shares.push(Share { record, turn: strided.turn });
+        }
+        self.finish(&records, &shares, pool, items)
+    }
+
+    /// An item's record, from the stride and the number of its parent and of its target.
+    fn record(
+        &self,
+        item: &Drafted,
+        [(parent_stride, parent), (target_stride, target)]: [(u8, u16); 2],
+        [conditions, gathered, own]: [Vec<u8>; 3],
+        pool: &mut Pool,
+    ) -> Record {
+        let [conditions, gathered] = [conditions, gathered].map(|bytes| pool.store(bytes) as u16);
+        let (head, mut bytes) = ([item.flags.into(), conditions, gathered], Vec::new());
+        record::write_head(self.options.features, head, &mut bytes);
+        let parameters = pool.store([bytes, own].concat()) as u16;
+        let [kind, size, parent_stride, target_stride] =
+            [item.kind, item.size, parent_stride, target_stride].map(u16::from);
+        [kind, size, parent, target, parameters, parent_stride, target_stride]
+    }
+
+    fn finish(
+        &self,
+        records: &[Record],
+        shares: &[Share],
+        pool: Pool,
+        items: Vec<usize>,
+    ) -> Records {
+        let options = Options {
+            wide_fields: record::wide_fields(records, self.items.len()),
+            shared_records: if shares.is_empty() { 0 } else { records.len() as u16 },
+            ..self.options
+        };
+        let mut table = Vec::new();
+        record::write(records, shares, options, &mut table);
+        table.extend(pool.bytes);
+        Records { table, options, items }
+    }
+}
+
+fn number(item: &Item) -> Option<&Number> {
+    if let Control::Number(number) = &item.editor()?.control { Some(number) } else { None }
+}
+
+/// A limit or a step that can move, as the tables have it.
+fn moving(own: &Amount) -> Option<(Limit, Reach<u32>)> {
+    let own = amount(own, &mut locate).ok()?;
+    let limit = Limit { offset: own.offset, size: own.size | if own.is_fixed { FIXED } else { 0 } };
+    let lowest = own.least.wrapping_add(own.shift);
+    let (least, most) = if own.size == 0 { (0, 0) } else { (own.least, own.most) };
+    Some((limit, Reach { least, most, lowest }))
+}
+
+/// The bytes that hold each of an item's moving limits, and each value that one is read from.
+fn reach_bytes(item: &Item) -> u8 {
+    let Some(number) = number(item).filter(|_| item.flags & flag::LIMITED != 0) else { return 1 };
+    let bytes = |own: &Amount| {
+        let read = own.read.as_ref().map_or(0, |read| read.field.kind.size_byte() & !SIGNED);
+        read.max((u32::BITS - own.keys.1.leading_zeros()).div_ceil(8) as u8)
+    };
+    let all = number.limits.iter().chain([&number.default]).chain(&number.steps);
+    all.map(bytes).fold(1, u8::max).next_power_of_two().min(4)
 }
 
 fn kind(item: &Item) -> u8 {
@@ -102,9 +207,7 @@ fn flags(item: &Item, given: Option<&Given>) -> u8 {
 }
 
 fn features(item: &Item, given: Option<&Given>, menu: &Menu) -> MenuFeatures {
-    let number = item.editor().and_then(|editor| {
-        if let Control::Number(number) = &editor.control { Some(number) } else { None }
-    });
+    let number = number(item);
     let steps = number.map_or(&[][..], |number| &number.steps);
     let longest_step = steps.iter().map(|step| step.keys.1).max().unwrap_or(0);
     let exceeds = |bytes: usize| {
@@ -143,32 +246,58 @@ impl Writer<'_> {
         self.features.has(features)
     }
 
-    fn condition(&mut self, condition: &Condition, bytes: &mut Vec<u8>) {
-        let compares = write_tests(&tests(condition, &mut locate).unwrap_or_default(), bytes);
+    fn item(&mut self, item: &Item, given: Option<&Given>) -> Drafted {
+        let [mut conditions, mut own] = [(); 2].map(|()| Draft::default());
+        if self.has(feature::CONDITIONS) {
+            item.conditions.iter().for_each(|condition| self.condition(condition, &mut conditions));
+        }
+        self.own(item, &mut own);
+        let gathered = given.map(|given| self.gathered(given)).unwrap_or_default();
+        let (size, target) = match (&item.kind, item.editor()) {
+            (_, Some(Editor { view, .. })) => (view.field.kind.size_byte(), view.field.offset),
+            (Kind::Entry(count), _) => (count.kind.size_byte(), count.offset),
+            (Kind::Link(screen), _) => (0, usize::from(*screen)),
+            _ => ((item.size() + item.fields) as u8, item.first),
+        };
+        Drafted {
+            label: item.label.span(),
+            kind: kind(item) | if item.is_live { kind::LIVE } else { 0 },
+            size,
+            flags: flags(item, given),
+            parent: item.parent.map_or(record::NO_PARENT, |parent| parent as u16),
+            target: target as u16,
+            parameters: [conditions, gathered, own],
+        }
+    }
+
+    fn condition(&mut self, condition: &Condition, draft: &mut Draft) {
+        let compares = draft_tests(&tests(condition, &mut locate).unwrap_or_default(), draft);
         self.features |= feature::COMPARES.when(compares);
     }
 
-    fn gathered(&self, Given { values, strings }: &Given) -> Vec<u8> {
-        let mut bytes = vec![values.len() as u8];
-        values.iter().for_each(|&(offset, size)| {
-            Gathered { offset: offset as u16, size: size as u8 }.write(&mut bytes)
-        });
-        bytes.extend(self.has(feature::STRINGS).then_some(strings.len() as u8));
-        bytes.extend(strings.iter().copied().flat_map(short));
-        bytes
+    fn gathered(&self, Given { values, strings }: &Given) -> Draft {
+        let mut draft = Draft::default();
+        draft.bytes.push(values.len() as u8);
+        for &(offset, size) in values {
+            draft.add_moving(Gathered { offset: offset as u16, size: size as u8 });
+        }
+        draft.bytes.extend(self.has(feature::STRINGS).then_some(strings.len() as u8));
+        strings.iter().for_each(|&offset| draft.add_moving(offset as u16));
+        draft
     }
 
     /// The parameters of an item's kind.
-    fn own(&mut self, item: &Item, bytes: &mut Vec<u8>) {
+    fn own(&mut self, item: &Item, draft: &mut Draft) {
         if let Some(question) = item.question().filter(|_| self.has(feature::UNLESS)) {
-            self.condition(&question.unless, bytes);
+            self.condition(&question.unless, draft);
         }
+        let bytes = &mut draft.bytes;
         match &item.kind {
             Kind::Submenu(None) if item.parent.is_none() && self.has(feature::QUEUE) => {
                 bytes.push(self.menu.setup.alarms.len() as u8);
                 for alarm in &self.menu.setup.alarms {
-                    format::Alarm { screen: alarm.number }.write(bytes);
-                    self.condition(&alarm.when, bytes);
+                    format::Alarm { screen: alarm.number }.write(&mut draft.bytes);
+                    self.condition(&alarm.when, draft);
                 }
             }
             Kind::Submenu(Some(lock)) => {
@@ -184,15 +313,15 @@ impl Writer<'_> {
                     Folders { depth: depth.offset as u16, memory: *memory as u16 }.write(bytes)
                 });
             }
-            Kind::Page(until) => self.condition(until, bytes),
+            Kind::Page(until) => self.condition(until, draft),
             Kind::Editor(editor) => match &editor.control {
                 Control::Toggle(_) => {}
                 Control::Choice(count) => {
                     let [low, high, step] = [0, *count as u32 - 1, 1].map(Amount::literal);
                     let (limits, steps) = ([low.clone(), high], vec![step]);
-                    self.limits(item, &Number { limits, steps, default: low, grain: 1 }, bytes);
+                    self.limits(item, &Number { limits, steps, default: low, grain: 1 }, draft);
                 }
-                Control::Number(number) => self.limits(item, number, bytes),
+                Control::Number(number) => self.limits(item, number, draft),
                 Control::Text(characters) => {
                     bytes.extend([characters.len() as u8].into_iter().chain(characters.bytes()))
                 }
@@ -207,21 +336,22 @@ impl Writer<'_> {
         }
     }
 
-    fn limits(&self, item: &Item, number: &Number, bytes: &mut Vec<u8>) {
+    fn limits(&self, item: &Item, number: &Number, draft: &mut Draft) {
         let Number { limits, steps, default, grain } = number;
-        let write = |own: &Amount, bytes: &mut Vec<u8>| match () {
-            () if item.flags & flag::LIMITED != 0 => {
-                amount(own, &mut locate).into_iter().for_each(|own| own.write(bytes))
-            }
-            () => bytes.extend(&own.keys.0.to_le_bytes()[..key_bytes(self.features).into()]),
-        };
-        bytes.extend(self.has(feature::DIGITS).then_some(steps.len() as u8));
-        bytes.extend(
+        draft.bytes.extend(self.has(feature::DIGITS).then_some(steps.len() as u8));
+        draft.bytes.extend(
             self.has(feature::GRAINS).then(|| short(*grain as usize)).into_iter().flatten(),
         );
-        limits.iter().for_each(|limit| write(limit, bytes));
-        if self.has(feature::STEPS) {
-            [default].into_iter().chain(steps).for_each(|own| write(own, bytes));
+        let others = [default].into_iter().chain(steps).filter(|_| self.has(feature::STEPS));
+        let key = |key: u32, bytes: u8| key.to_le_bytes().into_iter().take(bytes.into());
+        for own in limits.iter().chain(others) {
+            if item.flags & flag::LIMITED == 0 {
+                draft.bytes.extend(key(own.keys.0, key_bytes(self.features)));
+            } else if let Some((limit, Reach { least, most, lowest })) = moving(own) {
+                draft.add_moving(limit);
+                let reach = [least, most, lowest].into_iter();
+                draft.bytes.extend(reach.flat_map(|own| key(own, self.reach_bytes)));
+            }
         }
     }
 }

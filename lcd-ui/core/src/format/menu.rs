@@ -4,11 +4,12 @@
 //! Item 0 is the menu itself, and the items of one page are consecutive. Just before them are the
 //! page's [`fixture`]s.
 //!
-//! Each [`GROUP`] of items has a *text* table, with a variant for each language that are chained as
-//! a screen's are: the `u16` offset of each item's plan, and then the plans. A plan is given the
+//! Each [`GROUP`] of records has a *text* table, with a variant for each language that are chained as
+//! a screen's are: the `u16` offset of each record's plan, and then the plans. A plan is given the
 //! values from its item's own on, unless the item [gathers](flag::GATHERS) them.
 
 pub mod feature;
+pub mod places;
 pub mod record;
 
 use feature::MenuFeatures;
@@ -33,7 +34,7 @@ pub mod kind {
     pub const CHOICE: u8 = 5;
     /// With [`DIGITS`](super::feature::DIGITS), a count of steps. With
     /// [`GRAINS`](super::feature::GRAINS), its grain as a `u16`. Then its [`limit`](super::limit)s,
-    /// each of [`key_bytes`](super::key_bytes), or an [`Amount`](crate::format::operands::Amount) if
+    /// each of [`key_bytes`](super::key_bytes), or a [`Limit`](super::Limit) if
     /// the item is [`LIMITED`](super::flag::LIMITED).
     pub const NUMBER: u8 = 6;
     /// It only shows something.
@@ -143,10 +144,27 @@ operands! {
     /// The offsets of the byte that says how deep a browser is, and of what it remembers: the depth
     /// that it last saw, and a `u16` entry for each of [`DEPTH`] levels.
     Folders { depth: u16, memory: u16 }
+    /// A limit that can move, as the value that it is read from. Its [`Reach`] follows. A literal has
+    /// a size of 0, and the size of one that never changes has [`FIXED`].
+    Limit { offset: u16, size: u8 }
     /// Bytes of the values.
     Gathered { offset: u16, size: u8 }
     /// A screen's number, which the condition that raises it follows. The gravest comes first.
     Alarm { screen: u8 }
+}
+
+/// In a [`Limit`]'s size: its value is one of the crate's constants.
+pub const FIXED: u8 = 0x40;
+
+/// How the key of a [`Limit`]'s value gives the limit. Each of these has [`Options::reach_bytes`].
+#[derive(Clone, Copy, Debug)]
+pub struct Reach<W> {
+    /// A lower key counts as this.
+    pub least: W,
+    /// A higher key counts as this.
+    pub most: W,
+    /// The limit that `least` gives.
+    pub lowest: W,
 }
 
 /// What a row shows, as the bits that [`STATE`](crate::format::op::STATE) tests.
@@ -174,6 +192,10 @@ pub struct Options {
     pub first: u16,
     /// Its [`record::wide_fields`].
     pub wide_fields: u8,
+    /// How many [`record`]s its items share, or 0 if each has its own.
+    pub shared_records: u16,
+    /// The bytes that hold any key in a [`Reach`]: 1, 2 or 4.
+    pub reach_bytes: u8,
     /// The number of its home screen, counted from 1, or 0.
     pub home: u8,
     /// The `PAGE` that is drawn as its home screen, or 0.
@@ -207,7 +229,7 @@ pub const GONE_UP: u16 = ENTERED | LEFT;
 pub const ALARM: u16 = 0;
 /// See [`ALARM`].
 pub const PLAIN: u16 = u16::MAX;
-/// The items that share a text table: those whose indices have the same high byte.
+/// The records that share a text table: those whose indices have the same high byte.
 pub const GROUP: usize = 256;
 /// The most bytes that an edited value has.
 pub const EDIT_BYTES: usize = 32;

@@ -67,5 +67,5 @@ pub(super) fn waits<T: Tree>(item: u16, items: &Items<T>) -> bool {
 
 /// Whether it is a page whose `until` holds.
 pub(in crate::menu) fn is_over<T: Tree>(item: u16, items: &Items<T>) -> bool {
-    items.is(item, kind::PAGE) && items.holds(&mut items.parameters(item))
+    items.is(item, kind::PAGE) && items.holds(item, &mut items.parameters(item))
 }

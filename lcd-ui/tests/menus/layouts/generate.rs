@@ -7,6 +7,9 @@ use fastrand::Rng;
 /// What the name of each item behind a PIN starts with. No key that is pressed is its digit.
 pub(crate) const SECRET: &str = "secret";
 
+/// What the name of any other item starts with.
+const NAME: &str = "id";
+
 const CONDITIONS: [&str; 7] = [
     "on",
     "!on",
@@ -58,7 +61,7 @@ impl Writer<'_> {
 
     fn name(&mut self) -> String {
         self.names += 1;
-        format!("i{}", self.names)
+        format!("{NAME}{}", self.names)
     }
 
     /// Its name and its declaration.
@@ -215,4 +218,64 @@ impl Block {
         );
         Self { source, ranges: writer.ranges }
     }
+}
+
+/// The inputs that each record of [`records`] has settings in place of.
+const OWN: [&str; 4] = ["low", "high", "on", "mode"];
+
+/// A menu of records that are declared in a loop, and the same menu written out. Their conditions,
+/// limits and rows read settings of their own record, which start at random values.
+pub(crate) fn records(rng: &mut Rng) -> [String; 2] {
+    let mut writer =
+        Writer { rng, ranges: BTreeMap::new(), names: 0, rows: 4, editors: Vec::new(), loops: 0 };
+    let items = String::from_iter((0..writer.rng.usize(4..8)).map(|_| writer.item(1)));
+    let turns = writer.rng.usize(12..20);
+    let mut each = |pick: &dyn Fn(&mut Writer) -> String| {
+        Vec::from_iter((0..turns).map(|_| pick(&mut writer)))
+    };
+    let defaults = [
+        each(&|writer| writer.rng.i16(-40..50).to_string()),
+        each(&|writer| writer.rng.u8(10..120).to_string()),
+        each(&|writer| writer.rng.bool().to_string()),
+        each(&|writer| writer.pick(&["Off", "Eco", "Full"]).into()),
+    ];
+    let record = |turn: &str, suffix: &str, [low, high, on, mode]: [String; 4]| {
+        let body = format!(
+            "submenu \"Record\", show: \"{{high}}\" {{ {items}
+                number low \"Low\": i16 = {low}, range: -40..=120;
+                number high \"High {{low:3}}\": u8 = {high}, range: 0..=120;
+                toggle on \"On\" = {on};
+                choice mode \"Mode\": Mode = {mode};
+            }}\n"
+        );
+        rename(&body, |word| match word {
+            "name" => format!("names[{turn}]"),
+            _ if OWN.contains(&word) => format!("own_{word}{suffix}"),
+            _ if word.starts_with(NAME) => format!("{word}{suffix}"),
+            _ => word.into(),
+        })
+    };
+    let lists = defaults.each_ref().map(|each| format!("[{}]", each.join(", ")));
+    let looped = format!("for n in 0..{turns} {{ {} }}", record("n", "", lists));
+    let written = String::from_iter((0..turns).map(|turn| {
+        let own = defaults.each_ref().map(|each| each[turn].clone());
+        record(&turn.to_string(), &format!("_x{turn}"), own)
+    }));
+    let names = Vec::from_iter((0..turns).map(|turn| format!("\"N{turn}\""))).join(", ");
+    [looped, written].map(|body| {
+        format!(
+            "display 20x4;\nenum Mode {{ Off, Eco, Full }}
+            menu M({INPUTS}, names: [str<3>; {turns}] = [{names}]) {{ title \"Top\"; {body} }}"
+        )
+    })
+}
+
+/// The text with each word replaced.
+fn rename(text: &str, new: impl Fn(&str) -> String) -> String {
+    let is_mark = |c: char| !c.is_alphanumeric() && c != '_';
+    let pieces = text.split_inclusive(is_mark).map(|piece| {
+        let word = piece.trim_end_matches(is_mark);
+        new(word) + &piece[word.len()..]
+    });
+    pieces.collect()
 }

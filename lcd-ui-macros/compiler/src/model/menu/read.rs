@@ -18,6 +18,9 @@ use crate::model::text::{SegmentKind, Text};
 use crate::model::{Resolver, Type};
 use crate::syntax::{Entry, Name, Value};
 
+/// In a loop of this many turns, a row is given copies of its values, so that the turns share a plan.
+const MANY_TURNS: usize = 12;
+
 /// Where an item stands.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Standing {
@@ -72,8 +75,10 @@ impl<'a> Resolver<'a, '_> {
     }
 
     fn reads_near(&self) -> bool {
+        let is_repeated = self.scope.turns.iter().any(|turn| turn.length >= MANY_TURNS);
         self.reads.iter().all(|field| {
-            field.offset + field.kind.size() <= VALUE_BYTES && !matches!(field.kind, Type::Line(_))
+            let is_near = field.offset + field.kind.size() <= VALUE_BYTES;
+            is_near && !is_repeated && !matches!(field.kind, Type::Line(_))
         })
     }
 

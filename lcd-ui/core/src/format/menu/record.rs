@@ -3,6 +3,11 @@
 //! They are stored by columns, of a byte for each item, so that an item's index finds a field
 //! without a multiplication. A field that needs it has a column of high bytes after its own.
 //! One more record ends them, and the parameters follow.
+//!
+//! Where it makes a menu smaller, the items that the turns of a loop declare *share* a record. The
+//! records' columns are then followed by those of each item's [`Share`]. A parent, a target and each
+//! offset among the parameters is that of turn 0, and has a *stride* to add for each later turn.
+//! Among the parameters, a stride is a byte just before the operand that starts with the offset.
 
 use super::Options;
 use super::feature::{CONDITIONS, FLAGS, MenuFeatures, of_flag};
@@ -23,6 +28,19 @@ pub enum Field {
     /// The offset of its parameters from the end of the records.
     /// They start with its [`Head`].
     Parameters,
+    /// The stride of its parent. Only shared records have this and the next.
+    ParentStride,
+    /// The stride of its target.
+    TargetStride,
+}
+
+/// All that an item has of its own, where records are shared.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Share {
+    /// The index of its record.
+    pub record: u16,
+    /// How many strides it is from that record.
+    pub turn: u8,
 }
 
 /// What each item's parameters start with, in this order. A menu has the parts that it uses.
@@ -61,28 +79,50 @@ pub fn write_head(features: MenuFeatures, parts: [u16; 3], table: &mut impl Exte
 /// The value of each [`Field`].
 pub type Record = [u16; FIELDS as usize];
 
-const FIELDS: u8 = Field::Parameters as u8 + 1;
+const FIELDS: u8 = Field::TargetStride as u8 + 1;
 
 /// The parent of what is on no page, such as the menu, a fixture and the last record. With or
 /// without its high byte, it is no item.
 pub const NO_PARENT: u16 = u16::MAX;
 
-/// A bit for each field that needs a high byte in these records.
-pub fn wide_fields(records: &[Record]) -> u8 {
+const LAST_RECORD: Record = [0, 0, NO_PARENT, 0, 0, 0, 0];
+
+/// A bit for each field that needs a high byte in the records of so many items.
+pub fn wide_fields(records: &[Record], items: usize) -> u8 {
     let is_wide = |field: u8| match field == Field::Parent as u8 {
-        true => records.len() > 0xFF,
+        true => items > 0xFF,
         false => records.iter().any(|record| record[usize::from(field)] > 0xFF),
     };
     (0..FIELDS).map(|field| u8::from(is_wide(field)) << field).sum()
 }
 
-/// The bytes of the records.
-pub fn write(records: &[Record], table: &mut impl Extend<u8>) {
-    let (all, wide) = (|| records.iter().chain(&[[0, 0, NO_PARENT, 0, 0]]), wide_fields(records));
-    for field in 0..usize::from(FIELDS) {
-        for byte in 0..=usize::from(wide >> field & 1) {
-            table.extend(all().map(|record| record[field].to_le_bytes()[byte]));
+/// The bytes of the records, and of the items' shares if the options say that records are shared.
+pub fn write(records: &[Record], shares: &[Share], options: Options, table: &mut impl Extend<u8>) {
+    for field in 0..usize::from(fields(options)) {
+        for byte in 0..=usize::from(options.wide_fields >> field & 1) {
+            let all = records.iter().chain(&[LAST_RECORD]);
+            table.extend(all.map(|record| record[field].to_le_bytes()[byte]));
         }
+    }
+    let last = [Share { record: options.shared_records, turn: 0 }];
+    for column in 0..usize::from(share_columns(options)) {
+        table.extend(shares.iter().chain(&last).map(|share| {
+            let [low, high] = share.record.to_le_bytes();
+            [share.turn, low, high][column]
+        }));
+    }
+}
+
+const fn fields(options: Options) -> u8 {
+    if options.shared_records == 0 { Field::ParentStride as u8 } else { FIELDS }
+}
+
+/// The columns are the turn, the record's low byte, and its high byte.
+const fn share_columns(options: Options) -> u8 {
+    match options.shared_records {
+        0 => 0,
+        1..=0xFF => 2,
+        _ => 3,
     }
 }
 
@@ -90,20 +130,38 @@ pub fn write(records: &[Record], table: &mut impl Extend<u8>) {
 #[inline(always)]
 fn column(table: Table, options: Options, field: u8, is_high: bool) -> Table {
     let column = field + (options.wide_fields & !(!0 << field)).count_ones() as u8 + is_high as u8;
-    table.at(options.items.wrapping_add(1).wrapping_mul(column.into()))
+    let records = if options.shared_records == 0 { options.items } else { options.shared_records };
+    table.at(records.wrapping_add(1).wrapping_mul(column.into()))
 }
 
-/// A field of an item's record.
+/// The start of one of the [`share_columns`].
 #[inline(always)]
-pub fn read(table: Table, options: Options, item: u16, field: Field) -> u16 {
-    let low = column(table, options, field as u8, false).at(item).byte();
+fn share_column(table: Table, options: Options, index: u8) -> Table {
+    let offset = options.items.wrapping_add(1).wrapping_mul(index.into());
+    column(table, options, fields(options), false).at(offset)
+}
+
+/// An item's share. Where records are not shared, its record has its own index.
+#[inline(always)]
+pub fn share(table: Table, options: Options, item: u16) -> Share {
+    let byte = |column| share_column(table, options, column).at(item).byte();
+    match share_columns(options) {
+        0 => Share { record: item, turn: 0 },
+        2 => Share { record: byte(1).into(), turn: byte(0) },
+        _ => Share { record: u16::from_le_bytes([byte(1), byte(2)]), turn: byte(0) },
+    }
+}
+
+/// A field of a record.
+#[inline(always)]
+pub fn read(table: Table, options: Options, record: u16, field: Field) -> u16 {
+    let byte = |is_high| column(table, options, field as u8, is_high).at(record).byte();
     let is_wide = options.wide_fields >> field as u8 & 1 != 0;
-    let high = if is_wide { column(table, options, field as u8, true).at(item).byte() } else { 0 };
-    u16::from_le_bytes([low, high])
+    u16::from_le_bytes([byte(false), if is_wide { byte(true) } else { 0 }])
 }
 
 /// The start of the parameters.
 #[inline]
 pub fn parameters(table: Table, options: Options) -> Table {
-    column(table, options, FIELDS, false)
+    share_column(table, options, share_columns(options))
 }
