@@ -1,5 +1,8 @@
 //! Decimals with a fixed number of places.
 
+mod arithmetic;
+mod float;
+
 use core::fmt::{self, Write};
 use core::str::FromStr;
 
@@ -12,6 +15,18 @@ type Digits = heapless::String<64>;
 /// let flow: lcd_ui::Fixed<i16, 1> = lcd_ui::Fixed(215);
 /// assert_eq!(format!("{flow:>6}"), "  21.5");
 /// assert_eq!("21.5".parse(), Ok(flow));
+/// ```
+///
+/// It has `+` and `-`, and `*` and `/` by a whole number. A result that the type cannot hold becomes
+/// its highest or its lowest value, so nothing panics. Division rounds half away from zero.
+///
+/// ```
+/// use lcd_ui::Fixed;
+///
+/// let [first, second] = [21.54, 22.0].map(Fixed::<i16, 1>::from_f32);
+/// assert_eq!((first + second) / 2, Fixed(218));
+/// assert_eq!(-first * 1000, Fixed(i16::MIN));
+/// assert_eq!(first.to_f32(), 21.5);
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
