@@ -62,8 +62,11 @@ fn label(glass: &Glass) -> String {
     let rows = glass.rows();
     let after =
         |is_mark: fn(char) -> bool| rows.iter().rev().find_map(|row| row.strip_prefix(is_mark));
-    // A menu may have a cursor of its own, and a page has none.
-    let row = after(|mark| mark == '>')
+    // A menu may have the display's cursor or one of its own, and a page has none.
+    let blinking = glass.cursors().iter().find(|cursor| cursor.blink && cursor.column == 0);
+    let row = blinking
+        .map(|cursor| rows[usize::from(cursor.row)].as_str())
+        .or_else(|| after(|mark| mark == '>'))
         .or_else(|| after(|mark| mark != ' ' && !mark.is_alphabetic() && !mark.is_ascii_digit()));
     let row = row.or_else(|| rows.iter().map(|row| row.trim()).find(|row| !row.is_empty()));
     format!(

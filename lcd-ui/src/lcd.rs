@@ -119,7 +119,7 @@ impl<P: Panel, B: Wiring, D> Lcd<P, B, D> {
         self.match_rom(screen);
     }
 
-    /// Makes the wanted picture blank, with no editor's cursor. This does not send Clear.
+    /// Makes the wanted picture blank, with no screen's or editor's cursor. This does not send Clear.
     pub fn clear(&mut self) {
         self.engine.frame.blank();
         self.engine.frame.own_cursor(None);

@@ -46,6 +46,9 @@ pub fn show<P: Panel, const F: u64>(
     let (id, update) = (header.u16(), variant.at(header.u16()));
     let from = if frame.block == art.address() { frame.screen } else { 0 };
     frame.begin();
+    if feature::of(op::POINT).is_in(F) {
+        frame.own_cursor(None);
+    }
     let mut letters = None;
     let mut run = Run::new(frame, art, values, strings);
     run.letters = (feature::of(op::LETTERS).is_in(F)).then_some(&mut letters);
@@ -185,6 +188,7 @@ impl<'a, P: Panel> Run<'a, P> {
                 },
                 WEEKDAY => arm(plan, weekday(self.key(Source { offset: at, size: 4 }).to_le_bytes())),
                 CURSOR => self.cursor(plan),
+                POINT => self.point(plan),
                 WINDOW => self.window(plan),
                 TIGHT => {
                     self.tight(Operand::read(&mut plan));

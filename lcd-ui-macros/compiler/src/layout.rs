@@ -2,6 +2,7 @@
 
 mod clock;
 pub(crate) mod conditions;
+mod cursor;
 mod editor;
 mod field;
 pub(crate) mod given;

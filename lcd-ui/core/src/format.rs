@@ -106,6 +106,16 @@ pub mod op {
     pub const ASCII: u8 = 36;
     /// In place of `at`, a field of a menu's row. Two arms: for while it is edited, and not.
     pub const FOCUS: u8 = 37;
+    /// Shows the display's cursor with these [bits](super::cursor), unless it shows elsewhere.
+    pub const POINT: u8 = 38;
+}
+
+/// The cursor's bits in display control.
+pub mod cursor {
+    /// A line under its cell.
+    pub const UNDERLINE: u8 = 0b10;
+    /// A block that blinks over its cell.
+    pub const BLINK: u8 = 0b01;
 }
 
 /// What a block's plans need, so that nothing else is linked.

@@ -1,7 +1,7 @@
 //! Draws a page: each row by its item's plan, with the cursor's marker and the scroll marks.
 
 use lcd_ui_core::format::menu::{
-    Gathered, STRINGS, feature, fixture, flag, has_dialogs, kind, state,
+    Gathered, STRINGS, feature, fixture, flag, has_dialogs, kind, mark, state,
 };
 use lcd_ui_core::format::operands::Operand;
 use lcd_ui_core::format::{self, op};
@@ -63,7 +63,9 @@ pub fn show_menu<T: Tree, const F: u64>(
     gathered: &mut [u8],
 ) {
     frame.redraw(menu.items.tree.items());
-    if format::feature::of(op::CURSOR).is_in(F) {
+    if (format::feature::of(op::CURSOR) | format::feature::of(op::POINT)).is_in(F)
+        || !menu.has_marks_cell()
+    {
         frame.own_cursor(None);
     }
     let mut letters = None;
@@ -115,8 +117,7 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
     fn rows(&mut self, entries: Option<Entries>) {
         let (menu, geometry) = (self.menu, self.frame.geometry());
         let (items, top) = (&menu.items, menu.scene.views.top());
-        let ([pointer, up, down, both], last_row) =
-            (items.tree.options().marks, rows::last_row(items));
+        let (marks, last_row) = (items.tree.options().marks, rows::last_row(items));
         let (mut at, mut rows_above) = (rows::place(top, items), top.row);
         let mut is_more_above = loop {
             let above = rows::next(at, false, items);
@@ -132,28 +133,32 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
             at = rows::next(at, true, items);
             let is_more_below = at.item != TOP;
             match (core::mem::take(&mut is_more_above), is_more_below && row == last_row) {
-                (true, true) if last_row == 0 => self.frame.put(end, both),
+                (true, true) if last_row == 0 => self.frame.put(end, marks[mark::BOTH_WAYS]),
                 (true, _) if items.has(feature::ARROWS) => self.fixture(fixture::UP, origin),
                 (_, true) if items.has(feature::ARROWS) => self.fixture(fixture::DOWN, origin),
-                (true, _) => self.frame.put(end, up),
-                (_, true) => self.frame.put(end, down),
+                (true, _) => self.frame.put(end, marks[mark::UP]),
+                (_, true) => self.frame.put(end, marks[mark::DOWN]),
                 _ => {}
             }
             let is_selected = row == top.row;
             match (is_selected, items.is_closed(item)) {
+                _ if !menu.has_marks_cell() => {}
                 (true, false) if top.kind == Kind::Editor && menu.editor.is_in_doubt() => {
-                    self.frame.put(origin, b'?')
+                    self.frame.put(origin, marks[mark::DOUBT])
                 }
                 (true, false) if items.has(feature::POINTER) => {
                     self.fixture(fixture::CURSOR, origin)
                 }
-                (true, false) => self.frame.put(origin, pointer),
-                (true, true) => self.frame.put(origin, b'x'),
-                (false, true) => self.frame.put(origin, b'-'),
+                (true, false) => self.frame.put(origin, marks[mark::CURSOR]),
+                (true, true) => self.frame.put(origin, marks[mark::CURSOR_ON_DISABLED]),
+                (false, true) => self.frame.put(origin, marks[mark::DISABLED]),
                 (false, false) => {}
             }
 
             let mut state = if is_selected { menu.cursor_state() } else { 0 };
+            if !menu.has_marks_cell() {
+                state |= self.mark_whole_row(item, origin, state);
+            }
             if format::feature::of(op::ROW).is_in(F) {
                 state |= row << state::ROW;
             }
@@ -165,9 +170,40 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
                 }
                 _ => self.item(item, origin, state, ""),
             }
+            if !menu.has_marks_cell() && is_selected {
+                self.mark_doubt(origin);
+            }
             if !is_more_below {
                 break;
             }
+        }
+    }
+
+    /// Marks a row that starts in the first cell, and gives any state that its plan needs for that.
+    /// The display's cursor shows which row is selected, if the page has room for several.
+    fn mark_whole_row(&mut self, item: u16, origin: u8, state: u8) -> u8 {
+        let (items, is_selected) = (&self.menu.items, state & state::SELECTED != 0);
+        if state & state::EDITING != 0 {
+            return 0;
+        } else if is_selected && rows::last_row(items) > 0 {
+            self.frame.own_cursor(Some((origin, format::cursor::BLINK)));
+        }
+        let marks = items.tree.options().marks;
+        let code =
+            if is_selected { marks[mark::CURSOR_ON_DISABLED] } else { marks[mark::DISABLED] };
+        if code == mark::NONE || !items.is_closed(item) {
+            return 0;
+        }
+        self.frame.put(origin, code);
+        state::MARKED
+    }
+
+    /// With no cell of its own, this mark covers the start of the label.
+    fn mark_doubt(&mut self, origin: u8) {
+        let (menu, code) = (self.menu, self.menu.items.tree.options().marks[mark::DOUBT]);
+        let is_editor = menu.scene.views.top().kind == Kind::Editor;
+        if code != mark::NONE && is_editor && menu.editor.is_in_doubt() {
+            self.frame.put(origin, code);
         }
     }
 
@@ -213,6 +249,12 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
 }
 
 impl<T: Tree> Menu<T> {
+    /// Whether each row's first cell is kept for marks.
+    #[inline(always)]
+    fn has_marks_cell(&self) -> bool {
+        self.items.tree.options().marks[mark::CURSOR] != mark::NONE
+    }
+
     /// The state of the row under the cursor.
     fn cursor_state(&self) -> u8 {
         let top = self.scene.views.top();

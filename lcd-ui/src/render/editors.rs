@@ -1,15 +1,13 @@
-//! What shows of a menu's editors: brackets, the cursor, and text settings.
+//! The display's cursor, and what else shows of a menu's editors: brackets and text settings.
 
 use lcd_ui_core::Table;
+use lcd_ui_core::format::cursor::UNDERLINE;
 use lcd_ui_core::format::menu::state;
 use lcd_ui_core::format::operands::{Brackets, Bytes, Cursor, Operand};
 use lcd_ui_core::panel::Panel;
 
 use super::Run;
 use super::ascii::take_stand_ins;
-
-/// The cursor's bit in display control.
-const UNDERLINE: u8 = 0b10;
 
 impl<'a, P: Panel> Run<'a, P> {
     pub(super) fn brackets(&mut self, mut plan: Table<'a>) -> Table<'a> {
@@ -34,6 +32,15 @@ impl<'a, P: Panel> Run<'a, P> {
         if let Some(index) = index.filter(|&index| index < count) {
             let place = self.frame.place.wrapping_add(index.min(cells.wrapping_sub(1)));
             self.frame.own_cursor(Some((place, UNDERLINE)));
+        }
+        plan
+    }
+
+    /// An editor's cursor takes the place of this one, whichever is drawn first.
+    pub(super) fn point(&mut self, mut plan: Table<'a>) -> Table<'a> {
+        let bits = plan.byte();
+        if !self.frame.owns_cursor {
+            self.frame.own_cursor(Some((self.frame.place, bits)));
         }
         plan
     }

@@ -119,24 +119,28 @@ impl Layout<'_, '_> {
         }
     }
 
+    fn tests(&mut self, condition: &Condition, span: Span) -> Outcome<Tests> {
+        self.grow(PIECE + 2 * condition.tests(), span)?;
+        tests(condition, &mut |field| self.offset(field, span).map(u16::from))
+    }
+
     /// A byte that counts through the arms needs no ranges.
-    fn select<T>(
+    pub(super) fn select<T>(
         &mut self,
         pick: &Pick,
         mut arms: Vec<T>,
         span: Span,
     ) -> Outcome<(Selector, Vec<T>)> {
         let (field, ranges) = match pick {
+            Pick::Ranges(field, _) if field.kind.is_calendar() => {
+                let each =
+                    (1..arms.len()).map(|next| self.tests(&pick.picks(next - 1, arms.len()), span));
+                return Ok((Selector::Tests(each.collect::<Outcome<_>>()?), arms));
+            }
             Pick::Ranges(field, ranges) => (field, ranges),
             Pick::Known(arm) => return Ok((Selector::Always, vec![arms.swap_remove(*arm)])),
             Pick::Condition(condition) => {
-                self.grow(PIECE + 2 * condition.tests(), span)?;
-                return Ok((
-                    Selector::Test(tests(condition, &mut |field| {
-                        self.offset(field, span).map(u16::from)
-                    })?),
-                    arms,
-                ));
+                return Ok((Selector::Test(self.tests(condition, span)?), arms));
             }
         };
         self.grow(PIECE + ranges.len(), span)?;

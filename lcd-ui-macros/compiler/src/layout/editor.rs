@@ -5,6 +5,7 @@ use std::rc::Rc;
 use lcd_ui_core::format::flag;
 use lcd_ui_core::format::operands::Cursor;
 
+use super::cursor::cells_after;
 use super::nodes::{Draw, Selector};
 use super::widgets::{Room, bars};
 use super::{Layout, Strip};
@@ -157,11 +158,9 @@ impl Layout<'_, '_> {
         let dropped = if let Style::Rounded(dropped) = style { dropped } else { 0 };
         let is_marked = self.focus.is_some() && format.alignment(0) == 0 && format.radix.is_none();
         for place in (0..=u32::MAX.ilog10() as u8).filter(|_| is_marked) {
-            let shown = place.saturating_sub(dropped);
-            let marks = shown
-                .checked_sub(point)
-                .map_or(0, |whole| u8::from(point > 0) + format.separator.map_or(0, |_| whole / 3));
-            self.mark_spot(strip, field, Spot::Digit(place), (shown + marks).into(), span);
+            let after =
+                cells_after(place.saturating_sub(dropped), point, format.separator.is_some());
+            self.mark_spot(strip, field, Spot::Digit(place), after, span);
         }
     }
 }

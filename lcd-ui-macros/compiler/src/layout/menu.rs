@@ -1,6 +1,7 @@
 //! Takes a menu's pages through its languages.
 
 mod line;
+mod marks;
 mod question;
 mod rows;
 
@@ -82,7 +83,8 @@ pub(super) fn lay_out<'m>(
                 layout.given = pages.gathers[index].take();
                 let mut own = Rows {
                     layout: &mut layout,
-                    setup: &menu.setup,
+                    marks: &menu.setup.marks,
+                    start: menu.setup.marks.has_first_cell().into(),
                     cuts: Vec::new(),
                     is_asking: false,
                 };

@@ -125,6 +125,8 @@ pub(crate) enum Draw {
     },
     Brackets(Brackets),
     Cursor(Cursor),
+    /// The display's cursor, with these [bits](lcd_ui_core::format::cursor).
+    Point(u8),
     /// It closes up the cells that are there, and aligns them by these flags.
     Tight(u8),
 }
@@ -139,6 +141,8 @@ pub(crate) enum Selector {
     Ranges(Source, Vec<(u32, u32, u8)>),
     /// The first arm if a condition holds, and else the second.
     Test(Tests),
+    /// The first arm whose condition holds, and else the last.
+    Tests(Vec<Tests>),
     /// The offset of a date, whose day of the week is the arm's index.
     Weekday(u8),
     /// The arms take turns of this many milliseconds.

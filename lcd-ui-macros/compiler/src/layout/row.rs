@@ -49,7 +49,9 @@ impl Layout<'_, '_> {
         self.size.add(1);
         let any = |pieces: &Vec<Piece>| pieces.iter().any(|piece| self.is_flexible(piece));
         match &piece.kind {
-            PieceKind::Text(_) | PieceKind::Tight(_) | PieceKind::Broken => false,
+            PieceKind::Text(_) | PieceKind::Tight(_) | PieceKind::Cursor(_) | PieceKind::Broken => {
+                false
+            }
             PieceKind::Edit(edit) => {
                 matches!(&edit.view.face, Face::Slider(_, None))
                     || matches!(&edit.view.face, Face::Piece(own) if self.is_flexible(own))
@@ -134,6 +136,7 @@ impl Layout<'_, '_> {
             PieceKind::Widget(widget) => return self.widget(widget, room),
             PieceKind::Group(body) => return self.strip(body, room, alignment),
             PieceKind::Tight(body) => return self.tight(body, room, alignment, piece.span),
+            PieceKind::Cursor(cursor) => return self.with_cursor(cursor, room, alignment),
             PieceKind::Edit(edit) => return self.field(edit, room, alignment, piece.span),
             PieceKind::Section(_) | PieceKind::Broken => return Err(Fault::REPORTED),
             PieceKind::Blink(period, body) => (

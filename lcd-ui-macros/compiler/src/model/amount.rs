@@ -80,7 +80,7 @@ impl Resolver<'_, '_> {
                     "pass in a plain number that stands for it",
                 ));
             }
-            return Err(field.mismatch(
+            return Err(field.not_a_number(
                 name.span,
                 &what,
                 "give them one type, or the same decimal places",

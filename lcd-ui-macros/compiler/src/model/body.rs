@@ -3,6 +3,7 @@
 use super::Resolver;
 use super::arguments::{Arguments, Count};
 use super::choice::{Choice, Chosen};
+use super::cursor::Cursor;
 use super::menu::editor::Edit;
 use super::text::Text;
 use super::widgets::{self, Widget};
@@ -17,6 +18,8 @@ const BLINK_MS: u16 = 500;
 type Signature = (&'static str, &'static [&'static str], usize);
 pub(super) const BLINK: Signature = ("blink(every: 300 ms) \"HOT\"", &["every"], 0);
 pub(super) const TIGHT: Signature = ("tight(\"{now}/{target}°\")", &["text"], 1);
+pub(super) const CURSOR: Signature =
+    ("cursor(\"{hertz:8}\", digit: place)", &["text", "digit", "blink"], 1);
 pub(super) const EDIT: Signature = ("edit(volts)", &["item", "show"], 2);
 pub(super) const REGION: (&str, [&str; 4]) =
     ("region(row: 0, column: 12) { ... }", ["row", "column", "width", "height"]);
@@ -57,6 +60,7 @@ pub(crate) enum PieceKind {
     /// The pieces of a part, or of a loop in all its turns.
     Group(Vec<Piece>),
     Edit(Box<Edit>),
+    Cursor(Box<Cursor>),
     /// Its error has been reported.
     Broken,
 }
@@ -203,7 +207,7 @@ impl Resolver<'_, '_> {
         }
     }
 
-    /// A widget goes before a part or a constant of the same name.
+    /// A widget goes before a part or a constant of the same name, and those go before `cursor`.
     fn call(&mut self, call: &Call) -> Outcome<PieceKind> {
         let (name, span) = (call.name.text.as_str(), call.name.span);
         match name {
@@ -218,6 +222,10 @@ impl Resolver<'_, '_> {
             _ => {
                 if let Some(value) = self.literal(name, span) {
                     return self.piece_of(&value);
+                } else if name == "cursor"
+                    && !(call.arguments.is_empty() && self.fields.contains_key(name))
+                {
+                    return self.cursor(call).map(|cursor| PieceKind::Cursor(Box::new(cursor)));
                 }
             }
         }

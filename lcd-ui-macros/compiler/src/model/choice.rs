@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::condition::{Condition, first_gap, last_key};
-use super::{Field, Integer, Resolver, Type};
+use super::{Field, Integer, Resolver, Type, calendar};
 use crate::base::diagnostic::{Outcome, Span, fail};
 use crate::base::limits;
 use crate::syntax::{self, Value, ValueKind};
@@ -44,14 +44,13 @@ impl Pick {
     }
 
     /// When it picks an arm, of `count`.
-    pub(super) fn picks(&self, arm: usize, count: usize) -> Condition {
+    pub(crate) fn picks(&self, arm: usize, count: usize) -> Condition {
         match self {
             Self::Known(known) => Condition::Known(*known == arm),
             Self::Condition(condition) if arm == 0 => condition.clone(),
             Self::Condition(condition) => condition.clone().negated(),
             Self::Ranges(field, ranges) => {
-                let keys =
-                    |&(low, high, _): &(u32, u32, u8)| Condition::Keys(field.clone(), (low, high));
+                let keys = |&(low, high, _): &(u32, u32, u8)| Condition::within(field, (low, high));
                 let (own, is_last) =
                     (ranges.iter().filter(|range| usize::from(range.2) == arm), arm + 1 == count);
                 let overlaps = |range: &&(u32, u32, u8)| {
@@ -129,17 +128,22 @@ impl Resolver<'_, '_> {
                 };
                 ranges.push((low, high, arm as u8));
             }
-            match (
-                first_gap(ranges.iter().map(|&(low, high, _)| (low, high)).collect(), last),
-                &field.kind,
-            ) {
+            let covered = ranges
+                .iter()
+                .map(|&(low, high, _)| calendar::with_impossible(&field.kind, (low, high)));
+            match (first_gap(covered.collect(), last), &field.kind) {
                 (Some(key), Type::Enum(declared)) => {
                     format!("`{}`", declared.variants[key as usize])
                 }
                 (Some(_), _) => "every value".into(),
                 (None, _) => {
                     ranges.retain(|&(.., arm)| usize::from(arm) + 1 < arms.len());
-                    return Ok(Pick::Ranges(field, ranges));
+                    let tested = if field.kind.is_calendar() { arms.len() - 1 } else { 0 };
+                    let pick = Pick::Ranges(field, ranges);
+                    for arm in 0..tested {
+                        checked(pick.picks(arm, arms.len()), span)?;
+                    }
+                    return Ok(pick);
                 }
             }
         };

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::condition::{Condition, Keys, last_key};
 use super::types::Decimal;
-use super::{Field, Resolver, Type};
+use super::{Field, Resolver, Type, calendar};
 use crate::base::diagnostic::{Outcome, fail};
 use crate::syntax::{Value, ValueKind};
 
@@ -65,7 +65,10 @@ impl Resolver<'_, '_> {
             return Ok(present);
         }
         last_key(&field, value.span)?;
-        let help = format!("compare it, like `{} == {}`", field.name, field.sample);
+        let help = match field.kind.is_calendar() {
+            true => format!("compare it, like `{} >= {:?}`", field.name, field.sample),
+            false => format!("compare it, like `{} == {}`", field.name, field.sample),
+        };
         match field.kind {
             Type::Bool => Ok(Condition::Keys(field, (1, 1))),
             _ => Err(field.mismatch(value.span, "is not true or false", &help)),
@@ -109,8 +112,7 @@ impl Resolver<'_, '_> {
             _ if bound.word() == Some("_") => compared(comparison, (0, last), last),
             _ => compared(comparison, self.keys(&bound, &field.kind)?, last),
         };
-        let holds =
-            Condition::any(ranges.into_iter().map(|keys| Condition::Keys(field.clone(), keys)));
+        let holds = Condition::any(ranges.into_iter().map(|keys| Condition::within(&field, keys)));
         Ok(Condition::all([present, holds]))
     }
 
@@ -126,6 +128,10 @@ impl Resolver<'_, '_> {
         let (mut second, present) =
             whole.unwrapped().unwrap_or((whole.clone(), Condition::Known(true)));
         last_key(&second, other.span)?;
+        if let Some(addend) = addend.filter(|_| second.kind.is_calendar()) {
+            let message = format!("nothing can be added to a `{}` here", second.kind);
+            return fail(addend.span, message, "work the sum out in Rust, and pass it in");
+        }
         if addend.is_some() || field.kind.size() != second.kind.size() {
             (field, second) = (field.in_seconds(), second.in_seconds());
         }
@@ -143,9 +149,10 @@ impl Resolver<'_, '_> {
                 ));
             }
         };
-        let each = orders(comparison)
-            .into_iter()
-            .map(|keys| Condition::Order(field.clone(), second.clone(), shift, keys));
+        let each = orders(comparison).into_iter().map(|keys| match field.kind.is_calendar() {
+            true => calendar::order(&field, &second, keys),
+            false => Condition::Order(field.clone(), second.clone(), shift, keys),
+        });
         Ok(Condition::all([present, Condition::any(each)]))
     }
 
@@ -176,7 +183,10 @@ impl Resolver<'_, '_> {
                 Decimal::parse(one).zip(Decimal::parse(two)).and_then(|(one, two)| one.order(two))
             }
             (ValueKind::Number(..), _) => None,
-            _ => Some(subject.spelling().cmp(&other.spelling())),
+            _ => {
+                let (one, two) = (subject.spelling(), other.spelling());
+                Some(calendar::order_of_literals(&one, &two).unwrap_or_else(|| one.cmp(&two)))
+            }
         };
         let Some(order) = order.map(|order| (order as i8 + 1) as u32) else {
             let message =
@@ -202,7 +212,10 @@ impl Resolver<'_, '_> {
                 "give milliseconds up to a day, or whole seconds up to 65 years",
             );
         }
-        if low > high {
+        if low > high && matches!(kind, Type::Time) {
+            let help = "a range cannot pass midnight, so write two, like `\"22:00\"..=\"23:59:59\" | \"00:00\"..=\"06:00\"`";
+            return fail(value.span, "this range is empty", help);
+        } else if low > high {
             return fail(value.span, "this range is empty", "put its lower end first");
         }
         Ok((low, high))

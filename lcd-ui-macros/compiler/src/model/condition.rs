@@ -2,11 +2,16 @@
 
 use std::rc::Rc;
 
-use super::{Field, Type};
+use super::{Field, Type, calendar};
 use crate::base::diagnostic::{Outcome, Span};
 
 /// The lowest and the highest key, both included. With the lowest above the highest there are none.
 pub(crate) type Keys = (u32, u32);
+
+/// The keys of a [`Condition::Order`].
+pub(super) const LESS: u32 = 0;
+pub(super) const EQUAL: u32 = 1;
+pub(super) const GREATER: u32 = 2;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Condition {
@@ -26,6 +31,14 @@ impl Condition {
 
     pub(crate) fn is_never(&self) -> bool {
         matches!(self, Self::Known(false))
+    }
+
+    /// Whether a field of any type that can be tested is within these keys.
+    pub(super) fn within(field: &Rc<Field>, keys: Keys) -> Self {
+        match field.kind.is_calendar() {
+            true => calendar::within(field, keys),
+            false => Self::Keys(field.clone(), keys),
+        }
     }
 
     pub(super) fn negated(self) -> Self {
@@ -86,6 +99,46 @@ impl Condition {
         }
     }
 
+    /// The lowest and the highest of a field's `keys` for which it can hold, if there are any.
+    pub(super) fn narrow(&self, field: &Field, (low, high): Keys) -> Option<Keys> {
+        let mut edges = vec![low, high];
+        self.find_edges(field, &mut edges);
+        edges.retain(|&key| (low..=high).contains(&key) && self.at(field, key) != Some(false));
+        Some((*edges.iter().min()?, *edges.iter().max()?))
+    }
+
+    /// Adds the keys on both sides of each place where its result can change.
+    fn find_edges(&self, field: &Field, edges: &mut Vec<u32>) {
+        match self {
+            &Self::Keys(ref own, (low, high)) if is_same(own, field) => {
+                edges.extend([low.saturating_sub(1), low, high, high.saturating_add(1)])
+            }
+            Self::Not(inner) => inner.find_edges(field, edges),
+            Self::All(each) | Self::Any(each) => {
+                each.iter().for_each(|inner| inner.find_edges(field, edges))
+            }
+            _ => {}
+        }
+    }
+
+    /// Whether it holds when a field has this key, unless that depends on other fields.
+    fn at(&self, field: &Field, key: u32) -> Option<bool> {
+        match self {
+            Self::Known(holds) => Some(*holds),
+            Self::Keys(own, keys) => is_same(own, field).then(|| (keys.0..=keys.1).contains(&key)),
+            Self::Order(..) => None,
+            Self::Not(inner) => inner.at(field, key).map(|holds| !holds),
+            Self::All(each) | Self::Any(each) => {
+                let decisive = matches!(self, Self::Any(_));
+                let results = Vec::from_iter(each.iter().map(|inner| inner.at(field, key)));
+                match results.contains(&Some(decisive)) {
+                    true => Some(decisive),
+                    false => (!results.contains(&None)).then_some(!decisive),
+                }
+            }
+        }
+    }
+
     /// How many tests it takes.
     pub(crate) fn tests(&self) -> usize {
         match self {
@@ -96,18 +149,27 @@ impl Condition {
     }
 }
 
+fn is_same(one: &Field, other: &Field) -> bool {
+    (one.offset, one.kind.size()) == (other.offset, other.kind.size())
+}
+
 /// The highest key that a field can have, if it can be tested at all.
 pub(crate) fn last_key(field: &Field, span: Span) -> Outcome<u32> {
     match &field.kind {
         Type::Bool => Ok(1),
         Type::Enum(declared) => Ok(declared.variants.len() as u32 - 1),
         Type::ComparedDuration => Ok(u32::MAX),
-        Type::Integer(_) | Type::Fixed(..) | Type::Char | Type::Duration
+        Type::Integer(_)
+        | Type::Fixed(..)
+        | Type::Char
+        | Type::Duration
+        | Type::Time
+        | Type::Date
             if field.kind.size() <= 4 =>
         {
             Ok(u32::MAX >> (32 - 8 * field.kind.size()))
         }
-        _ => Err(field.mismatch(
+        _ => Err(field.not_a_number(
             span,
             "cannot be tested",
             "add a `bool` field, or use a number of up to 32 bits",

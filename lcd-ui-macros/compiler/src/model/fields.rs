@@ -26,7 +26,7 @@ pub struct Field {
 
 impl Field {
     /// Some of its bytes, as a field of their own.
-    fn part(&self, name: String, kind: Type, offset: usize) -> Rc<Self> {
+    pub(super) fn part(&self, name: String, kind: Type, offset: usize) -> Rc<Self> {
         let sample = kind.default_value("");
         Rc::new(Self { name, kind, offset: self.offset + offset, sample, span: self.span })
     }
@@ -55,6 +55,11 @@ impl Field {
             Type::ComparedDuration => self.part(self.name.clone(), Type::Duration, 4),
             _ => self,
         }
+    }
+
+    /// A [`mismatch`](Self::mismatch) in a place that would take a `Fixed`.
+    pub(crate) fn not_a_number(&self, span: Span, what: &str, help: &str) -> Fault {
+        self.mismatch(span, what, self.kind.cure_of_float().unwrap_or(help))
     }
 
     /// The error for a field whose type does not suit its use.

@@ -6,6 +6,7 @@ pub(crate) mod editor;
 pub(crate) mod events;
 pub(super) mod forms;
 pub(crate) mod items;
+pub(crate) mod marks;
 pub(crate) mod number;
 pub(crate) mod options;
 mod pages;
@@ -79,6 +80,15 @@ pub(super) struct Edited {
     /// Its lowest and highest keys, which is all that it needs room for.
     pub(super) keys: Option<Keys>,
     pub(super) format: Option<String>,
+    /// The conditions of the arms of its `show` that are being read.
+    arms: Vec<Condition>,
+}
+
+impl Edited {
+    /// The lowest and the highest of its keys that can show in the arm that is being read.
+    pub(super) fn keys_in_arm(&self, field: &Field) -> Option<Keys> {
+        Condition::all(self.arms.iter().cloned()).narrow(field, self.keys?)
+    }
 }
 
 impl State<'_> {
@@ -92,10 +102,14 @@ impl State<'_> {
 
     /// A field in an arm can be edited only while that arm shows.
     pub(super) fn enter_arm(&mut self, shows: impl FnOnce() -> Condition) {
-        self.arms.push(if self.form.is_some() { shows() } else { Condition::Known(true) });
+        let is_needed = self.form.is_some() || self.edited.is_some();
+        let shows = if is_needed { shows() } else { Condition::Known(true) };
+        self.edited.iter_mut().for_each(|edited| edited.arms.push(shows.clone()));
+        self.arms.push(shows);
     }
 
     pub(super) fn leave_arm(&mut self) {
+        self.edited.iter_mut().for_each(|edited| _ = edited.arms.pop());
         self.arms.pop();
     }
 }

@@ -80,7 +80,7 @@ impl Resolver<'_, '_> {
         &mut self,
         field: &Field,
         pattern: Option<&str>,
-        most_seconds: Option<u32>,
+        [most_seconds, most_in_arm]: [Option<u32>; 2],
         span: Span,
     ) -> Outcome<Vec<Part>> {
         let (usual, letters) = match field.kind {
@@ -97,9 +97,11 @@ impl Resolver<'_, '_> {
 
         let part = |(letter, unit): Written| {
             let Some((spaces, mut width)) = unit else { return Ok(Part::Character(letter)) };
-            // An editor's largest unit has room for the end of its range.
+            // An editor's largest unit has room for the end of its range. A width that is given need
+            // only fit what shows in its arm.
+            let most = if width.is_some() { most_in_arm } else { most_seconds };
             if let Some((most, index)) =
-                most_seconds.zip(UNITS.find(letter).filter(|&index| Some(index) == largest))
+                most.zip(UNITS.find(letter).filter(|&index| Some(index) == largest))
             {
                 let digits = (most / SECONDS[index]).to_string().len();
                 if *width.get_or_insert(digits.max(2)) < digits {

@@ -64,6 +64,7 @@ impl Resolver<'_, '_> {
     ) -> Outcome<Shown> {
         let edited = self.menu.edited(&field);
         let keys = edited.and_then(|edited| edited.keys);
+        let keys_in_arm = edited.and_then(|edited| edited.keys_in_arm(&field));
         let format = format.map(String::from).or_else(|| edited?.format.clone());
         let format = format.as_deref();
         if let Some((value, is_present)) = field.unwrapped() {
@@ -80,13 +81,15 @@ impl Resolver<'_, '_> {
             return Ok(Shown { field, span, format: Format::default(), look });
         }
         if matches!(field.kind, Type::Time | Type::Date | Type::Duration | Type::ComparedDuration) {
-            let look =
-                Look::Pattern(self.pattern(&field, format, keys.map(|keys| keys.1), span)?);
+            let most = [keys, keys_in_arm].map(|keys| Some(keys?.1));
+            let look = Look::Pattern(self.pattern(&field, format, most, span)?);
             return Ok(Shown { field, span, format: Format::default(), look });
         }
         let format = suitable_format(&field, format, span)?;
         let look = match &field.kind {
             Type::Integer(_) | Type::Fixed(..) | Type::Float => {
+                // A width that is given need only fit what shows in its arm.
+                let keys = if format.width.is_some() { keys_in_arm } else { keys };
                 number(&field, &format, keys, span)?
             }
             Type::Str | Type::Ascii | Type::Line(_) => {
@@ -129,6 +132,11 @@ pub(super) fn parse_format(text: Option<&str>, span: Span) -> Outcome<Format> {
         let help = "write it as Rust does, like `>5`, `+06.1` or `04X`";
         Fault::new(span, format!("`{text}` is not a format"), help)
     })?;
+    if format.divisor.is_some() && !(1..=9).any(|places| format.divisor == Some(10u64.pow(places)))
+    {
+        let help = "give 10, 100, 1000 or another power of ten up to 1000000000";
+        return fail(span, format!("the format `{text}` does not divide by a power of ten"), help);
+    }
     match format.width.max(format.precision) {
         Some(256..) => fail(
             span,
@@ -162,7 +170,12 @@ fn suitable_format(field: &Field, text: Option<&str>, span: Span) -> Outcome<For
             "keep it to a decimal number on the right, with no zeros before it",
         );
     }
+    if format.divisor.is_some() && (field.kind.number().is_none() || is_for_integers) {
+        let help = "keep the divisor for an integer or a `Fixed` that shows in decimal";
+        return refuse("cannot be divided in this format", help);
+    }
     if format.precision.is_some()
+        && format.divisor.is_none()
         && !matches!(
             field.kind,
             Type::Fixed(..) | Type::Float | Type::Str | Type::Ascii | Type::Line(_)
@@ -178,6 +191,7 @@ fn suitable_format(field: &Field, text: Option<&str>, span: Span) -> Outcome<For
 fn number(field: &Field, format: &Format, keys: Option<Keys>, span: Span) -> Outcome<Look> {
     let (style, point, widest) = match (field.kind.number(), format.precision, format.width) {
         (Some((integer, places)), precision, _) => {
+            let places = places + format.divisor.map_or(0, |divisor| divisor.ilog10() as u8);
             let point = precision.map_or(places, |precision| precision as u8);
             let Some(dropped) = places.checked_sub(point) else {
                 let what = format!("has no {point} decimal places");

@@ -193,8 +193,15 @@ impl Resolver<'_, '_> {
                 .within(scope, span, |caller| caller.parameter(&value, format.as_deref(), '<'));
         }
         let is_glyph = self.has_picture(name) && !self.fields.contains_key(name);
-        self.parameter(&template::reference(name, span), format.as_deref(), '>')
-            .map_err(|fault| fault.help_if(is_glyph, format!("it is a glyph: write `{{@{name}}}`")))
+        self.parameter(&template::reference(name, span), format.as_deref(), '>').map_err(|fault| {
+            match name.split_once('/') {
+                Some((name, divisor)) => fault.help_if(
+                    true,
+                    format!("a divisor ends the format: write `{{{name}:/{divisor}}}`"),
+                ),
+                None => fault.help_if(is_glyph, format!("it is a glyph: write `{{@{name}}}`")),
+            }
+        })
     }
 
     /// A format with each constant in it, which is written `WIDTH$`, as its number.
@@ -240,6 +247,10 @@ impl Resolver<'_, '_> {
             return Ok(SegmentKind::Value(Box::new(self.shown(field, format, span)?)));
         }
         let mut format = parse_format(format, span)?;
+        if format.divisor.is_some() {
+            let help = "write the value as it should show, and take the divisor away";
+            return Err(Fault::new(span, "only a field can be divided", help));
+        }
         let text = match &value.kind {
             ValueKind::Variant(name, _, index) => {
                 let declared = self.enums.get(&**name).cloned().ok_or(Fault::REPORTED)?;

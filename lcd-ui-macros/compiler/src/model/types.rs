@@ -33,6 +33,7 @@ const INTEGERS: [&str; 12] =
     ["u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];
 
 impl Integer {
+    pub(crate) const U8: Self = Self { name: "u8", bytes: 1, signed: false };
     pub(crate) const U16: Self = Self { name: "u16", bytes: 2, signed: false };
 
     pub(super) fn named(name: &str) -> Option<Self> {
@@ -171,6 +172,18 @@ impl Type {
         }
     }
 
+    /// Whether it is a `Time` or a `Date`, whose largest part is packed first.
+    pub(crate) fn is_calendar(&self) -> bool {
+        matches!(self, Self::Time | Self::Date)
+    }
+
+    /// What to do about an `f32` in a place that takes only exact numbers.
+    pub(crate) fn cure_of_float(&self) -> Option<&'static str> {
+        matches!(self.innermost(), Self::Float).then_some(
+            "make it a `Fixed`, like `Fixed<i16, 1>`, and convert the `f32` with `Fixed::from_f32`",
+        )
+    }
+
     /// The integer and the decimal places of an integer or fixed-point type.
     pub fn number(&self) -> Option<(Integer, u8)> {
         match *self {
@@ -211,7 +224,11 @@ impl Type {
     }
 
     pub(crate) fn key_of(&self, packed: &[u8]) -> u32 {
-        packed.iter().rev().fold(0, |key, &byte| key << 8 | u32::from(byte)) ^ self.zero_key()
+        let push = |key: u32, &byte: &u8| key << 8 | u32::from(byte);
+        match self.is_calendar() {
+            true => packed.iter().fold(0, push),
+            false => packed.iter().rfold(0, push) ^ self.zero_key(),
+        }
     }
 
     pub(crate) fn zero_key(&self) -> u32 {

@@ -27,7 +27,7 @@ pub(crate) fn entries() -> impl Iterator<Item = Form> {
 
 /// What can stand in a row.
 pub(crate) fn pieces() -> impl Iterator<Item = Form> {
-    let others = [body::BLINK, body::TIGHT, body::EDIT];
+    let others = [body::BLINK, body::TIGHT, body::CURSOR, body::EDIT];
     let others =
         others.map(|(example, names, positional)| Form::new(example, &names[positional..]));
     widgets::vocabulary().chain(others).chain(body::SECTIONS.map(|word| Form::new(word, &[])))

@@ -218,7 +218,7 @@ impl Gauge {
         let (field, is_present) = field.unwrapped().unwrap_or((field, Condition::Known(true)));
         let Some(scalar) = field.kind.scalar().filter(|_| field.kind.number().is_some()) else {
             let help = "use an integer or a `Fixed` of up to 32 bits";
-            return Err(field.mismatch(span, "a bar cannot show", help));
+            return Err(field.not_a_number(span, "a bar cannot show", help));
         };
         let Some(range) = range else {
             return Ok(Self { field, ends: [0, 0].map(Amount::literal), is_present });

@@ -100,7 +100,7 @@ pub(crate) fn parse(text: &str, span: Span) -> Result<Vec<Segment>, Fault> {
     Ok(segments)
 }
 
-/// Rust's format syntax: `[[fill]align][+][#][0][width][.precision][type]`.
+/// Rust's format syntax: `[[fill]align][+][#][0][width][.precision][type]`, and then any `/divisor`.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Format {
     pub(crate) fill: Option<char>,
@@ -113,6 +113,8 @@ pub(crate) struct Format {
     pub(crate) precision: Option<usize>,
     /// The bits in a digit, for `x`, `X`, `o` and `b`.
     pub(crate) radix: Option<u8>,
+    /// What the number is divided by before it is shown.
+    pub(crate) divisor: Option<u64>,
 }
 
 impl Format {
@@ -147,6 +149,9 @@ impl Format {
         if let Some(after) = rest.strip_prefix('.') {
             rest = after;
             format.precision = Some(take_number(&mut rest)?);
+        }
+        if let Some((before, divisor)) = rest.split_once('/') {
+            (rest, format.divisor) = (before, Some(divisor.parse().ok()?));
         }
         format.radix = match rest {
             "" => None,

@@ -105,6 +105,7 @@ impl Writer<'_> {
             }
             Draw::Brackets(brackets) => self.start(op::BRACKETS, (at, brackets), plan),
             Draw::Cursor(cursor) => self.start(op::CURSOR, (at, cursor), plan),
+            Draw::Point(bits) => self.start(op::POINT, (at, bits), plan),
             Draw::Tight(flags) => {
                 self.start(op::TIGHT, (at, Tight { width, flags, fill: BLANK }), plan)
             }

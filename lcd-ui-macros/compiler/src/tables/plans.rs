@@ -251,6 +251,14 @@ impl<'a> Writer<'a> {
                 self.features |=
                     feature::of(op::TEST) | feature::COMPARES.when(write_tests(tests, plan));
             }
+            Selector::Tests(ref each) => {
+                let mut rest = arms.pop().unwrap_or_default();
+                for (tests, arm) in each.iter().zip(arms).rev() {
+                    let arms = vec![arm, std::mem::take(&mut rest)];
+                    self.branch(&Selector::Test(tests.clone()), arms, &mut rest);
+                }
+                return plan.extend(rest);
+            }
             Selector::Focus(field) => self.start(op::FOCUS, field, plan),
             Selector::Row => self.start(op::ROW, 0u8, plan),
             Selector::State(states) => {

@@ -159,6 +159,9 @@ pub mod state {
     pub const WAITING: u8 = 4;
     /// The answer to its question is yes.
     pub const YES: u8 = 8;
+    /// It starts in the first cell, and must make way for a disabled item's mark there. Only a row
+    /// that is not being edited has this, so it can share a bit with [`YES`].
+    pub const MARKED: u8 = YES;
     /// The shift of its place on the page, which [`ROW`](crate::format::op::ROW) picks by.
     pub const ROW: u8 = 4;
 }
@@ -189,8 +192,31 @@ pub struct Options {
     /// The items that select, back, up and down open from the home screen: 0 for none, and
     /// [`THE_MENU`] for its top page.
     pub shortcuts: [u16; 4],
-    /// The codes that mark the cursor, more above, more below, and more both ways.
-    pub marks: [u8; 4],
+    /// The code of each [`mark`].
+    pub marks: [u8; mark::COUNT],
+}
+
+/// The marks in a row's first and last cells, by their places in [`Options::marks`].
+pub mod mark {
+    /// The selected row.
+    pub const CURSOR: usize = 0;
+    /// The selected row, if it is disabled.
+    pub const CURSOR_ON_DISABLED: usize = 1;
+    /// Any other disabled row.
+    pub const DISABLED: usize = 2;
+    /// An editor that does not show what was typed.
+    pub const DOUBT: usize = 3;
+    /// There are more rows above.
+    pub const UP: usize = 4;
+    /// There are more rows below.
+    pub const DOWN: usize = 5;
+    /// There are more both ways, on a page of one row.
+    pub const BOTH_WAYS: usize = 6;
+    /// How many there are.
+    pub const COUNT: usize = 7;
+
+    /// In place of a code, in a menu whose rows start in the first cell: there is no such mark.
+    pub const NONE: u8 = 0;
 }
 
 /// See [`Options::shortcuts`].

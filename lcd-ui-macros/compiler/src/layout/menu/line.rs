@@ -2,12 +2,11 @@
 
 use lcd_ui_core::format::flag;
 use lcd_ui_core::format::menu::state;
-use lcd_ui_core::format::operands::Brackets;
 
 use super::rows::{Rows, when};
 use crate::base::diagnostic::{Outcome, Span, count, fail};
 use crate::layout::Strip;
-use crate::layout::nodes::{Cell, Draw, Selector};
+use crate::layout::nodes::{Cell, Selector};
 use crate::layout::widgets::scrolling;
 use crate::model::text::Text;
 use crate::model::widgets::SCROLL_MS;
@@ -67,7 +66,7 @@ impl Rows<'_, '_, '_> {
         is_edited: bool,
     ) -> Outcome<Strip> {
         let widest = words.iter().map(|word| word.width).max().unwrap_or(0);
-        if 2 + self.layout.text(label)?.width + widest <= self.end() {
+        if self.start + self.layout.text(label)?.width + 1 + widest <= self.end_if(is_edited) {
             return self.line(label, Strip::branch(label.span(), selector, words, 0), is_edited);
         }
         let lines = words
@@ -77,17 +76,37 @@ impl Rows<'_, '_, '_> {
         Ok(Strip::branch(label.span(), selector, lines, flag::LEFT))
     }
 
-    /// A label, which scrolls while it is selected if it must, and a value that always shows.
+    /// A label, which scrolls while it is selected if it must, and a value that always shows. If the
+    /// closing bracket has no cell of its own, the value moves to make one while it is edited.
     pub(super) fn line(&mut self, label: &Text, value: Strip, is_edited: bool) -> Outcome<Strip> {
-        let (own, span, end) = (self.layout.text(label)?, label.span(), self.end());
+        if self.end_if(is_edited) == self.end() {
+            return self.share(label, value, true, is_edited);
+        }
+        let cuts = self.cuts.len();
+        let edited = self.share(label, value.clone(), true, true)?;
+        self.cuts.truncate(cuts);
+        Ok(when(state::EDITING, label.span(), edited, self.share(label, value, true, false)?))
+    }
+
+    /// Gives the value its cells, and the label the rest. An opening bracket is in the gap between them.
+    pub(super) fn share(
+        &mut self,
+        label: &Text,
+        value: Strip,
+        has_gap: bool,
+        has_brackets: bool,
+    ) -> Outcome<Strip> {
+        let (own, span, end) = (self.layout.text(label)?, label.span(), self.end_if(has_brackets));
+        let is_opened = has_brackets && self.marks.brackets[0].is_some();
+        let gap = usize::from(value.width > 0 && (has_gap && own.width > 0 || is_opened));
         let (taken, least) = (
-            1 + value.width + usize::from(value.width > 0),
+            self.start + value.width + gap,
             least(&own).min(LEAST_LABEL - usize::from(self.is_asking)),
         );
         let Some(spare) = end.checked_sub(taken + least) else {
             let message =
                 format!("this item's value is {} too wide", count(taken + least - end, "cell"));
-            let cells = count(end.saturating_sub(2 + least), "cell");
+            let cells = count(end.saturating_sub(self.start + gap + least), "cell");
             return fail(
                 span,
                 message,
@@ -104,17 +123,18 @@ impl Rows<'_, '_, '_> {
             (end - taken) as isize - own.width as isize,
         );
         let mut row = Strip::blank(0);
-        row.put(0, 1, self.label(own, end - taken, span)?);
-        row.put(0, 0, self.placed(value, is_edited, span));
+        row.put(0, self.start, self.label(own, end - taken, span)?);
+        row.put(0, 0, self.placed(value, has_brackets, span));
         Ok(row)
     }
 
     /// A word of the menu's own and a value, or on a narrow display the value alone.
     pub(super) fn prompt(&mut self, word: &Text, value: Strip, is_edited: bool) -> Outcome<Strip> {
-        if 2 + value.width + least(&self.layout.text(word)?) <= self.end() {
+        if self.start + least(&self.layout.text(word)?) + 1 + value.width <= self.end_if(is_edited)
+        {
             return self.line(word, value, is_edited);
         }
-        let has_brackets = is_edited && value.width + 2 <= self.end();
+        let has_brackets = is_edited && value.width <= self.bracketed_room();
         self.check_alone(&value, word.span())
             .map(|()| self.placed(value, has_brackets, word.span()))
     }
@@ -142,7 +162,7 @@ impl Rows<'_, '_, '_> {
     }
 
     fn check_alone(&self, value: &Strip, span: Span) -> Outcome<()> {
-        let most = self.columns() - 1;
+        let most = self.columns() - self.start;
         if value.width > most {
             let message =
                 format!("this item's value is {} too wide", count(value.width - most, "cell"));
@@ -164,13 +184,13 @@ impl Rows<'_, '_, '_> {
         parts: Vec<Strip>,
     ) -> Outcome<Strip> {
         let (own, span, end) = (self.layout.text(label)?, label.span(), self.end());
-        if parts.len() == 1 && 2 + edited.width + least(&own) <= end {
+        if parts.len() == 1 && self.start + least(&own) + 1 + edited.width <= self.end_if(true) {
             return self.line(label, edited, true);
         }
         self.check_alone(&edited, span)?;
-        let has_brackets = edited.width + 2 <= end;
-        let mut name = Strip::blank(1);
-        name.push(self.label(own, end - 1, span)?);
+        let has_brackets = edited.width <= self.bracketed_room();
+        let mut name = Strip::blank(self.start);
+        name.push(self.label(own, end - self.start, span)?);
         let parts = parts.into_iter().map(|part| self.placed(part, has_brackets, span));
         let turns = Strip::branch(
             span,
@@ -188,15 +208,9 @@ impl Rows<'_, '_, '_> {
 
     /// A value at the end of its row. Only one that needs it takes the scroll mark's cell.
     fn placed(&self, value: Strip, has_brackets: bool, span: Span) -> Strip {
-        let (mut row, column) = (Strip::blank(0), self.end().saturating_sub(value.width).max(1));
-        if has_brackets {
-            let ([open, close], distance) = (self.setup.brackets, value.width as u8 + 1);
-            row.put(
-                0,
-                column - 1,
-                Strip::op(span, Draw::Brackets(Brackets { open, close, distance }), (0, 0), &[]),
-            );
-        }
+        let column = self.end_if(has_brackets).saturating_sub(value.width).max(self.start);
+        let mut row =
+            if has_brackets { self.brackets(column, value.width, span) } else { Strip::blank(0) };
         row.put(0, column, value);
         row
     }

@@ -1,11 +1,12 @@
 //! Lays out a question: on the whole display if that has the room, and else in its item's row.
 
-use lcd_ui_core::format::flag;
 use lcd_ui_core::format::menu::{has_dialogs, state};
+use lcd_ui_core::format::{cursor, flag};
 
 use super::rows::{Rows, when};
 use crate::base::diagnostic::{Outcome, count, fail};
 use crate::layout::Strip;
+use crate::layout::cursor::point;
 use crate::layout::nodes::{Cell, Selector};
 use crate::layout::widgets::Room;
 use crate::model::body::PieceKind;
@@ -36,9 +37,14 @@ impl Rows<'_, '_, '_> {
         let arm = |picked: usize| {
             let mut row = Strip::blank(0);
             for (index, answer) in answers.iter().enumerate() {
-                let marks = if index == picked { self.setup.brackets } else { *b"  " };
-                let [open, close] = marks.map(|code| Strip::cells(span, vec![Cell::Code(code)]));
-                [open, answer.clone(), close].into_iter().for_each(|piece| row.push(piece));
+                let marks = if index == picked { self.marks.brackets } else { [None; 2] };
+                let [open, close] = marks
+                    .map(|code| Strip::cells(span, vec![code.map_or(Cell::BLANK, Cell::Code)]));
+                row.push(open);
+                if index == picked && marks == [None; 2] {
+                    row.push(point(0, cursor::BLINK, span));
+                }
+                [answer.clone(), close].into_iter().for_each(|piece| row.push(piece));
             }
             row
         };

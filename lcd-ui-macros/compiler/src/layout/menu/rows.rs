@@ -7,7 +7,7 @@ use lcd_ui_core::format::menu::state;
 use lcd_ui_core::format::operands::Source;
 
 use super::line::Cut;
-use crate::base::diagnostic::{Outcome, Span, fail};
+use crate::base::diagnostic::{Outcome, Span};
 use crate::layout::editor::cursor;
 use crate::layout::nodes::{Cell, Draw, Node, Selector};
 use crate::layout::widgets::{Room, scrolling};
@@ -15,7 +15,7 @@ use crate::layout::{Layout, Strip};
 use crate::model::body::Piece;
 use crate::model::menu::editor::{Control, Editor, Face, View};
 use crate::model::menu::items::{Item, Kind, Lock};
-use crate::model::menu::options::Setup;
+use crate::model::menu::marks::Marks;
 use crate::model::shown::Style;
 use crate::model::text::Text;
 use crate::model::widgets::SCROLL_MS;
@@ -23,7 +23,9 @@ use crate::model::widgets::SCROLL_MS;
 /// The state of laying one item out.
 pub(super) struct Rows<'l, 'a, 'm> {
     pub(super) layout: &'l mut Layout<'a, 'm>,
-    pub(super) setup: &'l Setup,
+    pub(super) marks: &'l Marks,
+    /// The row's first column, which comes after any mark's cell.
+    pub(super) start: usize,
     /// What shows of its label.
     pub(super) cuts: Vec<Cut>,
     /// A question makes do with a cell less than a label, so that `Yes` fits eight columns.
@@ -39,62 +41,63 @@ impl Rows<'_, '_, '_> {
         self.layout.geometry().columns().into()
     }
 
-    /// The column after a row's last, which leaves the margin and the scroll mark's cell.
-    pub(super) fn end(&self) -> usize {
-        self.columns() - 1 - self.setup.margin
-    }
-
     pub(super) fn item(&mut self, item: &Item) -> Outcome<Vec<Node>> {
-        let (label, span, end) = (&*item.label, item.label.span(), self.end());
-        let row = match &item.kind {
-            Kind::Face(body) => return Ok(self.layout.screen(body)),
-            Kind::Lender | Kind::Gap => Strip::blank(0),
-            Kind::Title => self.centered(label)?,
-            Kind::Mark(text, _) => self.one_cell(text).map(|cell| self.mark(cell, span))?,
-            Kind::Pointer(text) => Strip::cells(span, vec![self.one_cell(text)?]),
-            Kind::Heading => {
-                match self.layout.text(label).map(|strip| (strip.static_cells(), strip))? {
-                    (Some(cells), _) => scrolling(cells, end, SCROLL_MS, span)?,
-                    (None, strip) => self.fitted(strip, end, span)?,
-                }
-            }
-            Kind::Entry(_) => entry(end - 1, span),
-            Kind::Row(pieces) => {
-                let (mut row, own) = (Strip::blank(1), self.layout.whole_row(pieces, end - 1, 1)?);
-                self.layout.note_row(span);
-                row.push(self.fitted(own, end - 1, span)?);
-                row
-            }
-            Kind::Submenu(None) | Kind::Link(_) | Kind::List(_) | Kind::Wizard | Kind::Page(_) => {
-                self.leading(item, Some(('→', b'>')))?
-            }
-            Kind::Submenu(Some(lock)) => self.locked(item, lock)?,
-            Kind::Back => self.leading(item, Some(('←', b'<')))?,
-            Kind::Action(_) => self.leading(item, None)?,
-            Kind::Value(text) => {
-                self.layout.text(text).and_then(|value| self.line(label, value, false))?
-            }
-            Kind::Editor(editor) => self.editor(label, editor)?,
-        };
+        if let Kind::Face(body) = &item.kind {
+            return Ok(self.layout.screen(body));
+        }
+        let (span, mut row) = (item.label.span(), self.row(item)?);
+        if self.makes_way(item) {
+            let cuts = self.cuts.len();
+            self.start = 1;
+            let marked = self.row(item).map_err(|fault| {
+                fault.note("while this item is disabled, its mark takes the row's first cell")
+            });
+            self.start = 0;
+            self.cuts.truncate(cuts);
+            row = when(state::MARKED, span, marked?, row);
+        }
         match item.question() {
             Some(question) => Ok(when(state::EDITING, span, self.question(question)?, row).nodes),
             None => Ok(row.nodes),
         }
     }
 
-    fn one_cell(&mut self, text: &Text) -> Outcome<Cell> {
-        match self.layout.static_text(text)?[..] {
-            [cell] => Ok(cell),
-            _ => fail(
-                text.span(),
-                "a mark takes one cell",
-                "give one character, or one glyph like \"{@arrow}\"",
-            ),
-        }
-    }
-
-    pub(super) fn mark(&self, cell: Cell, span: Span) -> Strip {
-        Strip::cells(span, vec![cell]).widened(self.columns(), 0)
+    fn row(&mut self, item: &Item) -> Outcome<Strip> {
+        let (label, span, start, end) = (&*item.label, item.label.span(), self.start, self.end());
+        Ok(match &item.kind {
+            Kind::Face(_) | Kind::Lender | Kind::Gap => Strip::blank(0),
+            Kind::Title => self.centered(label)?,
+            Kind::Mark(text, _) => {
+                self.one_cell(text).map(|cell| self.mark(cell.unwrap_or(Cell::BLANK), span))?
+            }
+            Kind::Pointer(text) => Strip::cells(span, Vec::from_iter(self.one_cell(text)?)),
+            Kind::Heading => {
+                match self.layout.text(label).map(|strip| (strip.static_cells(), strip))? {
+                    (Some(cells), _) => scrolling(cells, end, SCROLL_MS, span)?,
+                    (None, strip) => self.fitted(strip, end, span)?,
+                }
+            }
+            Kind::Entry(_) => entry(start, end - start, span),
+            Kind::Row(pieces) => {
+                let (mut row, own) =
+                    (Strip::blank(start), self.layout.whole_row(pieces, end - start, 1)?);
+                self.layout.note_row(span);
+                row.push(self.fitted(own, end - start, span)?);
+                row
+            }
+            Kind::Submenu(None)
+            | Kind::Link(_)
+            | Kind::List(_)
+            | Kind::Wizard
+            | Kind::Page(_)
+            | Kind::Back
+            | Kind::Action(_) => self.leading(item)?,
+            Kind::Submenu(Some(lock)) => self.locked(item, lock)?,
+            Kind::Value(text) => {
+                self.layout.text(text).and_then(|value| self.line(label, value, false))?
+            }
+            Kind::Editor(editor) => self.editor(label, editor)?,
+        })
     }
 
     /// The room of a value. What would take all that there is takes two fifths of the row.
@@ -106,21 +109,21 @@ impl Rows<'_, '_, '_> {
         self.layout.strip(std::slice::from_ref(piece), self.room(self.layout.is_flexible(piece)), 0)
     }
 
-    /// A label, what the item shows, and any arrow. That is the ROM's or a plain code, since it is
-    /// not worth a slot.
-    fn leading(&mut self, item: &Item, arrow: Option<(char, u8)>) -> Outcome<Strip> {
+    /// A label, what the item shows, and any arrow.
+    fn leading(&mut self, item: &Item) -> Outcome<Strip> {
         let mut value =
             item.shows.as_ref().map_or(Ok(Strip::blank(0)), |piece| self.piece(piece))?;
-        if let Some((arrow, plain)) = arrow {
-            let code = self.layout.model.display.charset.code(arrow).unwrap_or(plain);
-            value.push(Strip::cells(item.label.span(), vec![Cell::Code(code)]));
+        // A menu that gives up its scroll marks for room can have a label right up to an arrow.
+        let has_gap = value.width > 0 || self.marks.has_last_cell();
+        if let Some(arrow) = self.arrow(item)? {
+            value.push(Strip::cells(item.label.span(), vec![arrow]));
         }
-        self.line(&item.label, value, false)
+        self.share(&item.label, value, has_gap, false)
     }
 
     /// While it asks, its plan is given the digits or the seconds left.
     fn locked(&mut self, item: &Item, lock: &Lock) -> Outcome<Strip> {
-        let (span, closed) = (item.label.span(), self.leading(item, Some(('→', b'>')))?);
+        let (span, closed) = (item.label.span(), self.leading(item)?);
         let mut digits =
             Strip::op(span, Draw::Ascii { offset: 0, window: None }, (lock.length, 1), &[]);
         digits.put(0, 0, cursor(0, (0, lock.length), lock.length, span));
@@ -161,7 +164,8 @@ impl Rows<'_, '_, '_> {
     /// A text that is wider than a row scrolls between brackets, and else shows part by part.
     fn text(&mut self, label: &Text, view: &Rc<View>) -> Outcome<Strip> {
         let (length, span) = (view.field.kind.size(), label.span());
-        let width = if length < self.columns() { length } else { self.end() - 2 };
+        let width =
+            if self.start + length <= self.columns() { length } else { self.bracketed_room() };
         let (edited, first) = (
             self.layout.window(&view.field, 0, width, span)?,
             self.layout.offset(&view.field, span)?,
@@ -175,12 +179,12 @@ impl Rows<'_, '_, '_> {
 }
 
 /// The row of a list's entry, whose text is the first string.
-fn entry(width: usize, span: Span) -> Strip {
+fn entry(start: usize, width: usize, span: Span) -> Strip {
     let scrolling = Draw::MarqueeString { index: 0, period: SCROLL_MS };
     let cut = Draw::String { index: 0, limit: width as u8, flags: flag::LEFT };
     let selected = Strip::op(span, scrolling, (width, 1), &[]);
     let resting = Strip::op(span, cut, (width, 1), &[Cell::BLANK]);
-    let mut row = Strip::blank(1);
+    let mut row = Strip::blank(start);
     row.push(when(state::SELECTED, span, selected, resting));
     row
 }

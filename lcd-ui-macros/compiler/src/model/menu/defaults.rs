@@ -71,6 +71,7 @@ impl Resolver<'_, '_> {
                 kind.number().is_some() && kind.size() <= 4
             }),
         };
+        let cure = |kind: &Type| kind.cure_of_float().filter(|_| word != "choice").unwrap_or(help);
         let kind = match (implied, &entry.kind, input) {
             (Some(kind), None, _) => kind,
             (Some(kind), Some(written), _) => {
@@ -82,7 +83,11 @@ impl Resolver<'_, '_> {
             }
             (None, None, Some(input)) if suits(&input.kind) => input.kind.clone(),
             (None, None, Some(input)) => {
-                return Err(input.mismatch(*span, &format!("a `{word}` cannot edit"), help));
+                return Err(input.mismatch(
+                    *span,
+                    &format!("a `{word}` cannot edit"),
+                    cure(&input.kind),
+                ));
             }
             (None, None, None) => return fail(*span, format!("this `{word}` needs a type"), help),
             (None, Some(written), _) => match self.kind(written)? {
@@ -91,7 +96,7 @@ impl Resolver<'_, '_> {
                     return fail(
                         written.name.span,
                         format!("a `{word}` cannot be a `{kind}`"),
-                        help,
+                        cure(&kind),
                     );
                 }
             },

@@ -94,6 +94,7 @@ impl Resolver<'_, '_> {
         let mut edited = Edited {
             name: field.name.clone(),
             keys: None,
+            arms: Vec::new(),
             format: format.as_ref().map(|format| format.text.clone()),
         };
         let (mut summary, mut flags, mut words) = (Vec::new(), 0, None);

@@ -11,9 +11,10 @@ pub(in crate::model) use shortcuts::KEYS;
 use shortcuts::Target;
 
 use super::items::Kind;
+use super::marks::Marks;
 use super::place::Placed;
 use super::too_many;
-use crate::base::diagnostic::{Fault, Outcome, Span, fail};
+use crate::base::diagnostic::{Fault, Outcome, fail};
 use crate::model::arguments::Arguments;
 use crate::model::condition::Condition;
 use crate::model::text::Text;
@@ -25,7 +26,7 @@ use crate::syntax::{Entry, Name, OPTIONS, Value};
 const FORMS: [(&str, RangeInclusive<usize>, &[&str]); OPTIONS.len()] = [
     ("title \"Settings\";", 1..=1, &[]),
     ("wrap;", 0..=0, &[]),
-    ("arrows;", 0..=0, &[]),
+    ("arrows \"→\" \"←\";", 0..=2, &[]),
     ("one_button;", 0..=0, &[]),
     ("keypad;", 0..=0, &[]),
     ("home Status;", 1..=1, &[]),
@@ -33,7 +34,7 @@ const FORMS: [(&str, RangeInclusive<usize>, &[&str]); OPTIONS.len()] = [
     ("alarm Overheat;", 1..=1, &["when", "rank"]),
     ("message Saved, for: 2 s;", 1..=1, &["for"]),
     ("shortcut volume, key: turn;", 1..=1, &["key"]),
-    ("cursor \"→\";", 1..=1, &[]),
+    ("cursor \"→\";", 1..=4, &[]),
     ("scroll \"↑\" \"↓\";", 2..=3, &[]),
     ("brackets \"<\" \">\";", 2..=2, &[]),
     ("margin 1;", 1..=1, &[]),
@@ -64,12 +65,7 @@ pub(crate) struct Setup {
     pub(crate) screens: Vec<(String, u16)>,
     /// From the gravest.
     pub(crate) alarms: Vec<Alarm>,
-    pub(crate) brackets: [u8; 2],
-    /// The cells between a row's end and its scroll mark.
-    pub(crate) margin: usize,
-    /// The marks that are not simply codes of the ROM.
-    pointer: Option<Rc<Text>>,
-    arrows: Vec<(Rc<Text>, Option<u8>)>,
+    pub(crate) marks: Marks,
     home_page: Option<Target>,
     shortcuts: [Option<Target>; 4],
 }
@@ -102,13 +98,7 @@ impl Setup {
 
     /// What is drawn with each page, but for any lender.
     pub(super) fn fixtures(&self) -> impl Iterator<Item = Kind> {
-        let arrows = self.arrows.iter().map(|(text, plain)| Kind::Mark(text.clone(), *plain));
-        self.pointer
-            .clone()
-            .map(Kind::Pointer)
-            .into_iter()
-            .chain(arrows)
-            .chain(self.title.as_ref().map(|_| Kind::Title))
+        self.marks.fixtures().chain(self.title.as_ref().map(|_| Kind::Title))
     }
 
     fn option(&mut self, entry: &Entry, resolver: &mut Resolver) -> Outcome<()> {
@@ -117,6 +107,7 @@ impl Setup {
             FORMS.into_iter().find(|form| keyword(form.0) == word).ok_or(Fault::REPORTED)?;
         let arguments = Arguments::new(&entry.call, names, 0, example)?;
         if !count.contains(&entry.subjects.len())
+            || word == "arrows" && entry.subjects.len() == 1
             || entry.kind.is_some()
             || entry.default.is_some()
             || entry.children.is_some()
@@ -152,43 +143,8 @@ impl Setup {
             ("wrap", _) => self.options.features |= feature::WRAP,
             ("keypad", _) => self.options.features |= feature::KEYPAD,
             ("one_button", _) => self.options.features |= feature::ONE_BUTTON | feature::WRAP,
-            ("margin", [cells]) => self.margin = resolver.bind(cells).count("margin", 0..=2)?,
-            ("brackets", [open, close]) => {
-                self.brackets = [resolver.rom_code(open)?, resolver.rom_code(close)?]
-            }
-            ("cursor", [mark]) => match resolver.rom_code(mark) {
-                Ok(code) => self.options.marks[0] = code,
-                Err(_) => {
-                    self.pointer = Some(resolver.mark(mark)?);
-                    self.options.features |= feature::POINTER;
-                }
-            },
-            (_, marks) => self.scroll(marks, *span, resolver)?,
+            (_, values) => self.marks.read(&entry.call.name, values, resolver)?,
         }
-        Ok(())
-    }
-
-    /// With no marks, they are arrows wherever there are slots for those.
-    fn scroll(&mut self, marks: &[Value], span: Span, resolver: &mut Resolver) -> Outcome<()> {
-        if let Some(both) = marks.get(2) {
-            self.options.marks[3] = resolver.rom_code(both)?;
-        }
-        if let [up, down, ..] = marks {
-            if let (Ok(up), Ok(down)) = (resolver.rom_code(up), resolver.rom_code(down)) {
-                (self.options.marks[1], self.options.marks[2]) = (up, down);
-                return Ok(());
-            }
-            self.arrows = vec![(resolver.mark(up)?, None), (resolver.mark(down)?, None)];
-        } else {
-            let mut arrow = |arrow: &str, plain| {
-                Ok::<_, Fault>((
-                    Rc::new(resolver.verbatim(&Name { text: arrow.into(), span })?),
-                    Some(plain),
-                ))
-            };
-            self.arrows = vec![arrow("↑", b'^')?, arrow("↓", b'v')?];
-        }
-        self.options.features |= feature::ARROWS;
         Ok(())
     }
 
@@ -246,11 +202,12 @@ impl Setup {
 
 impl Resolver<'_, '_> {
     pub(super) fn options(&mut self, placed: &[Rc<Placed>]) -> Setup {
-        let (mut setup, mut seen) =
-            (Setup { brackets: *b"[]", ..Setup::default() }, HashSet::new());
-        (setup.options.marks, setup.options.inputs) = (*b">^v:", self.menu.inputs as u16);
+        let (mut setup, mut seen) = (Setup::default(), HashSet::new());
+        setup.options.inputs = self.menu.inputs as u16;
         for own in placed.iter().filter(|own| example_of(own.word()).is_some()) {
             let (Some(entry), span) = (own.entry(), own.span()) else { continue };
+            // With no marks after it, `arrows` is about the scroll marks.
+            let is_scroll = own.word() == "scroll" || entry.subjects.is_empty();
             let outcome = match own.word() {
                 word if own.is_guarded() => fail(
                     span,
@@ -260,7 +217,10 @@ impl Resolver<'_, '_> {
                 "home" if !seen.insert("home") => {
                     fail(span, "a menu has one home screen", ONE_HOME)
                 }
-                "arrows" | "scroll" if !seen.insert("arrows") => {
+                "arrows" if !is_scroll && !seen.insert("arrows") => {
+                    fail(span, "a menu has one `arrows` line with marks", "remove this one")
+                }
+                "arrows" | "scroll" if is_scroll && !seen.insert("scroll") => {
                     fail(span, "a menu has one `arrows` or `scroll` line", "remove this one")
                 }
                 word if !matches!(
@@ -274,25 +234,8 @@ impl Resolver<'_, '_> {
             };
             self.report.check(outcome);
         }
+        setup.options.marks = setup.marks.codes();
+        setup.options.features |= setup.marks.features();
         setup
-    }
-
-    /// The code of a string of one character.
-    fn rom_code(&mut self, value: &Value) -> Outcome<u8> {
-        let code = self
-            .bind(value)
-            .text()?
-            .text
-            .parse()
-            .ok()
-            .and_then(|character| self.display.charset.code(character));
-        code.ok_or_else(|| {
-            Fault::new(value.span, "this is not one character of the ROM", "write it like \"*\"")
-        })
-    }
-
-    fn mark(&mut self, value: &Value) -> Outcome<Rc<Text>> {
-        let text = self.bind(value).text()?;
-        self.verbatim(&text).map(Rc::new)
     }
 }
