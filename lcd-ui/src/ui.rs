@@ -74,7 +74,7 @@ impl<B: fmt::Debug, M: fmt::Debug> core::error::Error for TurnError<B, M> {}
 /// language, the screens, the backlight and saving.
 ///
 /// ```
-/// use lcd_ui::{Appliance, Key, Menu, Surface, Ui, store::EepromStore};
+/// use lcd_ui::{Appliance, Key, Menu, Surface, Ui, store::PackedStore};
 ///
 /// lcd_ui::ui! {
 ///     display 16x2;
@@ -103,7 +103,7 @@ impl<B: fmt::Debug, M: fmt::Debug> core::error::Error for TurnError<B, M> {}
 /// }
 ///
 /// # let lcd = lcd_ui::Lcd::new(lcd_ui::bus::Pcf8574::new(Mute, 0x27), Mute);
-/// let mut ui = Ui::new(Oven, lcd, EepromStore::new([0xFF; 64]));
+/// let mut ui = Ui::new(Oven, lcd, PackedStore::new([0xFF; 64]));
 /// let mut machine = Machine { lit: false };
 /// for key in [Key::Select, Key::Next, Key::Select] {
 ///     ui.turn(&mut machine, key, 0).unwrap();

@@ -16,12 +16,13 @@ use core::ops::Range;
 
 use job::Job;
 pub use room::packed_room;
+use walk::Walk;
 
 use super::wait::Wait;
 use super::{Eeprom, Error, Fallback, Keep, Part, check_texts};
 use crate::{Menu, Settings, Tree};
 
-/// The most free bytes that a slice reads.
+/// The most free bytes that a slice reads, and the most bytes of a record's elements.
 const READS: u8 = 32;
 
 /// Saves a menu's settings in an [`Eeprom`], which need not be blank at first.
@@ -93,7 +94,8 @@ impl<M: Eeprom, const WAITS: bool> PackedStore<M, WAITS> {
         on_fallback: impl FnMut(S::Item, Fallback),
     ) -> Result<S, Error<M::Error>> {
         let mut values = S::ZEROS;
-        Keep::<S>::restore_packed(self, &mut values, on_fallback)?;
+        self.check_range()?;
+        load_on_stack::<M, S>(&mut self.memory, &mut values, on_fallback)?;
         Ok(S::from_bytes(&values))
     }
 
@@ -122,41 +124,27 @@ impl<M: Eeprom, const WAITS: bool> PackedStore<M, WAITS> {
     /// Stops any save. A memory has no bytes if its range is not within it.
     fn check_range(&mut self) -> Result<(), Error<M::Error>> {
         self.job.stop();
+        self.is_following = false;
         if self.memory.capacity() == 0 { Err(Error::BadRange) } else { Ok(()) }
-    }
-
-    fn start<S: Settings>(&mut self, reads: u8) -> Result<(), Error<M::Error>> {
-        self.check_range()?;
-        self.job.start::<S>(&self.memory, reads);
-        self.is_due = false;
-        Ok(())
-    }
-
-    fn step<S: Settings>(&mut self, values: &S::Bytes) -> Result<(), Error<M::Error>> {
-        let stepped = self.job.step::<M, S>(&mut self.memory, values);
-        stepped.inspect_err(|_| self.job.stop()).map_err(Error::Memory)
     }
 
     /// Saves at once, and says how many elements had changed.
     fn save_values<S: Settings>(&mut self, values: &S::Bytes) -> Result<u16, Error<M::Error>> {
-        self.is_following = false;
-        self.start::<S>(u8::MAX)?;
-        let mut changes = 0;
-        while !self.job.is_idle() {
-            self.step::<S>(values)?;
-            changes = self.job.changes.max(changes);
-        }
-        self.job.outcome.check().map(|()| changes)
+        self.check_range()?;
+        self.is_due = false;
+        save_on_stack::<M, S>(&mut self.memory, values)
     }
 
     fn slice<S: Settings>(&mut self, values: &S::Bytes) -> Result<(), Error<M::Error>> {
-        if self.memory.is_still_writing().map_err(Error::Memory)? {
-            Ok(())
+        if self.memory.capacity() == 0 {
+            return Err(Error::BadRange);
+        } else if self.memory.is_still_writing().map_err(Error::Memory)? {
+            return Ok(());
         } else if self.job.is_idle() {
-            self.start::<S>(READS)
-        } else {
-            self.step::<S>(values)
+            self.job.start::<S>(&self.memory, READS);
+            self.is_due = false;
         }
+        self.job.step::<M, S>(&mut self.memory, values).map_err(Error::Memory)
     }
 
     fn note_change(&mut self, now_ms: u32) {
@@ -168,9 +156,46 @@ impl<M: Eeprom, const WAITS: bool> PackedStore<M, WAITS> {
 
     /// After a failure, the wait starts again.
     fn note_failure(&mut self, now_ms: u32) {
+        self.job.stop();
         self.is_due = false;
         self.note_change(now_ms);
     }
+}
+
+fn load<M: Eeprom, S: Settings>(
+    walk: &mut Walk,
+    memory: &mut M,
+    values: &mut S::Bytes,
+    on_fallback: impl FnMut(S::Item, Fallback),
+) -> Result<(), Error<M::Error>> {
+    let has_any = walk.load::<M, S>(memory, values, on_fallback).map_err(Error::Memory)?;
+    if has_any || room::has_room::<S>(memory) { Ok(()) } else { Err(Error::Full) }
+}
+
+// These two have their state only while they run, so a store that never saves in slices takes no RAM.
+
+#[inline(never)]
+fn load_on_stack<M: Eeprom, S: Settings>(
+    memory: &mut M,
+    values: &mut S::Bytes,
+    on_fallback: impl FnMut(S::Item, Fallback),
+) -> Result<(), Error<M::Error>> {
+    let mut walk = Walk::NEW;
+    load::<M, S>(&mut walk, memory, values, on_fallback)
+}
+
+#[inline(never)]
+fn save_on_stack<M: Eeprom, S: Settings>(
+    memory: &mut M,
+    values: &S::Bytes,
+) -> Result<u16, Error<M::Error>> {
+    let (mut job, mut changes) = (Job::IDLE, 0);
+    job.start::<S>(memory, u8::MAX);
+    while !job.is_idle() {
+        job.step::<M, S>(memory, values).map_err(Error::Memory)?;
+        changes = job.changes.max(changes);
+    }
+    job.outcome.check().map(|()| changes)
 }
 
 impl<M: Eeprom, S: Settings, const WAITS: bool> Keep<S> for PackedStore<M, WAITS> {
@@ -199,13 +224,7 @@ impl<M: Eeprom, S: Settings, const WAITS: bool> Keep<S> for PackedStore<M, WAITS
         on_fallback: impl FnMut(S::Item, Fallback),
     ) -> Result<(), Error<M::Error>> {
         self.check_range()?;
-        self.is_following = false;
-        let has_any = self
-            .job
-            .walk
-            .load::<M, S>(&mut self.memory, values, on_fallback)
-            .map_err(Error::Memory)?;
-        if has_any || room::has_room::<S>(&self.memory) { Ok(()) } else { Err(Error::Full) }
+        load::<M, S>(&mut self.job.walk, &mut self.memory, values, on_fallback)
     }
 
     fn keep_packed(

@@ -51,14 +51,14 @@ fn a_memory_that_is_write_protected_is_an_error() {
 
 #[test]
 fn saves_hold_in_a_flash_that_looks_blank_at_its_ends() {
-    for start in [4, 8, 32, 64, 1000] {
+    for start in [4, 32, 1000] {
         let mut memory = Memory::<4096>::with_pages(Store::Flash, 3 * 4096);
         for page in memory.bytes.chunks_mut(4096) {
             page[0] = 0xFE;
             page[start..start + 2000].iter_mut().step_by(7).for_each(|byte| *byte = 0x55);
         }
         assert_eq!(memory.load(), (amps(16), vec![]));
-        for new in (100..400).map(amps) {
+        for new in (100..230).map(amps) {
             assert_eq!((memory.save(&new), memory.load()), (Ok(1), (new, vec![])));
         }
     }

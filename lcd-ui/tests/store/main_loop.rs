@@ -356,7 +356,7 @@ fn a_packed_store_saves_in_slices_with_no_ui() {
             let now_ms = chip.borrow().now_ms;
             let is_saved = store.poll(&mut menu, now_ms).unwrap();
             let memory = &chip.borrow().memory;
-            assert!(memory.reads - reads <= 32 + 17 && memory.writes - writes <= 1);
+            assert!(memory.reads - reads <= 32 + 18 && memory.writes - writes <= 1);
             is_saved
         });
         assert!(is_saved && chip.borrow().waits == 0);

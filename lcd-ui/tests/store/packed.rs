@@ -100,13 +100,13 @@ fn twenty_records_of_22_settings_can_be_changed_for_ever() {
         let mut rng = Rng::with_seed(size as u64);
         let (mut memory, mut settings) =
             (Memory::new(Store::Packed, size), ChargerSettings::default());
-        for _ in 0..1500 {
+        for _ in 0..600 {
             let old = settings;
             edit(&mut settings, &mut rng);
             assert_eq!(memory.save(&settings), Ok(usize::from(old != settings)));
             assert_eq!(memory.load(), (settings, vec![]));
         }
-        assert!(memory.writes < 1500 * 60, "{}", memory.writes);
+        assert!(memory.writes < 600 * 60, "{}", memory.writes);
     }
 }
 

@@ -102,7 +102,7 @@ impl Job {
         walk: Walk::NEW,
     };
 
-    /// Each step will go past at most `reads` free bytes, and one record.
+    /// Each step will go past at most `reads` free bytes, and as many of a record's elements.
     pub(super) fn start<S: Settings>(&mut self, memory: &impl Eeprom, reads: u8) {
         if !has_room::<S>(memory) {
             return (self.task, self.outcome) = (Task::Idle, Outcome::Full);
@@ -125,7 +125,7 @@ impl Job {
 
     /// Whether the next step looks for marks.
     pub(super) fn is_walking(&self) -> bool {
-        matches!(self.task, Task::Survey | Task::Search)
+        matches!(self.task, Task::Survey | Task::Search) && self.walk.unread == 0
     }
 
     /// Has the walk go on from an address, and take what is before that for used.
@@ -177,6 +177,7 @@ impl Job {
         values: &S::Bytes,
     ) -> Result<(), M::Error> {
         match self.walk.next::<M, S>(memory, end(memory), values)? {
+            Met::Unfinished => {}
             Met::Nothing if self.walk.at < end(memory) => {}
             Met::Nothing => {
                 (self.task, self.walk.mark) = (Task::Review, end(memory));
@@ -256,9 +257,12 @@ impl Job {
         let margin = if is_tight::<S>(memory) { self.choice.margin } else { 0 };
         if goal + usize::from(margin) > end(memory) {
             self.wrap::<S>(memory);
-        } else if self.walk.next::<M, S>(memory, goal, values)? != Met::Nothing {
+            return Ok(());
+        }
+        let met = self.walk.next::<M, S>(memory, goal, values)?;
+        if matches!(met, Met::Stray | Met::Record) {
             self.gap = self.walk.at;
-        } else if self.walk.at == goal {
+        } else if met == Met::Nothing && self.walk.at == goal {
             (self.task, self.left, self.walk.at) =
                 (Task::Write, self.choice.size, self.gap + MARKS.len());
             self.walk.start_crc();

@@ -31,6 +31,7 @@ impl Walk {
             (self.reads, self.most_wrong) = (u8::MAX, 0);
             loop {
                 let is_wanted = match self.next::<M, S>(memory, end(memory), values)? {
+                    Met::Unfinished => false,
                     Met::Nothing if self.at < end(memory) => false,
                     Met::Nothing if self.most_wrong > 0 => break,
                     Met::Nothing => {

@@ -28,7 +28,6 @@ impl<M: Eeprom, const WAITS: bool> PackedStore<M, WAITS> {
         &mut self,
         on_fallback: impl FnMut(S::Item, Fallback),
     ) -> Result<(), Error<M::Error>> {
-        self.is_following = false;
         self.check_range()?;
         let (job, cells) = (&mut self.job, cells_in(0..end(&self.memory)));
         let mut old = Entries { memory: &mut self.memory, entry: Entry::NEW };

@@ -2,8 +2,9 @@
 
 use lcd_ui_core::format::settings::{CRC_START, MOST_BYTES, crc_byte};
 
-use super::group::{Group, KEY, count};
-use super::room::end;
+use super::READS;
+use super::group::{Group, KEY, OVERHEAD, count};
+use super::room::{end, longest};
 use crate::Settings;
 use crate::store::Eeprom;
 
@@ -17,6 +18,8 @@ pub(super) const BATCH: u16 = 64;
 pub(super) enum Met {
     /// Only bytes that are no mark.
     Nothing,
+    /// The start of a long record, with which the next call goes on.
+    Unfinished,
     /// A mark that starts no sound record of this menu. The walk is just past the mark.
     Stray,
     /// Such a record. The walk is just past it.
@@ -27,7 +30,7 @@ pub(super) enum Met {
 pub(super) struct Walk {
     /// The next address.
     pub(super) at: usize,
-    /// The most bytes that it goes past at a time, in search of a mark.
+    /// The most free bytes, or bytes of elements, that it reads at a time.
     pub(super) reads: u8,
     /// How many bytes of a key may be wrong, behind two marks that are right.
     pub(super) most_wrong: u8,
@@ -39,6 +42,8 @@ pub(super) struct Walk {
     pub(super) size: u8,
     /// The CRC of the bytes that it has read since then. An AVR has less to do if the two are apart.
     pub(super) crc_high: u8,
+    /// How many bytes of an unfinished record's elements it has yet to read.
+    pub(super) unread: u8,
     /// The group whose key that is.
     pub(super) group: Group,
     met: [u8; BATCH as usize / 8],
@@ -57,6 +62,7 @@ impl Walk {
         size: 0,
         crc_high: 0,
         crc_low: 0,
+        unread: 0,
         group: Group::NEW,
         met: [0; _],
         batch: 0,
@@ -70,14 +76,20 @@ impl Walk {
         stop: usize,
         values: &S::Bytes,
     ) -> Result<Met, M::Error> {
-        let mut left = self.reads;
-        while self.at < stop && left != 0 {
-            let byte = memory.read(self.at)?;
+        if has_long_records::<S>() && self.unread > 0 {
+            let left = core::mem::take(&mut self.unread);
+            return self.read_elements::<M, S>(memory, left, values);
+        }
+        let (mut at, stop) = (self.at, stop.min(self.at + usize::from(self.reads)));
+        while at < stop {
+            let byte = memory.read(at)?;
             if byte == MARKS[0] || byte == MARKS[1] {
+                self.at = at;
                 return self.read_record::<M, S>(memory, values);
             }
-            (self.at, left) = (self.at + 1, left - 1);
+            at += 1;
         }
+        self.at = at;
         Ok(Met::Nothing)
     }
 
@@ -97,23 +109,41 @@ impl Walk {
         self.key[1] = self.read(memory)?;
         self.key[2] = self.read(memory)?;
         self.group.find::<S>(&self.key, most_wrong);
-        if self.group.is_known::<S>() {
-            self.group.open::<S>();
-            self.group.skip_key();
-            self.form = self.compare::<M, S>(memory, values)?;
-            self.size = self.compare::<M, S>(memory, values)?;
-            for _ in 0..self.size.min(MOST_BYTES) {
-                self.compare::<M, S>(memory, values)?;
-            }
-            // A CRC that is taken on through itself comes to 0.
-            self.read(memory)?;
-            self.read(memory)?;
-            if self.crc_high | self.crc_low == 0 {
-                return Ok(Met::Record);
-            }
+        if !self.group.is_known::<S>() {
+            return Ok(self.pass_stray());
         }
+        self.group.open::<S>();
+        self.group.skip_key();
+        self.form = self.compare::<M, S>(memory, values)?;
+        self.size = self.compare::<M, S>(memory, values)?;
+        self.read_elements::<M, S>(memory, self.size.min(MOST_BYTES), values)
+    }
+
+    /// Reads the rest of a record, whose elements have so many bytes left.
+    fn read_elements<M: Eeprom, S: Settings>(
+        &mut self,
+        memory: &mut M,
+        mut left: u8,
+        values: &S::Bytes,
+    ) -> Result<Met, M::Error> {
+        if has_long_records::<S>() && left > self.reads {
+            (self.unread, left) = (left - self.reads, self.reads);
+        }
+        for _ in 0..left {
+            self.compare::<M, S>(memory, values)?;
+        }
+        if has_long_records::<S>() && self.unread > 0 {
+            return Ok(Met::Unfinished);
+        }
+        // A CRC that is taken on through itself comes to 0.
+        self.read(memory)?;
+        self.read(memory)?;
+        Ok(if self.crc_high | self.crc_low == 0 { Met::Record } else { self.pass_stray() })
+    }
+
+    fn pass_stray(&mut self) -> Met {
         self.at = self.mark + 1;
-        Ok(Met::Stray)
+        Met::Stray
     }
 
     /// Reads a byte of a record, and notes whether the menu's values would give another.
@@ -151,6 +181,9 @@ impl Walk {
     #[inline(never)]
     pub(super) fn start_batch<S: Settings>(&mut self, first: u16) {
         (self.at, self.met) = (0, [0; _]);
+        if has_long_records::<S>() {
+            self.unread = 0;
+        }
         if count::<S>() > BATCH {
             self.batch = first;
         }
@@ -171,4 +204,9 @@ impl Walk {
         let (byte, bit) = (&mut self.met[usize::from(index / 8 % 8)], 1 << (index % 8));
         core::mem::replace(byte, *byte | bit) & bit
     }
+}
+
+/// Whether a slice has no time for the whole of one of a menu's records.
+const fn has_long_records<S: Settings>() -> bool {
+    const { longest::<S>() > OVERHEAD + READS }
 }
