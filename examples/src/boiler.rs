@@ -2,7 +2,7 @@
 
 use lcd_ui::Key::{Back, Increase, Next, Previous, Select};
 use lcd_ui::bus::Wiring;
-use lcd_ui::store::EepromStore;
+use lcd_ui::store::PackedStore;
 use lcd_ui::{Fixed, Key, Lcd, Menu, Module, Time};
 use lcd_ui_sim::Cue;
 
@@ -22,7 +22,7 @@ pub struct Boiler {
     pub menu: Menu<Controls>,
     /// What the flow sensor reads.
     pub flow: Fixed<i16, 1>,
-    store: EepromStore<[u8; 256]>,
+    store: PackedStore<[u8; 256]>,
     power: u8,
     seconds: u32,
     was_too_hot: bool,
@@ -33,7 +33,7 @@ pub struct Boiler {
 impl Boiler {
     /// A boiler with the settings in this EEPROM.
     pub fn with_eeprom(eeprom: [u8; 256]) -> Self {
-        let (mut store, mut menu) = (EepromStore::new(eeprom), Menu::new(Controls));
+        let (mut store, mut menu) = (PackedStore::new(eeprom), Menu::new(Controls));
         let settings: ControlsSettings = store.load(|_, _| {}).unwrap_or_default();
         menu.set_settings(&settings);
         Self {
@@ -49,7 +49,7 @@ impl Boiler {
 
     /// A boiler that was left with these settings.
     pub fn with_settings(settings: &ControlsSettings) -> Self {
-        let mut store = EepromStore::new([0xFF; 256]);
+        let mut store = PackedStore::new([0xFF; 256]);
         store.save(settings).expect("256 bytes have room for all of them");
         Self::with_eeprom(store.release())
     }

@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use lcd_ui::store::EepromStore;
+use lcd_ui::store::PackedStore;
 use lcd_ui::{Key, Module, Settings, Tree, Ui};
 use lcd_ui_sim::{App, Cue, Delay, Rig, Sim, SimGpio};
 
@@ -29,7 +29,7 @@ pub trait Product: lcd_ui::Appliance<Self::Menu> + Default {
         let sim = Sim::new(Self::MODULE);
         sim.run(Running {
             machine: self,
-            ui: Ui::new(Default::default(), sim.lcd(), EepromStore::new(eeprom)),
+            ui: Ui::new(Default::default(), sim.lcd(), PackedStore::new(eeprom)),
         })
     }
 }
@@ -39,7 +39,7 @@ pub struct Running<P: Product> {
     /// The machine.
     pub machine: P,
     /// Its menu, its display and its store.
-    pub ui: Ui<P::Menu, SimGpio, Delay, EepromStore<Eeprom>>,
+    pub ui: Ui<P::Menu, SimGpio, Delay, PackedStore<Eeprom>>,
 }
 
 impl<P: Product> App for Running<P> {

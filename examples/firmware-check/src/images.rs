@@ -99,6 +99,8 @@ pub(crate) fn all() -> Vec<Image> {
         product("avr-printer"),
         Image { kind: Kind::Slices, ..Image::new("avr-saver", Vec::new()) }
             .target(Figure::WorstCycles, MS),
+        Image { kind: Kind::Slices, ..Image::new("avr-packed-saver", Vec::new()) }
+            .target(Figure::WorstCycles, MS),
         Image {
             presses: presses(&[DOWN, SELECT, SELECT, UP, UP, SELECT], HOT_WATER, false),
             ..Image::new("avr-menu", menu())

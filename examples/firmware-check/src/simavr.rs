@@ -54,7 +54,7 @@ impl Simavr {
     }
 
     /// Runs an image from reset, until it halts or the buttons on these pins have been pressed.
-    /// One with a `Saver` has an EEPROM that is as slow as the real one, and time to finish its save.
+    /// One that saves in slices has an EEPROM that is as slow as the real one, and time to finish its save.
     pub(crate) fn run(&self, image: &Path, buttons: &[u8], has_saver: bool) -> Result<Trace> {
         let edges = buttons.iter().enumerate().flat_map(|(index, &pin)| {
             EDGES.map(|(ms, level)| (after_presses_ms(index) + ms, pin, level))

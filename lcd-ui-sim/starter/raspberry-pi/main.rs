@@ -5,17 +5,17 @@
 //! to ground. An LED and its resistor go from GPIO23 to ground.
 
 use std::error::Error;
-use std::fs::File;
-use std::os::unix::fs::FileExt;
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Write};
+use std::thread;
 use std::time::{Duration, Instant};
-use std::{io, thread};
 
-use app::{Machine, Setup};
+use app::{Machine, Setup, SetupItem, SetupSettings};
 use gpiocdev::Request;
 use gpiocdev::line::{Bias, Value};
 use lcd_ui::bus::Pcf8574;
 use lcd_ui::input::Buttons;
-use lcd_ui::store::{Eeprom, EepromStore};
+use lcd_ui::store::{self, Eeprom, Fallback, Keep, PackedStore};
 use lcd_ui::{Lcd, Ui};
 use linux_embedded_hal::{Delay, I2cdev};
 
@@ -24,27 +24,62 @@ const GPIO: &str = "/dev/gpiochip0";
 const BUTTONS: [u32; 3] = [17, 27, 22];
 const LED: u32 = 23;
 const SETTINGS: &str = "settings.bin";
+const NEW_SETTINGS: &str = "settings.new";
 const SETTINGS_SIZE: usize = 4096;
 
-/// A file in the place of an EEPROM.
-struct SettingsFile(File);
+/// The bytes of the settings file, which take the place of an EEPROM.
+struct SettingsFile(Vec<u8>);
+
+impl SettingsFile {
+    fn open() -> io::Result<Self> {
+        let mut bytes = match fs::read(SETTINGS) {
+            Err(error) if error.kind() == ErrorKind::NotFound => Vec::new(),
+            read => read?,
+        };
+        bytes.resize(SETTINGS_SIZE, 0xFF);
+        Ok(Self(bytes))
+    }
+
+    /// A power cut leaves the old file or the new one. The loop waits for the card only twice.
+    fn replace(&self) -> io::Result<()> {
+        let mut file = File::create(NEW_SETTINGS)?;
+        file.write_all(&self.0)?;
+        file.sync_data()?;
+        fs::rename(NEW_SETTINGS, SETTINGS)?;
+        File::open(".")?.sync_all()
+    }
+}
 
 impl Eeprom for SettingsFile {
     type Error = io::Error;
 
     fn capacity(&self) -> usize {
-        SETTINGS_SIZE
+        self.0.len()
     }
 
     fn read(&mut self, address: usize) -> io::Result<u8> {
-        let mut byte = [0];
-        self.0.read_exact_at(&mut byte, address as u64).map(|()| byte[0])
+        Ok(self.0[address])
     }
 
-    // A save outlives a power cut only if its bytes reach the card in order.
     fn write(&mut self, address: usize, byte: u8) -> io::Result<()> {
-        self.0.write_all_at(&[byte], address as u64)?;
-        self.0.sync_data()
+        self.0[address] = byte;
+        Ok(())
+    }
+}
+
+impl Keep<SetupSettings> for SettingsFile {
+    type Error = io::Error;
+
+    fn restore(
+        &mut self,
+        on_fallback: impl FnMut(SetupItem, Fallback),
+    ) -> Result<Option<SetupSettings>, store::Error<io::Error>> {
+        PackedStore::new(self).load(on_fallback).map(Some)
+    }
+
+    fn keep(&mut self, settings: &SetupSettings, _: u32) -> Result<bool, store::Error<io::Error>> {
+        PackedStore::new(&mut *self).save(settings)?;
+        self.replace().map(|()| true).map_err(store::Error::Memory)
     }
 }
 
@@ -61,11 +96,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         .as_output(Value::Inactive)
         .request()
         .map_err(|error| format!("cannot take the pins of {GPIO}: {error}"))?;
-    let file = File::options().read(true).write(true).create(true).truncate(false).open(SETTINGS);
-    let file = file.map_err(|error| format!("cannot open {SETTINGS}: {error}"))?;
-    file.set_len(SETTINGS_SIZE as u64)?;
+    let file = SettingsFile::open().map_err(|error| format!("cannot read {SETTINGS}: {error}"))?;
 
-    let mut ui = Ui::new(Setup, lcd, EepromStore::new(SettingsFile(file)));
+    let mut ui = Ui::new(Setup, lcd, file);
     let (mut machine, mut buttons) = (Machine::default(), Buttons::new());
     let (start, mut was_failing) = (Instant::now(), false);
     loop {

@@ -9,7 +9,7 @@ use app::{Machine, Setup};
 use embedded_hal::digital::{InputPin, OutputPin};
 use lcd_ui::bus::Gpio;
 use lcd_ui::input::Buttons;
-use lcd_ui::store::{EepromStore, Saver};
+use lcd_ui::store::PackedStore;
 use lcd_ui::{Lcd, Ui};
 use panic_halt as _;
 use uno::{Board, Delay};
@@ -30,8 +30,8 @@ fn main(board: Board) {
     let mut led = board.d13.into_output();
     let mut clock = board.timer1.into_clock();
 
-    // A `Saver` writes a byte at a time, so the loop never waits for the EEPROM.
-    let mut ui = Ui::new(Setup, lcd, Saver::new(EepromStore::new(board.eeprom), 0));
+    // The store writes a byte at a time, so the loop never waits for the EEPROM.
+    let mut ui = Ui::new(Setup, lcd, PackedStore::new(board.eeprom));
     let (mut machine, mut buttons) = (Machine::default(), Buttons::new());
     loop {
         let now_ms = clock.now_ms();

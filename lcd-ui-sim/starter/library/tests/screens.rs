@@ -3,14 +3,14 @@
 use std::time::Duration;
 
 use app::{Machine, Setup};
-use lcd_ui::store::EepromStore;
+use lcd_ui::store::PackedStore;
 use lcd_ui::{Key, Menu, Ui};
 use lcd_ui_sim::Sim;
 
 /// Switches the board on with this EEPROM, presses the keys, and waits for two seconds.
 fn run(eeprom: &mut [u8; 1024], keys: &[Key]) -> (Sim, Machine) {
     let sim = Sim::new(Setup::MODULE);
-    let mut ui = Ui::new(Setup, sim.lcd(), EepromStore::new(eeprom));
+    let mut ui = Ui::new(Setup, sim.lcd(), PackedStore::new(eeprom));
     let mut machine = Machine::default();
     let mut rig = sim.run(|key: Option<Key>, now_ms| ui.turn(&mut machine, key, now_ms).unwrap());
     rig.press(keys.iter().copied());

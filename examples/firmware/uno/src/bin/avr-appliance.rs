@@ -13,7 +13,7 @@ use boiler::{FLOW_SENSOR, STEPS, Uptime, scripted};
 use embedded_hal::digital::{InputPin, OutputPin};
 use lcd_ui::bus::Gpio;
 use lcd_ui::input::Buttons;
-use lcd_ui::store::EepromStore;
+use lcd_ui::store::PackedStore;
 use lcd_ui::{Error, Fixed, Lcd, Menu};
 use uno::{Board, Delay};
 
@@ -36,7 +36,7 @@ fn main(board: Board) -> Result<(), Error<Infallible>> {
     let (mut clock, mut buttons) = (board.timer1.into_clock(), Buttons::new());
     let (mut adc, mut uptime) = (board.adc, Uptime::default());
 
-    let mut store = EepromStore::new(board.eeprom);
+    let mut store = PackedStore::new(board.eeprom);
     let mut menu = Menu::new(Boiler);
     if let Ok(settings) = &store.load(|_, _| {}) {
         menu.set_settings(settings);

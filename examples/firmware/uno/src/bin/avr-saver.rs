@@ -3,31 +3,19 @@
 #![no_std]
 #![no_main]
 
+#[path = "program/changes.rs"]
+mod changes;
+
 use core::convert::Infallible;
 
+use changes::change;
 use embedded_hal::digital::OutputPin;
 use lcd_ui::store::{EepromStore, Error, Saver};
-use lcd_ui::{Date, Fixed, Time};
 use uno::Board;
 
 lcd_ui::include_ui!("appliance.lcd");
 
 uno::entry!(main);
-
-/// The name takes one cell, and then two.
-fn change(settings: &mut BoilerSettings, round: u8) {
-    let (is_odd, time) = (round % 2 == 1, Time::new(round, round, 0));
-    settings.mode = if is_odd { Mode::Comfort } else { Mode::Off };
-    (settings.day, settings.night) = (Fixed(100 + i16::from(round)), Fixed(90 + i16::from(round)));
-    (settings.day_starts, settings.night_starts) = (time, time);
-    (settings.frost_guard, settings.priority, settings.key_beep) = (is_odd, is_odd, is_odd);
-    (settings.tank, settings.hysteresis, settings.light) = (60 + round, 10 + round, 100 + round);
-    settings.service = Date::new(2030, round, round);
-    if round == 3 {
-        settings.name.pop();
-    }
-    let _ = settings.name.push(char::from(b'0' + round));
-}
 
 fn main(board: Board) -> Result<(), Error<Infallible>> {
     let (mut mark, mut done) = (board.d13.into_output(), board.d9.into_output());

@@ -1,4 +1,4 @@
-//! The reference appliance as the manual says to write it: a `Ui`, a `Saver`, and no option that
+//! The reference appliance as the manual says to write it: a `Ui`, a `PackedStore`, and no option that
 //! saves room. It does what avr-appliance does, on the same pins.
 #![no_std]
 #![no_main]

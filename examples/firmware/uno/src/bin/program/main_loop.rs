@@ -6,7 +6,7 @@
 use embedded_hal::digital::InputPin;
 use lcd_ui::bus::Gpio;
 use lcd_ui::input::Buttons;
-use lcd_ui::store::{EepromStore, Saver};
+use lcd_ui::store::PackedStore;
 use lcd_ui::{Appliance, Key, Lcd, Settings, Tree, Ui};
 use uno::{Adc, Board, Delay, Pin};
 
@@ -36,7 +36,7 @@ where
     let (mut select, mut back) = (board.a2.into_pull_up_input(), board.a3.into_pull_up_input());
     let (mut clock, mut buttons) = (board.timer1.into_clock(), Buttons::new());
 
-    let mut ui = Ui::new(tree, lcd, Saver::new(EepromStore::new(board.eeprom), 0));
+    let mut ui = Ui::new(tree, lcd, PackedStore::new(board.eeprom));
     let mut machine = start((board.adc, board.d9, board.d13));
     loop {
         let now_ms = clock.now_ms();
