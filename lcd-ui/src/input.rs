@@ -7,8 +7,10 @@ mod debounce;
 mod encoder;
 pub(crate) mod key;
 mod ladder;
+mod roles;
 
 pub use buttons::{Button, Buttons, Keypad};
 pub use debounce::{Pace, Press};
 pub use encoder::Encoder;
 pub use ladder::Ladder;
+pub use roles::{KeyMap, Knob, Role};

@@ -96,6 +96,7 @@ pub mod __private {
     pub use crate::__data as data;
     pub use lcd_ui_core::format::menu::Options;
     pub use lcd_ui_core::format::menu::feature::MenuFeatures;
+    pub use lcd_ui_core::format::menu::notes::Notes;
     pub use lcd_ui_core::format::menu::places::{number_at, place_of};
     pub use lcd_ui_core::planner::GlyphTable;
     pub use lcd_ui_core::{Table, flash};

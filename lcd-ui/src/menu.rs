@@ -3,9 +3,11 @@
 //! `engine.rs` takes a key to its event, through the top one of the [`views`].
 
 mod aim;
+mod bindings;
 mod change;
 mod clock;
 mod covers;
+mod drafts;
 mod draw;
 mod editor;
 mod engine;
@@ -127,11 +129,12 @@ impl<T: Tree> Menu<T> {
         if let Some(key) = key.map(Gesture::from) {
             self.stop_waiting();
             // What an edit has left to tell goes before the event of this key.
-            if self.has(feature::CHANGES) && self.has_report() {
+            let tells_later = self.has(feature::CHANGES) || self.items.tree.options().drafts.any();
+            if tells_later && self.has_report() {
                 earlier = self.next_event();
                 self.stop_waiting();
             }
-            if !self.has(feature::CHANGES) || !self.has_report() {
+            if !tells_later || !self.has_report() {
                 self.press(key);
             }
         } else {
@@ -158,7 +161,9 @@ impl<T: Tree> Menu<T> {
     pub(crate) fn replace_settings(&mut self, settings: &T::Settings) {
         let (before, had_change) = (self.items.values.clone(), self.items.has_change);
         self.items.tree.pack_settings(settings, self.items.values.as_mut());
+        self.items.swap_drafts();
         editor::Editor::restrain_settings(&mut self.items);
+        self.items.swap_drafts();
         self.follow_change();
         let has_change = before.as_ref() != self.items.values.as_ref();
         self.items.has_change = had_change || has_change;

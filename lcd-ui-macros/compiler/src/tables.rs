@@ -6,6 +6,7 @@ mod depth;
 mod draft;
 mod map;
 mod menus;
+mod notes;
 mod numbers;
 mod ops;
 pub(crate) mod places;

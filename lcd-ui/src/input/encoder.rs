@@ -15,9 +15,9 @@ const BRISK_MS: u32 = 100;
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Encoder {
-    button: Debouncer,
+    pub(super) button: Debouncer,
     /// From the button's first touch until it has settled up again.
-    is_pushed: bool,
+    pub(super) is_pushed: bool,
     /// Where the contacts are in their cycle of four, from both high.
     phase: Option<u8>,
     /// The quarters of a cycle that it has turned since it was last at rest.
@@ -83,11 +83,16 @@ impl Encoder {
 
     /// Takes the levels of the two contacts, whether the button is down, and the time, which may wrap.
     pub fn update(&mut self, a: bool, b: bool, is_down: bool, now_ms: u32) -> Option<Key> {
-        self.is_pushed = is_down || self.is_pushed && self.button.is_unsettled(now_ms);
-        let Some(direction) = self.detent(a, b).filter(|_| !self.is_pushed) else {
+        let Some(direction) = self.detent(a, b, is_down, now_ms).filter(|_| !self.is_pushed) else {
             let (_, press) = self.button.update(is_down.into(), now_ms)?;
             return short_or_long(Key::Select, Key::Back, press);
         };
+        let (rows, steps) = self.amounts(direction, now_ms);
+        Some(Key::Turn { rows, steps })
+    }
+
+    /// The rows and the steps of a detent.
+    pub(super) fn amounts(&mut self, direction: i8, now_ms: u32) -> (i8, i8) {
         let (last_ms, last_direction) = core::mem::replace(&mut self.last, (now_ms, direction));
         let speed = if direction == last_direction {
             BRISK_MS / now_ms.wrapping_sub(last_ms).max(1)
@@ -95,14 +100,12 @@ impl Encoder {
             1
         };
         let steps = speed.min(self.most_steps.into()).max(1) as i8;
-        Some(Key::Turn {
-            rows: direction * self.row_sign,
-            steps: direction * self.value_sign * steps,
-        })
+        (direction * self.row_sign, direction * self.value_sign * steps)
     }
 
     /// The direction, if it has just come to rest at another detent.
-    fn detent(&mut self, a: bool, b: bool) -> Option<i8> {
+    pub(super) fn detent(&mut self, a: bool, b: bool, is_down: bool, now_ms: u32) -> Option<i8> {
+        self.is_pushed = is_down || self.is_pushed && self.button.is_unsettled(now_ms);
         let phase = u8::from(!b) << 1 | u8::from(a != b);
         let before = self.phase.replace(phase)?;
         self.quarters = self.quarters.saturating_add(match phase.wrapping_sub(before) & 3 {

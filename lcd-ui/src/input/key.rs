@@ -31,4 +31,19 @@ pub enum Key {
     /// As `Next`, but from the end of a page or a range it goes round to the other end. It is for
     /// a device that has no "up".
     Cycle,
+    /// An "up" or a "down" button that is held. It acts as `Previous` or `Next` does, but a number
+    /// with `speedup` moves further.
+    Held {
+        /// Whether it is the "up" button.
+        is_up: bool,
+        /// How fast the user is going, from 1 to 10.
+        speed: u8,
+    },
+    /// A key that a menu has declared. Make it with `Key::from(MyMenuKey::Mode)`.
+    Named {
+        /// Its place among the menu's `key` lines, counted from 0.
+        index: u8,
+        /// How fast the user is going, from 1 to 10. It is negative for a knob that turns back.
+        speed: i8,
+    },
 }

@@ -50,9 +50,16 @@ impl Ladder {
     /// Takes a reading of the pin, and the time, which may wrap. The nearest level counts.
     #[inline]
     pub fn update(&mut self, reading: u16, now_ms: u32) -> Option<Key> {
+        self.buttons.update(self.buttons_at(reading), now_ms)
+    }
+
+    /// Which of up, down, select, left and right a reading stands for, as a
+    /// [`KeyMap`](super::KeyMap) takes them.
+    #[inline]
+    pub fn buttons_at(&self, reading: u16) -> [bool; 5] {
         let levels = self.levels.iter().enumerate().rev();
         let nearest = levels.min_by_key(|(_, level)| level.abs_diff(reading));
         let is_down = |button| nearest.is_some_and(|(index, _)| index == button);
-        self.buttons.update([1, 2, 4, 3, 0].map(is_down), now_ms)
+        [1, 2, 4, 3, 0].map(is_down)
     }
 }

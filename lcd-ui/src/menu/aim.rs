@@ -1,5 +1,6 @@
 //! What a key would act on. A `Ui` compares that before and after it gives the menu its inputs.
 
+use lcd_ui_core::format::menu::notes::{Binding, action};
 use lcd_ui_core::format::menu::{feature, flag};
 
 use super::gesture::{Button, Gesture};
@@ -8,9 +9,21 @@ use super::views::{Kind, Reply, browser, home, rows};
 use super::{Menu, Tree};
 
 impl<T: Tree> Menu<T> {
-    /// Numbers that are the same for as long as the key would do the same.
+    /// What is the same for as long as the key would do the same.
+    #[inline(always)]
+    pub(crate) fn aim(&self, key: Gesture) -> impl PartialEq + use<T> {
+        let binding = if self.has_bindings() { self.binding(key) } else { None };
+        let key = match binding {
+            Some(Binding { action: action::AS, by, .. }) => key.acting_as(by),
+            _ => key,
+        };
+        let item = binding.map(|own| own.item).filter(|&item| self.items.is_placed(item));
+        let state = item.map(|item| (self.items.is_barred(item), self.items.is_on(item)));
+        (self.aim_in_view(key), binding, state)
+    }
+
     #[inline(never)]
-    pub(crate) fn aim(&self, key: Gesture) -> [u16; 6] {
+    fn aim_in_view(&self, key: Gesture) -> [u16; 6] {
         let (items, views, mut aim) = (&self.items, &self.scene.views, [0; 6]);
         let ([view, item, entry, state, low, high], top) = (&mut aim, views.top());
         *view = self.cover_number().into();

@@ -6,8 +6,8 @@
 use lcd_ui_core::format::menu::{feature, flag, kind};
 
 use super::tree::Array;
-use super::views::Kind;
-use super::{Menu, Tree};
+use super::views::{Kind, leaves};
+use super::{Menu, Tree, View};
 use crate::keys::key;
 
 /// A time that is up to this far behind the last was read a little earlier, or by another task. Any
@@ -76,6 +76,9 @@ impl<T: Tree> Menu<T> {
         if let Some(lock_ms) = self.lock_ms() {
             hasten(&mut next, lock_ms, self.untouched_ms());
         }
+        if let Some(period_ms) = self.leaf_ms() {
+            hasten(&mut next, period_ms, self.untouched_ms() % period_ms);
+        }
         // The prompt counts the seconds down.
         if let (Kind::Pin { .. }, wait_ms @ 1..) = (self.scene.views.top().kind, self.wait_ms()) {
             hasten(&mut next, (wait_ms - 1) % 1000 + 1, 0);
@@ -102,6 +105,7 @@ impl<T: Tree> Menu<T> {
     #[inline(never)]
     pub(crate) fn pass_time(&mut self, now_ms: u32) {
         let (counts_idle, shows_message) = (self.counts_idle_time(), self.shows_message());
+        let leaf = self.leaf_ms().map(|period_ms| (period_ms, self.untouched_ms() % period_ms));
         let Some(clock) = self.clock.get_mut() else { return };
         if !core::mem::replace(&mut clock.is_set, true) {
             clock.now_ms = now_ms;
@@ -130,6 +134,9 @@ impl<T: Tree> Menu<T> {
         if let (Some(lock), ..0x8000_0000) = (self.lock.get_mut(), passed) {
             lock.wait_ms = lock.wait_ms.saturating_sub(passed);
         }
+        if let Some((period_ms, shown_ms)) = leaf {
+            self.turn_leaves(shown_ms.saturating_add(passed) / period_ms);
+        }
         let locks = |most| is_set_back || passed >= most || self.untouched_ms() >= most;
         if self.idle_ms().is_some_and(|idle_ms| self.quiet_ms() >= idle_ms) {
             self.time_out();
@@ -146,6 +153,23 @@ impl<T: Tree> Menu<T> {
         self.take_guess_back();
         self.start_over();
         self.settle();
+    }
+
+    /// How long each leaf shows. They turn at each multiple of this after the last key.
+    fn leaf_ms(&self) -> Option<u32> {
+        leaves::period_ms(self.scene.views.top(), &self.items).filter(|_| self.cover_number() == 0)
+    }
+
+    fn turn_leaves(&mut self, turns: u32) {
+        if turns > 0 {
+            self.take_guess_back();
+            let top = self.scene.views.top_mut();
+            for _ in 0..if top.has_leaves(&self.items) { turns as u8 } else { 0 } {
+                leaves::turn(top, true, &self.items);
+            }
+            self.has_slipped = true;
+            self.settle();
+        }
     }
 
     /// The idle time. A setting of 0 turns it off.
@@ -188,11 +212,18 @@ impl<T: Tree> Menu<T> {
         self.lock.get().map_or(0, |lock| lock.wait_ms)
     }
 
-    /// Whether the top view is a PIN's prompt, or is guarded by a PIN.
+    /// Whether a view is a PIN's prompt, or is guarded by a PIN. Only a key's binding opens
+    /// anything over such a view.
     pub(super) fn is_behind_pin(&self) -> bool {
-        let (items, top) = (&self.items, self.scene.views.top());
+        let (items, views) = (&self.items, &self.scene.views);
+        let is_locked = |item| items.is(item, kind::LOCKED);
+        let is_guarded = |view: &View| items.and_guards(view.opened(items)).any(is_locked);
         items.has(feature::of(kind::LOCKED))
-            && items.and_guards(top.opened(items)).any(|item| items.is(item, kind::LOCKED))
+            && if self.has_bindings() {
+                views.iter().any(is_guarded)
+            } else {
+                is_guarded(views.top())
+            }
     }
 
     /// How long after the last key the menu must go home, for the sake of a PIN.

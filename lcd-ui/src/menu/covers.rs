@@ -54,6 +54,9 @@ impl<T: Tree> Menu<T> {
         items.tree.screen(match (self.cover_number(), top.kind) {
             (0, Kind::Home) => items.tree.options().home,
             (0, Kind::Link) if items.has(feature::of(kind::LINK)) => items.target(top.item) as u8,
+            (0, _) if top.has_leaves(items) && items.is(top.item, kind::LINK) => {
+                items.target(top.item) as u8
+            }
             (cover, _) => cover,
         })
     }
@@ -139,15 +142,20 @@ impl<T: Tree> Menu<T> {
         match matches!(key.button, Button::Select | Button::Back) {
             _ if !was_awake => {}
             _ if self.cover_number() == 0 => return false,
-            true if alarm != 0 => {
-                self.report.number = DISMISSED | u16::from(alarm);
-                self.raise(alarm, false);
-            }
+            true if alarm != 0 => self.dismiss(),
             _ if alarm == 0 && self.message() != 0 => self.covers.message = 0,
             true => self.covers.screen = 0,
             false => {}
         }
         true
+    }
+
+    /// The user takes down the alarm that shows, if there is one.
+    pub(super) fn dismiss(&mut self) {
+        if let alarm @ 1.. = self.alarm() {
+            self.report.number = DISMISSED | u16::from(alarm);
+            self.raise(alarm, false);
+        }
     }
 
     /// Puts an alarm up, or takes it down.

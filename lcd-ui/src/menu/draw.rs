@@ -98,6 +98,9 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
         if home_page != TOP && top.kind == Kind::Home {
             return self.item(face(home_page), 0, 0, "");
         }
+        if items.is(item, kind::PAGE) && top.has_leaves(items) {
+            return self.item(face(item), 0, 0, "");
+        }
         if items.is(item, kind::PAGE) && top.is_editing() {
             return self.item(face(item), 0, state::EDITING, "");
         }
@@ -165,7 +168,7 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
             }
             match entries {
                 Some(entries) if items.is(item, kind::ENTRY) => {
-                    entries(items.parent(item), entry, &mut |text| {
+                    entries(items.list_of(item), entry, &mut |text| {
                         self.item(item, origin, state, text)
                     })
                 }

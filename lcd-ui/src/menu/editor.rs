@@ -71,27 +71,58 @@ impl<T: Tree> Editor<T> {
     /// Takes any key but a digit and a minus sign.
     pub(super) fn press(&mut self, key: Gesture, items: &Items<T>) -> Reply {
         match key.button {
-            Button::Back => return Reply::End(Ending::Cancelled),
-            Button::Select => return self.advance(items),
-            _ => {}
+            Button::Back => Reply::End(Ending::Cancelled),
+            Button::Select => self.advance(items),
+            _ => {
+                self.turn(
+                    key,
+                    items.is_one_button() || items.is(self.item, kind::CHOICE),
+                    1,
+                    items,
+                );
+                Reply::Stepped
+            }
         }
+    }
+
+    /// Takes `by` steps for each of a key's. With `goes_round`, `Next` raises the value, and it wraps.
+    #[inline(always)]
+    pub(super) fn turn(&mut self, key: Gesture, goes_round: bool, by: i8, items: &Items<T>) {
         self.end_typing(items);
         self.forget_typing();
-        let is_choice = items.is(self.item, kind::CHOICE);
-        let steps = if is_choice { key.detents(true) } else { key.steps(items.is_one_button()) };
-        let wraps = is_choice || items.is_one_button() || key.button == Button::Cycle;
-        (0..steps.unsigned_abs()).for_each(|_| self.step(steps > 0, wraps, items));
-        Reply::Stepped
+        let (is_choice, times) = (items.is(self.item, kind::CHOICE), self.speedup(key, items));
+        let steps = match is_choice || times.is_some() {
+            true => key.detents(goes_round),
+            false => key.steps(goes_round),
+        };
+        let (up, wraps) =
+            ((steps > 0) == (by > 0), is_choice || goes_round || key.button == Button::Cycle);
+        for _ in 0..steps.unsigned_abs().saturating_mul(by.unsigned_abs()) {
+            self.step(up, wraps, times.unwrap_or(1), items);
+        }
+    }
+
+    /// Starts on an item and turns it by its finest step. It says whether the value has moved the
+    /// way that the key meant, which one that was outside its limits may not have.
+    pub(super) fn nudge(&mut self, item: u16, key: Gesture, by: i8, items: &Items<T>) -> bool {
+        items.load(item, &mut self.value);
+        let before = items.key(item, &self.value);
+        self.begin(item, items);
+        let is_within = self.key(items) == before;
+        self.segment = u8::MAX;
+        self.turn(key, false, by, items);
+        let (after, up) = (self.key(items), (key.steps(false) > 0) == (by > 0));
+        after != before && (is_within || (after > before) == up)
     }
 
     #[inline(never)]
-    fn step(&mut self, up: bool, wraps: bool, items: &Items<T>) {
+    fn step(&mut self, up: bool, wraps: bool, times: u16, items: &Items<T>) {
         if items.has_segments(self.item) {
             self.step_segment(up, items);
         } else if items.is(self.item, kind::TEXT) {
             self.step_character(up, items);
         } else {
-            self.step_number(up, wraps || items.is_flagged(self.item, flag::ROUND), items);
+            self.step_number(up, wraps || items.is_flagged(self.item, flag::ROUND), times, items);
         }
     }
 

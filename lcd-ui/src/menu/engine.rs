@@ -9,7 +9,7 @@ use super::tree::Array;
 use super::views::form::Progress;
 use super::views::question::Question;
 use super::views::wizard::Way;
-use super::views::{Ending, Kind, Reply, View, browser, form, home, rows, wizard};
+use super::views::{Ending, Kind, Reply, View, browser, form, home, leaves, rows, wizard};
 use super::{Menu, Tree};
 
 impl<T: Tree> Menu<T> {
@@ -17,8 +17,13 @@ impl<T: Tree> Menu<T> {
     // It is inlined, so that firmware that has no digit keys does not link typing.
     #[inline(always)]
     pub(crate) fn press(&mut self, key: Gesture) {
+        let Some(key) = (if self.has_bindings() { self.press_bound(key) } else { Some(key) })
+        else {
+            return self.settle();
+        };
         let reply = match key.button {
             _ if self.press_cover(key) => Reply::Nothing,
+            Button::Named => Reply::Nothing,
             Button::Digit | Button::Minus => self.type_key(key.digit()),
             _ => self.press_view(key),
         };
@@ -47,6 +52,9 @@ impl<T: Tree> Menu<T> {
             (Kind::Home, _) if items.tree.options().home != 0 => home::press(key, items),
             (Kind::Question(question), _) if items.has(feature::QUESTIONS) => question.press(key),
             (Kind::Pin { .. }, Some(lock)) => lock.press(key, &mut self.editor, items),
+            (Kind::Leaves { .. }, _) if items.has(feature::of(kind::PAGES)) => {
+                leaves::press(view, key, items)
+            }
             // A link's screen ends as a page with no fields does.
             _ if items.has(feature::of(kind::PAGE) | feature::of(kind::LINK)) => {
                 form::press(view.item, key, items)
@@ -59,8 +67,11 @@ impl<T: Tree> Menu<T> {
     pub(super) fn judge_view(&mut self) -> bool {
         let (view, items) = (self.scene.views.top_mut(), &self.items);
         let (item, is_closed) = (view.item, items.is_barred(view.opened(items)));
+        let (has_leaves, home) = (view.has_leaves(items), items.tree.options().home_page);
         let reply = match &mut view.kind {
+            _ if has_leaves => leaves::judge(view, items),
             _ if is_closed => Reply::End(Ending::Closed),
+            Kind::Home if items.is(home, kind::PAGES) => Reply::Select(home),
             Kind::Rows { .. } | Kind::Home => rows::judge(view, items),
             Kind::Editor if form::is_over(items.parent(item), items) => {
                 Reply::End(Ending::Interrupted)
@@ -81,7 +92,7 @@ impl<T: Tree> Menu<T> {
     }
 
     #[inline(never)]
-    fn obey(&mut self, reply: Reply) {
+    pub(super) fn obey(&mut self, reply: Reply) {
         let view = *self.scene.views.top();
         match reply {
             Reply::Select(item) => self.select(item, false),
@@ -114,7 +125,8 @@ impl<T: Tree> Menu<T> {
     pub(super) fn select(&mut self, item: u16, is_detour: bool) {
         let items = &self.items;
         let is = |kind| items.is(item, kind);
-        let kind = if is(kind::SUBMENU) || is(kind::LIST) || is(kind::BROWSER) || is(kind::WIZARD) {
+        let has_rows = is(kind::SUBMENU) || is(kind::LIST) || is(kind::BROWSER);
+        let kind = if has_rows || is(kind::WIZARD) || is(kind::PAGES) {
             return self.enter(item, is_detour);
         } else if is(kind::LOCKED) {
             return self.ask_pin(item, item, is_detour);
@@ -147,8 +159,14 @@ impl<T: Tree> Menu<T> {
         view
     }
 
-    /// Opens the rows or the steps of a page, past any PIN.
+    /// Opens the rows, the steps or the leaves of a page, past any PIN.
     pub(super) fn enter(&mut self, page: u16, is_detour: bool) {
+        if self.items.is(page, kind::PAGES) {
+            let is_home = page == self.items.tree.options().home_page
+                && self.scene.views.top().kind == Kind::Home;
+            let view = self.push(self.items.target(page), is_detour && !is_home);
+            return view.kind = Kind::Leaves { is_home };
+        }
         let (is_wizard, row) = (self.items.is(page, kind::WIZARD), rows::last_row(&self.items));
         let view = self.push(self.items.target(page), is_detour);
         view.kind = if is_wizard { Kind::Wizard(Way::Here) } else { Kind::Rows { entry: 0 } };
@@ -164,23 +182,42 @@ impl<T: Tree> Menu<T> {
         }
     }
 
-    fn run(&mut self, item: u16) {
+    pub(super) fn run(&mut self, item: u16) {
         self.report.number = item;
         if self.items.is_toggle(item) {
             self.items.load(item, &mut self.report.value);
             self.report.value.as_mut().iter_mut().take(1).for_each(|is_on| *is_on ^= 1);
-            self.items.store(item, &self.report.value);
+            self.store_report();
         }
     }
 
-    /// A list ends at a pick, and a browser stays open.
+    /// Gives an item a value, and reports it.
+    #[inline(always)]
+    pub(super) fn accept(&mut self, item: u16, value: &T::Buffer) {
+        (self.report.number, self.report.value) = (item, *value);
+        self.store_report();
+        if let Some(change) = self.change.get_mut() {
+            change.forget(item, &mut self.items);
+        }
+    }
+
+    #[inline(always)]
+    fn store_report(&mut self) {
+        self.items.store(self.report.number, &self.report.value);
+        if self.items.hold_back(self.report.number) {
+            self.report.number = super::TOP;
+        }
+    }
+
+    /// A list with a page of its own ends at a pick. A browser stays open.
     fn pick(&mut self) {
         let place = rows::place(self.scene.views.top(), &self.items);
         if let Some(bytes) = self.report.value.as_mut().first_chunk_mut() {
             *bytes = place.entry.to_le_bytes();
         }
-        self.report.number = self.items.parent(place.item);
-        if !self.items.is(self.report.number, kind::BROWSER) {
+        self.report.number = self.items.list_of(place.item);
+        let is_inline = self.has(feature::INLINE) && self.report.number == place.item;
+        if !is_inline && !self.items.is(self.report.number, kind::BROWSER) {
             self.end(Ending::Accepted);
         }
     }
@@ -206,11 +243,20 @@ impl<T: Tree> Menu<T> {
             Kind::Question(_)
                 if ending == Ending::Accepted && self.items.has(feature::QUESTIONS) =>
             {
-                self.run(view.item)
+                self.run(view.item);
+                // At a wizard's last Yes, the edits are told before the question is.
+                let wizard = self.items.parent(view.item);
+                if self.items.parent(view.item.wrapping_add(1)) != wizard {
+                    self.items.commit(wizard);
+                }
             }
             _ => {}
         }
         self.scene.views.pop();
+        self.conclude(view.opened(&self.items), ending);
+        if view.has_leaves(&self.items) && view.is_home() {
+            return ending == Ending::Accepted;
+        }
         if view.is_detour || !self.items.has(feature::JUDGED) {
             return false;
         }
@@ -227,15 +273,14 @@ impl<T: Tree> Menu<T> {
     fn end_edit(&mut self, ending: Ending) {
         let (editor, items) = (&mut self.editor, &mut self.items);
         if ending == Ending::Accepted {
-            (self.report.number, self.report.value) = (editor.item, editor.value);
-            items.store(editor.item, &editor.value);
-        }
-        if let Some(change) = self.change.get_mut() {
-            let keeps = ending == Ending::Interrupted && items.is_flagged(editor.item, flag::KEEPS);
-            match ending {
-                Ending::Accepted => change.forget(editor.item, items),
-                _ if keeps && editor.end_typing(items) => change.keep(&editor.value, items),
-                _ => change.cancel(),
+            let (item, value) = (editor.item, editor.value);
+            self.accept(item, &value);
+        } else if let Some(change) = self.change.get_mut() {
+            let keeps = ending == Ending::Interrupted && items.is_flagged(editor.item, flag::KEEPS)
+                || ending == Ending::Cancelled && items.counts_on_leaving(editor.item);
+            match keeps && editor.end_typing(items) {
+                true => change.keep(&editor.value, items),
+                false => change.cancel(),
             }
         }
     }

@@ -1,5 +1,5 @@
-//! The events that wait for the application. They are told in this order: that of a key, that of a
-//! [`Change`](super::change::Change), and then the pages that have been left and entered.
+//! The events that wait for the application. They are told in this order: those of drafts, that of a
+//! key, that of a [`Change`](super::change::Change), and then the pages that have been left and entered.
 //!
 //! An event is known by a number: the index of its item, with a mark such as `ENTERED` unless it is
 //! the item's own. The number `TOP` is no event.
@@ -21,7 +21,9 @@ pub(super) struct Report<B> {
 impl<T: Tree> Menu<T> {
     /// Whether an event is waiting, other than a page's.
     pub(super) fn has_report(&self) -> bool {
-        self.report.number != TOP || self.change.get().is_some_and(|change| change.is_due)
+        self.report.number != TOP
+            || self.items.has_due_draft()
+            || self.change.get().is_some_and(|change| change.is_due)
     }
 
     /// Whether any event is waiting.
@@ -45,7 +47,8 @@ impl<T: Tree> Menu<T> {
     #[inline(never)]
     fn take_event(&mut self) -> u16 {
         self.take_guess_back();
-        let mut number = core::mem::take(&mut self.report.number);
+        let draft = self.items.tell_draft(&mut self.report.value);
+        let mut number = draft.unwrap_or_else(|| core::mem::take(&mut self.report.number));
         if let (TOP, Some(change)) = (number, self.change.get_mut()) {
             number = change.tell(&mut self.report.value, &mut self.items);
         }

@@ -3,8 +3,10 @@
 use lcd_ui_core::Table;
 use lcd_ui_core::format::SIGNED;
 use lcd_ui_core::format::menu::feature::{self, MenuFeatures};
+use lcd_ui_core::format::menu::notes::Notes;
 use lcd_ui_core::format::menu::record::{self, Field, Head, Share};
 use lcd_ui_core::format::menu::{flag, kind};
+use lcd_ui_core::format::operands::Operand;
 
 use super::Tree;
 use crate::keys::holds;
@@ -76,7 +78,9 @@ impl<T: Tree> Items<T> {
     }
 
     pub(super) fn kind(&self, item: u16) -> u8 {
-        self.field(item, Field::Kind) as u8 & if self.has(feature::LIVE) { !kind::LIVE } else { !0 }
+        let mark = |feature, mark| if self.has(feature) { mark } else { 0 };
+        let marks = mark(feature::LIVE, kind::LIVE) | mark(feature::LEAVES, kind::LEAVES);
+        self.field(item, Field::Kind) as u8 & !marks
     }
 
     #[inline(always)]
@@ -86,6 +90,18 @@ impl<T: Tree> Items<T> {
 
     pub(super) fn is_live(&self, item: u16) -> bool {
         self.has(feature::LIVE) && self.field(item, Field::Kind) as u8 & kind::LIVE != 0
+    }
+
+    /// Whether `Back` accepts its edit.
+    pub(super) fn counts_on_leaving(&self, item: u16) -> bool {
+        self.has(feature::LEAVES) && self.field(item, Field::Kind) as u8 & kind::LEAVES != 0
+    }
+
+    /// The list that an `ENTRY` is of. One that is among other rows is its own.
+    pub(super) fn list_of(&self, entry: u16) -> u16 {
+        let page = self.parent(entry);
+        let has_page = self.is(page, kind::LIST) || self.is(page, kind::BROWSER);
+        if self.has(feature::INLINE) && !has_page { entry } else { page }
     }
 
     pub(super) fn is_form(&self, item: u16) -> bool {
@@ -192,7 +208,20 @@ impl<T: Tree> Items<T> {
         self.parameters_at(offset).at(self.field(item, Field::Parameters))
     }
 
-    fn parameters_at(&self, offset: u16) -> Table<'_> {
+    /// Takes the first of some notes.
+    #[inline(always)]
+    pub(super) fn next_note<O: Operand>(&self, notes: &mut Notes) -> Option<O> {
+        let mut table = notes.any().then(|| self.parameters_at(notes.start))?;
+        let (start, note) = (table.address(), O::read(&mut table));
+        notes.start = notes.start.wrapping_add(table.address().wrapping_sub(start) as u16);
+        Some(note)
+    }
+
+    pub(super) fn notes<O: Operand>(&self, mut notes: Notes) -> impl Iterator<Item = O> {
+        core::iter::from_fn(move || self.next_note(&mut notes))
+    }
+
+    pub(super) fn parameters_at(&self, offset: u16) -> Table<'_> {
         record::parameters(self.tree.items(), self.tree.options()).at(offset)
     }
 

@@ -73,7 +73,7 @@ impl<T: Tree> Menu<T> {
         !self.only_runs(item) && !self.items.is_barred(item)
     }
 
-    fn only_runs(&self, item: u16) -> bool {
+    pub(super) fn only_runs(&self, item: u16) -> bool {
         let is = |kind| self.items.is(item, kind);
         let runs = is(kind::ACTION) || is(kind::CONFIRM) || is(kind::BACK);
         (runs || self.items.is_toggle(item)) && !self.items.asks(item)
@@ -86,6 +86,10 @@ impl<T: Tree> Menu<T> {
             items.is_rowless(row) || items.is(row, kind::PAGE) || items.is(row, kind::WIZARD);
         if self.can_open(row) || is_detour && !is_judged && !self.only_runs(row) {
             self.touch();
+            // The way back must not lead past a PIN.
+            if is_detour && self.is_behind_pin() {
+                self.start_over();
+            }
             if is_detour {
                 self.make_way(row)
             } else {
@@ -99,13 +103,18 @@ impl<T: Tree> Menu<T> {
 
     /// Asks for each PIN that guards an item within the submenu that is `passed`, and then selects it.
     pub(super) fn follow_shortcut(&mut self, item: u16, passed: u16) {
-        let (items, row) = (&self.items, self.items.row_of(item));
-        let guards = items.and_guards(row).skip(1).take_while(|&guard| guard != passed);
-        match guards.filter(|&guard| items.is(guard, kind::LOCKED)).last() {
-            _ if items.is_barred(row) => {}
+        let row = self.items.row_of(item);
+        match self.pin_before(row, passed) {
+            _ if self.items.is_barred(row) => {}
             Some(submenu) => self.ask_pin(submenu, item, true),
             None => self.select_field(item, true),
         }
+    }
+
+    /// The outermost submenu with a PIN that is between `passed` and an item.
+    pub(super) fn pin_before(&self, item: u16, passed: u16) -> Option<u16> {
+        let guards = self.items.and_guards(item).take_while(|&guard| guard != passed).skip(1);
+        guards.filter(|&guard| self.items.is(guard, kind::LOCKED)).last()
     }
 
     /// Selects an item. For a field, it opens its row or page at that field.
@@ -125,11 +134,7 @@ impl<T: Tree> Menu<T> {
     }
 
     /// Ends what cannot wait under a detour to an item.
-    fn make_way(&mut self, item: u16) {
-        // The way back must not lead past a PIN.
-        if self.is_behind_pin() {
-            self.start_over();
-        }
+    pub(super) fn make_way(&mut self, item: u16) {
         self.end_prompt();
         loop {
             let (views, items) = (&self.scene.views, &self.items);
@@ -142,7 +147,7 @@ impl<T: Tree> Menu<T> {
                     View { kind: Kind::Form(_), item, .. } => items.is(item, kind::FIELDS),
                     _ => false,
                 };
-            let is_open = views.iter().any(|view| view.opened(items) == item);
+            let is_open = views.iter().any(|view| view.has_open(item, items));
             if !is_row && !is_open && usize::from(views.detours()) < DETOURS {
                 return self.covers.note_detours(views.detours());
             }

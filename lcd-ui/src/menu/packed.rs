@@ -29,6 +29,7 @@ impl<T: Tree<Settings: Settings>> Menu<T> {
         // An editor that was opened before would write a default over what was saved.
         if self.scene.views.top().kind == Kind::Editor {
             self.change.as_mut().iter_mut().for_each(|change| change.cancel());
+            self.items.refresh_drafts();
             self.editor.begin(self.editor.item, &self.items);
         }
         Ok(())

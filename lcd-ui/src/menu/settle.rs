@@ -83,11 +83,12 @@ impl<T: Tree> Menu<T> {
     }
 
     /// Starts a guess if the menu must wait. What is being entered is not in the scene and could not
-    /// be brought back, so there is no guess while an editor or a PIN prompt is open.
+    /// be brought back, so there is no guess during an edit, a PIN prompt or a draft.
     fn may_judge(&mut self) -> bool {
         let starts_guess = self.sure_scene().is_none() && self.must_wait();
         match (self.judging.get_mut(), self.scene.views.top().kind) {
             (Some(_), Kind::Editor | Kind::Pin { .. }) if starts_guess => return false,
+            _ if starts_guess && self.items.has_edited_draft() => return false,
             (Some(judging), _) if starts_guess => {
                 (judging.sure, judging.is_guess) = (self.scene, true)
             }
@@ -99,6 +100,7 @@ impl<T: Tree> Menu<T> {
     /// Does one thing that follows from the values, and says whether there was one.
     #[inline(never)]
     fn judge(&mut self, waits: bool) -> bool {
+        self.items.refresh_drafts();
         let may_judge = |menu: &mut Self| !waits || menu.may_judge();
         // What the application asked to open goes before the events of pages, since it changes
         // which pages are open. So it waits only for the inputs, and for other events.

@@ -25,7 +25,9 @@ impl<T: Tree> Menu<T> {
         let mut menu = Self::blank(self.items.tree.clone());
         menu.items.values.clone_from(&self.items.values);
         menu.items.is_toured = true;
-        if let (TOP, Options { home_page: page @ 1.., .. }) = (item, self.items.tree.options()) {
+        if let (TOP, Options { home_page: page @ 1.., .. }) = (item, self.items.tree.options())
+            && !self.items.is(page, kind::PAGES)
+        {
             menu.scene.views.top_mut().item = page;
             return Some((menu, false));
         }
@@ -47,6 +49,7 @@ impl<T: Tree> Menu<T> {
         let opens = [kind::LIST, kind::BROWSER, kind::LOCKED, kind::CONFIRM, kind::GUARDED];
         let opens =
             opens.contains(&items.kind(item)) || items.has_editor(item) || items.is_form(item);
+        let opens = opens && !menu.scene.views.top().is_home();
         let is_editing = menu.is_editing();
         (is_there && (is_editing || !is_opened)).then_some((menu, opens && !is_editing))
     }

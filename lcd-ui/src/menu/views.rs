@@ -6,10 +6,13 @@
 pub(super) mod browser;
 pub(super) mod form;
 pub(super) mod home;
+pub(super) mod leaves;
 pub(super) mod pin;
 pub(super) mod question;
 pub(super) mod rows;
 pub(super) mod wizard;
+
+use lcd_ui_core::format::menu::{feature, kind};
 
 use super::Tree;
 use super::items::Items;
@@ -48,6 +51,10 @@ pub(super) enum Kind {
     Form(form::Progress),
     /// The view of its step is on top of it.
     Wizard(wizard::Way),
+    /// Its item is the one of some `pages` that shows. As the home, it is on top of `Home`.
+    Leaves {
+        is_home: bool,
+    },
 }
 
 /// What a view asks of the engine.
@@ -101,6 +108,19 @@ impl View {
     /// Whether it is an editor, a question, a PIN prompt or a page.
     pub(super) fn is_editing(&self) -> bool {
         self.is_prompt() || matches!(self.kind, Kind::Form(_))
+    }
+
+    pub(super) fn is_home(&self) -> bool {
+        matches!(self.kind, Kind::Home | Kind::Leaves { is_home: true })
+    }
+
+    pub(super) fn has_leaves<T: Tree>(&self, items: &Items<T>) -> bool {
+        items.has(feature::of(kind::PAGES)) && matches!(self.kind, Kind::Leaves { .. })
+    }
+
+    /// Whether an item would be open twice if it were opened over this view.
+    pub(super) fn has_open<T: Tree>(&self, item: u16, items: &Items<T>) -> bool {
+        item == if self.has_leaves(items) { items.parent(self.item) } else { self.opened(items) }
     }
 
     /// The item that it has open.

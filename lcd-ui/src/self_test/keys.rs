@@ -65,8 +65,8 @@ pub(super) fn describe(input: Input, text: &mut Text) {
         Input::Ladder(reading) => text.words(words!("ADC ")).number(reading),
         Input::Key(None) => text.words(words!("Keys?")),
         Input::Key(Some(key)) => match key {
-            Key::Next => text.words(words!("Next")),
-            Key::Previous => text.words(words!("Previous")),
+            Key::Next | Key::Held { is_up: false, .. } => text.words(words!("Next")),
+            Key::Previous | Key::Held { .. } => text.words(words!("Previous")),
             Key::Increase => text.words(words!("Increase")),
             Key::Decrease => text.words(words!("Decrease")),
             Key::Select => text.words(words!("Select")),
@@ -74,6 +74,7 @@ pub(super) fn describe(input: Input, text: &mut Text) {
             Key::Minus => text.words(words!("Minus")),
             Key::Cycle => text.words(words!("Cycle")),
             Key::Digit(digit) => text.words(words!("Digit ")).number(digit.into()),
+            Key::Named { index, .. } => text.words(words!("Key ")).number(index.into()),
             Key::Turn { rows, .. } => {
                 let sign = if rows < 0 { b'-' } else { b'+' };
                 text.words(words!("Turn ")).code(sign).number(rows.unsigned_abs().into())

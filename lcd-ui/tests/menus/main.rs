@@ -1,10 +1,12 @@
 //! Menus and their input.
 
 mod bench;
+mod counts;
 mod covers;
 mod editors;
 mod forms;
 mod input;
+mod keys;
 mod layouts;
 mod limits;
 mod looks;
@@ -12,11 +14,14 @@ mod loops;
 mod main_loop;
 mod mistakes;
 mod navigation;
+mod pages;
 mod pins;
 mod promises;
 mod random;
 mod reach;
+mod roles;
 mod shown;
+mod speed;
 mod walks;
 mod widths;
 

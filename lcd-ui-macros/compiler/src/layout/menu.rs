@@ -149,7 +149,9 @@ fn windows(page: &Item, items: &[Item], rows: usize) -> Vec<(usize, RangeInclusi
     {
         // An item that can be hidden keeps no others apart.
         let Item { conditions: [hidden, _], flags, .. } = &items[index];
-        let can_vanish = (!hidden.is_never() || flags & flag::ROWLESS != 0) && rows > 1;
+        let can_vanish =
+            (!hidden.is_never() || flags & flag::ROWLESS != 0 || items[index].is_inline())
+                && rows > 1;
         windows.push((index, rank..=rank + rows - 1 - usize::from(can_vanish)));
         rank += usize::from(!can_vanish);
     }

@@ -1,6 +1,8 @@
 //! A menu: its values, its items page by page, and how it behaves.
 
+pub(crate) mod bindings;
 mod checks;
+pub(crate) mod counts;
 mod defaults;
 pub(crate) mod editor;
 pub(crate) mod events;
@@ -15,10 +17,12 @@ mod prompts;
 mod read;
 mod references;
 pub(crate) mod settings;
+mod targets;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::rc::Rc;
 
+use bindings::NamedKey;
 use events::Variant;
 use items::{Item, Pin};
 use options::Setup;
@@ -50,6 +54,9 @@ pub(crate) struct Menu {
     pub(crate) letters: BTreeSet<Alphabet>,
     pub(crate) variants: Vec<Variant>,
     pub(crate) events: Vec<Variant>,
+    /// Its own keys, as Rust has them and as the source does.
+    pub(crate) keys: Vec<Variant>,
+    pub(crate) key_names: Vec<String>,
     /// It had no error, so it can be laid out.
     pub(crate) is_sound: bool,
 }
@@ -72,6 +79,7 @@ pub(super) struct State<'a> {
     form: Option<Vec<Item>>,
     arms: Vec<Condition>,
     edited: Option<Edited>,
+    keys: Vec<NamedKey>,
 }
 
 /// The value whose editor is being read.
@@ -137,9 +145,10 @@ impl<'a> Resolver<'a, '_> {
         let settings = declared.settings.iter().map(|(field, _)| field);
         self.set_fields(&Vec::from_iter(inputs.iter().chain(settings).cloned()));
         let mut setup = self.options(&placed);
-        let items = if is_whole { self.pages(&name, &placed, &mut setup) } else { Vec::new() };
+        let mut items = if is_whole { self.pages(&name, &placed, &mut setup) } else { Vec::new() };
         if self.report.faults == faults {
-            setup.find_items(&items, self.report);
+            setup.find_items(&mut items, self.report);
+            self.spread_counts(&mut items, &mut setup);
         }
         if self.bytes >= u16::MAX.into() {
             self.report.add(too_many(name.span, u16::MAX.into(), "bytes of settings"));
@@ -152,7 +161,12 @@ impl<'a> Resolver<'a, '_> {
                 "remove it, or move it to a `screen`",
             ));
         }
-        let (variants, events) = events::name(&items, &setup, self.report);
+        let (variants, events) = events::name(&items, &setup, &self.menu.keys, self.report);
+        let keys = events::keys(&self.menu.keys, self.report);
+        let key_names = self.menu.keys.iter().map(|key| key.name.text.clone()).collect();
+        if !keys.is_empty() {
+            self.report.check(self.types.claim_for_menu(&name, "Key"));
+        }
         declared.constants.append(&mut self.held);
         self.menu = State::default();
         Some(Menu {
@@ -167,6 +181,8 @@ impl<'a> Resolver<'a, '_> {
             letters: notes.letters,
             variants,
             events,
+            keys,
+            key_names,
             is_sound: self.display.is_known && self.report.faults == faults,
         })
     }

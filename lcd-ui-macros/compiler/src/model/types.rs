@@ -34,6 +34,7 @@ const INTEGERS: [&str; 12] =
 
 impl Integer {
     pub(crate) const U8: Self = Self { name: "u8", bytes: 1, signed: false };
+    pub(crate) const I8: Self = Self { name: "i8", bytes: 1, signed: true };
     pub(crate) const U16: Self = Self { name: "u16", bytes: 2, signed: false };
 
     pub(super) fn named(name: &str) -> Option<Self> {

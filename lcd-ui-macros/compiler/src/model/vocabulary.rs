@@ -2,7 +2,7 @@
 
 use lcd_ui_core::{Cost, Module};
 
-use super::menu::{forms, options};
+use super::menu::{bindings, counts, forms, options};
 use super::{Type, body, display, pictures, screen, widgets};
 
 /// A word that starts something.
@@ -51,7 +51,8 @@ pub(crate) fn after(word: &str, place: usize) -> Vec<&'static str> {
         ("rom", 0) => display::ROMS.map(|(name, _)| name).into(),
         ("letters", _) => screen::ALPHABETS.map(|(name, _)| name).into(),
         ("on", 0) => Cost::NAMES.into(),
-        ("key", 0) => options::KEYS.map(|(name, _)| name).into(),
+        ("key" | "as", 0) => bindings::KEYS.map(|(name, _)| name).into(),
+        ("counts", 0) => counts::COUNTS.map(|(name, _)| name).into(),
         ("glyph", _) => pictures::FUNCTIONS.into(),
         _ => Vec::new(),
     }

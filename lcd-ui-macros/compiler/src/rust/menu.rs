@@ -19,11 +19,37 @@ impl Generator<'_> {
         let names =
             SUFFIXES.map(|suffix| self.ident(&format!("{}{suffix}", menu.name), written.name.span));
         self.menu_types(menu, written, &names, code);
+        if !written.keys.is_empty() {
+            self.keys(written, code);
+        }
         code.implementations.extend([
             self.tree(menu, written, &names),
             self.settings(menu, written, &names),
             self.check_defaults(menu),
         ]);
+    }
+
+    fn keys(&self, menu: &model::Menu, code: &mut Code) {
+        let (root, span) = (self.root, menu.name.span);
+        let name = self.ident(&format!("{}Key", menu.name.text), span);
+        let doc = "The menu's own keys. Each can be given wherever a `Key` is taken.";
+        let heading = self.heading(span, "key", doc, "Clone Copy Debug PartialEq Eq Hash");
+        let each = menu.keys.iter().map(|key| self.declare_variant(key));
+        code.types.extend(quote!(#heading enum #name { #(#each),* }));
+        code.implementations.extend([quote! {
+            impl #name {
+                /// The key at a speed from 1 to 10. For a knob that turns back, it is negative.
+                pub const fn at_speed(self, speed: i8) -> #root::Key {
+                    #root::Key::Named { index: self as u8, speed }
+                }
+            }
+            impl ::core::convert::From<#name> for #root::Key {
+                fn from(key: #name) -> Self { key.at_speed(1) }
+            }
+            impl ::core::convert::From<#name> for ::core::option::Option<#root::Key> {
+                fn from(key: #name) -> Self { ::core::option::Option::Some(key.at_speed(1)) }
+            }
+        }]);
     }
 
     /// A variant's name, with whatever it carries: the turns of its loops, and then any more.

@@ -1,5 +1,6 @@
 //! Writes what the runtime is told of a menu.
 
+use lcd_ui_core::format::menu::notes::Notes;
 use lcd_ui_core::format::menu::{Options, feature, key_bytes, kind};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -146,15 +147,21 @@ impl Generator<'_> {
                 idle_ms,
                 idle_value,
                 shortcuts,
+                bindings,
+                speeds,
+                drafts,
                 marks,
             },
         ) = (self.root, options);
         let features = features.0;
+        let [bindings, speeds, drafts] = [bindings, speeds, drafts].map(
+            |Notes { start, end }| quote!(#root::__private::Notes { start: #start, end: #end }),
+        );
         let idle_value =
             idle_value.map_or(quote!(None), |(offset, size)| quote!(Some((#offset, #size))));
         quote!(#root::__private::Options {
             features: #root::__private::MenuFeatures(#features), debts: #debts, first: #first, wide_fields: #wide_fields, items: #items, home: #home, home_page: #home_page, inputs: #inputs, idle_ms: #idle_ms,
-            shared_records: #shared_records, reach_bytes: #reach_bytes,
+            shared_records: #shared_records, reach_bytes: #reach_bytes, bindings: #bindings, speeds: #speeds, drafts: #drafts,
             idle_value: ::core::option::Option::#idle_value, shortcuts: [#(#shortcuts),*], marks: [#(#marks),*],
         })
     }

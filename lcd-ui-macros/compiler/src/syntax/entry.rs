@@ -7,12 +7,13 @@ use super::{Call, Entry};
 use crate::base::diagnostic::{Outcome, Report};
 
 /// The words that start an item.
-pub(crate) const ITEMS: [&str; 20] = [
+pub(crate) const ITEMS: [&str; 21] = [
     "submenu", "back", "action", "toggle", "choice", "number", "slider", "value", "heading",
     "link", "list", "text", "time", "date", "ip", "duration", "browser", "page", "wizard", "item",
+    "pages",
 ];
 /// The words that start an option of the whole menu.
-pub(crate) const OPTIONS: [&str; 14] = [
+pub(crate) const OPTIONS: [&str; 17] = [
     "title",
     "wrap",
     "arrows",
@@ -27,7 +28,12 @@ pub(crate) const OPTIONS: [&str; 14] = [
     "scroll",
     "brackets",
     "margin",
+    "key",
+    "on",
+    "counts",
 ];
+/// A source may use these as names too, so they only ever start a statement.
+const FREE: [&str; 4] = ["pages", "key", "on", "counts"];
 
 pub(super) fn is_keyword(word: &str) -> bool {
     ITEMS.contains(&word) || OPTIONS.contains(&word)
@@ -38,7 +44,8 @@ pub(super) fn entry(cursor: &mut Cursor, report: &mut Report, depth: usize) -> O
     let name = cursor.name(EXAMPLE)?;
     let mut subjects = Vec::new();
     // After the first, a keyword starts the next item, and a `;` has been lost.
-    let is_subject = |word| !is_keyword(word) && !layout::KEYWORDS.contains(&word);
+    let is_subject =
+        |word| FREE.contains(&word) || !is_keyword(word) && !layout::KEYWORDS.contains(&word);
     while matches!(cursor.peek(), Some(Kind::Text(_) | Kind::Number(_)))
         || cursor.peek_word().is_some_and(|word| subjects.is_empty() || is_subject(word))
     {

@@ -1,5 +1,7 @@
 //! Works out how deep a menu's stack of views can be.
 
+use std::collections::HashSet;
+
 use lcd_ui_core::format::menu::DETOURS;
 
 use crate::model::menu::Menu;
@@ -18,20 +20,24 @@ pub(super) fn most_views(Menu { items, setup, .. }: &Menu) -> usize {
             pushes[parent] = pushes[parent].max(pushes[index]);
         }
     }
-    let is_shortcut = |index: usize| {
-        let mut targets =
-            setup.options.shortcuts.iter().filter_map(|&own| items.get(usize::from(own)));
-        setup.options.shortcuts.contains(&(index as u16))
-            || items[index].fields > 0 && targets.any(|target| target.parent == Some(index))
-    };
+    let opened = HashSet::<usize>::from_iter(setup.opened_by_keys().flat_map(|index| {
+        let row = items[index].parent.filter(|&row| items[row].fields > 0);
+        [index].into_iter().chain(row)
+    }));
     let can_be_detour = |&index: &usize| {
         let item = &items[index];
         let is_whole = matches!(item.kind, Kind::Page(_) | Kind::Wizard);
-        item.is_rowless() || is_whole || is_shortcut(index)
+        item.is_rowless() || is_whole || opened.contains(&index)
     };
     let mut detours =
         Vec::from_iter((1..items.len()).filter(can_be_detour).map(|index| pushes[index]));
     detours.sort_unstable();
-    let by_keys = pushes.first().map_or(0, |&top| top.max((setup.options.home != 0).into()));
+    let home = usize::from(setup.options.home_page);
+    let leaves = items
+        .get(home)
+        .filter(|own| matches!(own.kind, Kind::Pages(_)))
+        .map_or(0, |_| pushes[home]);
+    let by_keys =
+        pushes.first().map_or(0, |&top| top.max(usize::from(setup.options.home != 0) + leaves));
     1 + by_keys + detours.iter().rev().take(DETOURS).sum::<usize>() + 1
 }

@@ -20,6 +20,13 @@ impl Draft {
         self.offsets.iter().map(|&at| u16::from_le_bytes([self.bytes[at], self.bytes[at + 1]]))
     }
 
+    /// Changes each offset.
+    pub(super) fn relocate(&mut self, locate: impl Fn(usize) -> usize) {
+        for (at, offset) in Vec::from_iter(self.offsets.iter().copied().zip(self.offsets())) {
+            self.bytes[at..at + 2].copy_from_slice(&super::short(locate(offset.into())));
+        }
+    }
+
     /// The bytes, with each offset replaced by the next of these strides and offsets.
     pub(super) fn with_strides(&self, moving: &mut impl Iterator<Item = (u8, u16)>) -> Vec<u8> {
         let (mut bytes, mut done) = (Vec::new(), 0);

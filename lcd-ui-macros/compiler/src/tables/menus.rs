@@ -78,6 +78,7 @@ pub(super) fn declare(menu: &model::menu::Menu, pages: &Pages, report: &mut Repo
         owned: each(&owned),
         depths: each(&depth),
         inputs: menu.inputs.clone(),
+        keys: menu.key_names.clone(),
         screens: menu.setup.screens.clone(),
         items: records,
         texts: Vec::new(),

@@ -90,6 +90,8 @@ pub struct Menu {
     pub inputs: Vec<Field>,
     /// The values that it saves, with their defaults as their samples. An array is here as its elements.
     pub settings: Vec<Field>,
+    /// The names of its own keys, by their indices.
+    pub keys: Vec<String>,
     /// The screens that it can ask for, each with how long it stays as a message, `ALARM` or `PLAIN`.
     pub screens: Vec<(String, u16)>,
     /// Its items' records.

@@ -13,13 +13,14 @@ use lcd_ui_core::format::operands::Operand;
 
 use super::draft::Draft;
 use super::pool::Pool;
-use super::{draft_tests, short, strides};
+use super::{draft_tests, notes, short, strides};
 use crate::base::diagnostic::{Outcome, Span};
 use crate::layout::conditions::{amount, tests};
 use crate::layout::given::Given;
 use crate::model::amount::Amount;
 use crate::model::condition::Condition;
 use crate::model::menu::Menu;
+use crate::model::menu::counts::Counts;
 use crate::model::menu::editor::{Control, Editor};
 use crate::model::menu::items::{Item, Kind, Pin};
 use crate::model::menu::number::Number;
@@ -44,7 +45,10 @@ struct Drafted {
 }
 
 /// A menu's items, which can be written with a record each or with shared ones.
-pub(super) struct Drafts {
+pub(super) struct Drafts<'m> {
+    menu: &'m Menu,
+    /// The condition of each binding that needs a note.
+    bindings: Vec<Draft>,
     items: Vec<Drafted>,
     options: Options,
 }
@@ -58,20 +62,26 @@ pub(super) struct Records {
     pub(super) items: Vec<usize>,
 }
 
-pub(super) fn draft(menu: &Menu, gathers: &[Option<Given>]) -> Drafts {
+pub(super) fn draft<'m>(menu: &'m Menu, gathers: &[Option<Given>]) -> Drafts<'m> {
     let items = || menu.items.iter().zip(gathers.iter().map(Option::as_ref));
     let each = items().map(|(item, given)| features(item, given, menu));
     let features = each.fold(menu.setup.options.features, |all, own| all | own);
     let reach_bytes = menu.items.iter().map(reach_bytes).fold(1, u8::max);
     let mut writer = Writer { menu, features, reach_bytes };
     let items = Vec::from_iter(items().map(|(item, given)| writer.item(item, given)));
+    let noted = if menu.setup.shortcuts().is_some() { &[][..] } else { &menu.setup.bindings };
+    let bindings = Vec::from_iter(noted.iter().map(|binding| {
+        let mut draft = Draft::default();
+        writer.condition(&binding.unless, &mut draft);
+        draft
+    }));
     let first = menu.items.first().map_or(0, |top| top.first as u16);
     let (features, count) = (writer.features, items.len() as u16);
     let options = Options { features, items: count, first, reach_bytes, ..menu.setup.options };
-    Drafts { items, options }
+    Drafts { menu, bindings, items, options }
 }
 
-impl Drafts {
+impl Drafts<'_> {
     /// The table with a record for each item.
     pub(super) fn each(&self) -> Records {
         let mut pool = Pool::default();
@@ -128,14 +138,15 @@ impl Drafts {
         &self,
         records: &[Record],
         shares: &[Share],
-        pool: Pool,
+        mut pool: Pool,
         items: Vec<usize>,
     ) -> Records {
-        let options = Options {
+        let mut options = Options {
             wide_fields: record::wide_fields(records, self.items.len()),
             shared_records: if shares.is_empty() { 0 } else { records.len() as u16 },
             ..self.options
         };
+        notes::write(self.menu, &self.bindings, &mut pool, &mut options);
         let mut table = Vec::new();
         record::write(records, shares, options, &mut table);
         table.extend(pool.bytes);
@@ -172,6 +183,7 @@ fn kind(item: &Item) -> u8 {
         Kind::Submenu(None) => kind::SUBMENU,
         Kind::Submenu(Some(_)) => kind::LOCKED,
         Kind::Wizard => kind::WIZARD,
+        Kind::Pages(_) => kind::PAGES,
         Kind::Back => kind::BACK,
         Kind::Action(None) => kind::ACTION,
         Kind::Action(Some(_)) => kind::CONFIRM,
@@ -202,6 +214,10 @@ fn kind(item: &Item) -> u8 {
     }
 }
 
+fn counts_on_leaving(item: &Item) -> bool {
+    item.editor().is_some() && item.counts == Some(Counts::Leave)
+}
+
 fn flags(item: &Item, given: Option<&Given>) -> u8 {
     item.flags | given.map_or(0, |_| flag::GATHERS)
 }
@@ -223,6 +239,9 @@ fn features(item: &Item, given: Option<&Given>, menu: &Menu) -> MenuFeatures {
         (feature::WIDE, exceeds(1)),
         (feature::LONG, exceeds(2)),
         (feature::SIGNS, item.editor().is_some_and(is_signed)),
+        (feature::LEAVES, counts_on_leaving(item)),
+        (feature::INLINE, item.is_inline()),
+        (feature::STEPS, item.speed.is_some()),
         (feature::STEPS, steps.len() > 1 || steps.iter().any(|step| step.as_literal() != Some(1))),
         (feature::DIGITS, steps.len() > 1),
         (feature::UNLESS, item.question().is_some_and(|question| !question.unless.is_never())),
@@ -252,16 +271,31 @@ impl Writer<'_> {
             item.conditions.iter().for_each(|condition| self.condition(condition, &mut conditions));
         }
         self.own(item, &mut own);
-        let gathered = given.map(|given| self.gathered(given)).unwrap_or_default();
+        // Inside a whole, each value that it edits is read from its copy.
+        let whole = item.whole.map(|whole| &self.menu.setup.wholes[whole]);
+        let locate = |offset| whole.map_or(offset, |whole| whole.locate(offset));
+        [&mut conditions, &mut own].into_iter().for_each(|draft| draft.relocate(locate));
+        let gathered = given.map(|given| self.gathered(given, locate)).unwrap_or_default();
         let (size, target) = match (&item.kind, item.editor()) {
-            (_, Some(Editor { view, .. })) => (view.field.kind.size_byte(), view.field.offset),
+            (_, Some(Editor { view, .. })) => {
+                (view.field.kind.size_byte(), locate(view.field.offset))
+            }
             (Kind::Entry(count), _) => (count.kind.size_byte(), count.offset),
             (Kind::Link(screen), _) => (0, usize::from(*screen)),
+            (Kind::Pages(_), _) => {
+                let leaves = &self.menu.items[item.first..];
+                (
+                    leaves.iter().take_while(|own| own.parent == leaves[0].parent).count() as u8,
+                    item.first,
+                )
+            }
             _ => ((item.size() + item.fields) as u8, item.first),
         };
         Drafted {
             label: item.label.span(),
-            kind: kind(item) | if item.is_live { kind::LIVE } else { 0 },
+            kind: kind(item)
+                | if item.is_live { kind::LIVE } else { 0 }
+                | if counts_on_leaving(item) { kind::LEAVES } else { 0 },
             size,
             flags: flags(item, given),
             parent: item.parent.map_or(record::NO_PARENT, |parent| parent as u16),
@@ -275,12 +309,22 @@ impl Writer<'_> {
         self.features |= feature::COMPARES.when(compares);
     }
 
-    fn gathered(&self, Given { values, strings }: &Given) -> Draft {
+    fn gathered(
+        &self,
+        Given { values, strings }: &Given,
+        locate: impl Fn(usize) -> usize,
+    ) -> Draft {
+        // An array is in several runs if only some of its elements have copies.
+        let runs = Vec::from_iter(values.iter().flat_map(|&(offset, size)| {
+            let offsets = Vec::from_iter((offset..offset + size).map(&locate));
+            let runs = offsets.chunk_by(|one, next| one + 1 == *next);
+            Vec::from_iter(
+                runs.map(|run| Gathered { offset: run[0] as u16, size: run.len() as u8 }),
+            )
+        }));
         let mut draft = Draft::default();
-        draft.bytes.push(values.len() as u8);
-        for &(offset, size) in values {
-            draft.add_moving(Gathered { offset: offset as u16, size: size as u8 });
-        }
+        draft.bytes.push(runs.len() as u8);
+        runs.into_iter().for_each(|run| draft.add_moving(run));
         draft.bytes.extend(self.has(feature::STRINGS).then_some(strings.len() as u8));
         strings.iter().for_each(|&offset| draft.add_moving(offset as u16));
         draft
@@ -313,6 +357,7 @@ impl Writer<'_> {
                     Folders { depth: depth.offset as u16, memory: *memory as u16 }.write(bytes)
                 });
             }
+            Kind::Pages(period_ms) => period_ms.write(bytes),
             Kind::Page(until) => self.condition(until, draft),
             Kind::Editor(editor) => match &editor.control {
                 Control::Toggle(_) => {}

@@ -9,10 +9,12 @@
 //! values from its item's own on, unless the item [gathers](flag::GATHERS) them.
 
 pub mod feature;
+pub mod notes;
 pub mod places;
 pub mod record;
 
 use feature::MenuFeatures;
+use notes::Notes;
 
 use super::operands::operands;
 
@@ -66,9 +68,13 @@ pub mod kind {
     pub const WIZARD: u8 = 19;
     /// A list of folders, which starts with a `BACK`. Its [`Folders`](super::Folders).
     pub const BROWSER: u8 = 20;
+    /// Its items, as many as its size, show one at a time. The `u16` milliseconds for each, or 0.
+    pub const PAGES: u8 = 21;
 
     /// Added to a kind: the value is reported while it is edited.
     pub const LIVE: u8 = 0x80;
+    /// Added to the kind of an editor that [keeps](super::flag::KEEPS): `Back` accepts it too.
+    pub const LEAVES: u8 = 0x40;
 }
 
 /// The keys in a number's parameters, by index. The last two come with [`STEPS`](feature::STEPS).
@@ -214,6 +220,12 @@ pub struct Options {
     /// The items that select, back, up and down open from the home screen: 0 for none, and
     /// [`THE_MENU`] for its top page.
     pub shortcuts: [u16; 4],
+    /// Its [`Binding`](notes::Binding)s. A menu that has these has no `shortcuts`.
+    pub bindings: Notes,
+    /// Its [`Speed`](notes::Speed)s.
+    pub speeds: Notes,
+    /// Its [`Draft`](notes::Draft)s.
+    pub drafts: Notes,
     /// The code of each [`mark`].
     pub marks: [u8; mark::COUNT],
 }
@@ -251,6 +263,10 @@ pub const ENTERED: u16 = 0x4000;
 pub const LEFT: u16 = 0x2000;
 /// The user goes up a folder in this browser.
 pub const GONE_UP: u16 = ENTERED | LEFT;
+/// The edits of this page or wizard have been dropped.
+pub const DECLINED: u16 = DISMISSED | ENTERED;
+/// Added to a [`key`](notes::key) in place of an item's index: it has been pressed.
+pub const PRESSED: u16 = DISMISSED | LEFT;
 /// In place of how long a screen stays as a message: it is an alarm, or it is neither.
 pub const ALARM: u16 = 0;
 /// See [`ALARM`].

@@ -86,7 +86,7 @@ macro_rules! operands {
     )*};
 }
 
-pub(super) use operands;
+pub(crate) use operands;
 
 operands! {
     /// A packed value. Its size has [`SIGNED`](super::SIGNED).

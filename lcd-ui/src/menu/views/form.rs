@@ -61,7 +61,7 @@ pub(super) fn first_open<T: Tree>(item: u16, from: u8, items: &Items<T>) -> Opti
 }
 
 /// Whether it is a page that ends by its `until`, and not by Select.
-pub(super) fn waits<T: Tree>(item: u16, items: &Items<T>) -> bool {
+pub(in crate::menu) fn waits<T: Tree>(item: u16, items: &Items<T>) -> bool {
     items.is(item, kind::PAGE) && items.parameters(item).byte() > 0
 }
 

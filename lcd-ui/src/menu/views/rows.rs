@@ -114,6 +114,9 @@ pub(in crate::menu) fn next<T: Tree>(from: Place, down: bool, items: &Items<T>) 
 /// How many rows an `ENTRY` item stands for. A tour shows one even of an empty list.
 #[inline(never)]
 fn entries<T: Tree>(item: u16, items: &Items<T>) -> u16 {
+    if items.has(feature::INLINE) && items.is_hidden(item) {
+        return 0;
+    }
     let offset = items.target(item);
     let high = if items.size(item) > 1 { items.byte_at(offset.wrapping_add(1)) } else { 0 };
     u16::from_le_bytes([items.byte_at(offset), high]).max(items.is_toured().into())

@@ -34,7 +34,8 @@ pub(in crate::menu) fn judge<T: Tree>(view: &mut View, way: Way, items: &Items<T
     while !(is_tried && can_open(step, items) && (is_onward || !form::waits(step, items))) {
         (step, is_tried) = (step.wrapping_add(if is_onward { 1 } else { u16::MAX }), true);
         if items.parent(step) != wizard {
-            return Reply::End(Ending::Accepted);
+            let is_dropped = !is_onward && items.tree.options().drafts.any();
+            return Reply::End(if is_dropped { Ending::Cancelled } else { Ending::Accepted });
         }
         if rows::shows(step, items) {
             view.row = rows::next_row(view.row, is_onward, items);

@@ -89,6 +89,7 @@ impl Rows<'_, '_, '_> {
             | Kind::Link(_)
             | Kind::List(_)
             | Kind::Wizard
+            | Kind::Pages(_)
             | Kind::Page(_)
             | Kind::Back
             | Kind::Action(_) => self.leading(item)?,

@@ -2,10 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use lcd_ui_core::format::menu::{feature, flag};
+use lcd_ui_core::format::menu::notes::{action, key};
+use lcd_ui_core::format::menu::{THE_MENU, feature, flag};
 
+use super::bindings::Binding;
 use super::editor::Control;
-use super::items::{Item, Kind, Pin};
+use super::items::{Item, Kind, Pin, and_guards};
 use super::options::Setup;
 use crate::base::diagnostic::{Fault, Report};
 use crate::model::Field;
@@ -18,7 +20,9 @@ const EFFORT: usize = 200_000;
 /// Checks that a page has something to select, and a way out.
 pub(super) fn page(page: &Item, rows: &[Item], setup: &Setup, report: &mut Report) {
     let (span, is_top) = (page.label.span(), page.parent.is_none());
-    let stops = || rows.iter().filter(|item| !matches!(item.kind, Kind::Heading));
+    let is_stop =
+        |item: &&Item| !(matches!(item.kind, Kind::Heading) || is_top && item.is_inline());
+    let stops = || rows.iter().filter(is_stop);
     // Any other page is left while all of its items are hidden.
     let is_empty = match is_top {
         true => can_hold(&Condition::all(stops().map(|item| item.conditions[0].clone()))),
@@ -35,7 +39,7 @@ pub(super) fn page(page: &Item, rows: &[Item], setup: &Setup, report: &mut Repor
     let backs = rows.iter().filter(|item| matches!(item.kind, Kind::Back));
     let needs_back = setup.options.features.has(feature::ONE_BUTTON)
         && !is_top
-        && !matches!(page.kind, Kind::Wizard);
+        && !matches!(page.kind, Kind::Wizard | Kind::Pages(_));
     if needs_back
         && can_hold(&Condition::all(backs.map(|item| Condition::any(item.conditions.clone()))))
     {
@@ -45,6 +49,70 @@ pub(super) fn page(page: &Item, rows: &[Item], setup: &Setup, report: &mut Repor
         };
         report.advise(Fault::new(span, "one button has no way back from this page", help));
     }
+}
+
+/// Checks that no key is bound twice in one place, and that the keys can leave each view.
+pub(super) fn bindings(all: &[&Binding], items: &[Item], has_home: bool, report: &mut Report) {
+    let mut places = BTreeMap::<u16, Vec<&Binding>>::new();
+    let mut told = Vec::new();
+    let mut tell = |own: &Binding, message: &str, help: &str| {
+        if !told.contains(&own.span) {
+            told.push(own.span);
+            report.add(Fault::new(own.span, message, help));
+        }
+    };
+    for &own in all {
+        let others = places.entry(own.place).or_default();
+        let is_rival = |other: &&Binding| {
+            let neither = Condition::any([own.unless.clone(), other.unless.clone()]).negated();
+            other.key == own.key && can_hold(&neither)
+        };
+        if others.iter().any(is_rival) {
+            tell(
+                own,
+                "this key is bound twice here",
+                "remove one line, or put them in the arms of an `if`",
+            );
+        }
+        others.push(own);
+    }
+    let at = |place: usize| places.get(&(place as u16)).into_iter().flatten().copied();
+    for own in all.iter().filter(|own| own.key == key::BACK && own.unless.is_never()) {
+        let place = usize::from(own.place);
+        let is_view = place < items.len() && (place > 0 || has_home);
+        if is_view && !can_leave(place, items, &at) {
+            let help = "bind a key here to `as: back`, `accept` or `home`, or add a `back` row";
+            tell(own, "with this line no key leaves this view", help);
+        }
+    }
+}
+
+/// Whether there is a way out of a view whose Back is bound.
+fn can_leave<'b, I>(place: usize, items: &[Item], at: &impl Fn(usize) -> I) -> bool
+where
+    I: Iterator<Item = &'b Binding>,
+{
+    // A line that always holds hides those further out for the same key.
+    let (mut keys, mut hidden) = (Vec::new(), BTreeSet::new());
+    for guard in and_guards(items, place) {
+        let reaches = |own: &&Binding| {
+            (guard == place || own.key >= key::NAMED) && !hidden.contains(&own.key)
+        };
+        keys.extend(at(guard).filter(reaches));
+        hidden.extend(keys.iter().filter(|own| own.unless.is_never()).map(|own| own.key));
+    }
+    let acts_as = |code| keys.iter().any(|own| (own.action, own.by) == (action::AS, code));
+    let has_select = !hidden.contains(&key::SELECT) || acts_as(key::SELECT);
+    let has_back_row =
+        || items.iter().any(|row| row.parent == Some(place) && matches!(row.kind, Kind::Back));
+    let ends_anyway = match &items[place].kind {
+        Kind::Page(until) if !until.is_never() => true,
+        Kind::Wizard => true,
+        Kind::Submenu(_) => has_select && has_back_row(),
+        _ => has_select,
+    };
+    let leaves = |own: &&Binding| own.action >= action::ACCEPT || place > 0 && own.item == THE_MENU;
+    ends_anyway || acts_as(key::BACK) || keys.iter().any(leaves)
 }
 
 /// Whether values are found for which a condition holds.

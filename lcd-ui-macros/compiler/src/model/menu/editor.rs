@@ -152,6 +152,7 @@ impl Resolver<'_, '_> {
                 .then(|| format!("default `{default}`")),
         );
 
+        let speed = self.speed(&arguments, &field)?;
         self.menu.edited = Some(edited);
         let face = match (
             show.or_else(|| Some((arguments.get("show")?, self.scope.clone()))),
@@ -186,8 +187,8 @@ impl Resolver<'_, '_> {
             spots,
         });
         let kind = Kind::Editor(Box::new(Editor { control, view, summary }));
-        let item = Item { identity: Some(identity), flags, ..Item::new(kind, label, None) };
-        self.finish(item, &arguments)
+        let item = Item { identity: Some(identity), flags, speed, ..Item::new(kind, label, None) };
+        self.finish(item, placed, &arguments)
     }
 
     fn value_face(

@@ -2,13 +2,18 @@
 
 use std::collections::HashMap;
 
-use lcd_ui_core::format::menu::{DISMISSED, ENTERED, GONE_UP, LEFT, flag};
+use lcd_ui_core::format::menu::notes::action;
+use lcd_ui_core::format::menu::{DECLINED, DISMISSED, ENTERED, GONE_UP, LEFT, PRESSED, flag};
 
+use super::bindings::{KEYS, NamedKey};
+use super::counts::Counts;
 use super::items::{Item, Kind, distance};
 use super::options::Setup;
 use crate::base::diagnostic::{Report, Span};
 use crate::model::{Integer, Names, Type};
 use crate::syntax::Name;
+
+const PICKED: &str = "The user has picked the entry of this index in ";
 
 pub(crate) struct Variant {
     pub(crate) name: Name,
@@ -73,10 +78,31 @@ pub(crate) fn describe(item: &Item) -> String {
     }
 }
 
+/// A variant for each of the menu's own keys.
+pub(super) fn keys(keys: &[NamedKey], report: &mut Report) -> Vec<Variant> {
+    let mut variants = Variants::default();
+    for (NamedKey { name, head, .. }, index) in keys.iter().zip(0..) {
+        let (own, doc) = (
+            Name { text: camel_case(&name.text), span: name.span },
+            format!("The key `{}`.", name.text),
+        );
+        let variant = Variant {
+            name: own,
+            head: *head,
+            doc,
+            places: vec![(index, Vec::new())],
+            payload: None,
+        };
+        variants.add(name, "", variant, report);
+    }
+    variants.list
+}
+
 /// The items, and the events.
 pub(super) fn name(
     items: &[Item],
     setup: &Setup,
+    keys: &[NamedKey],
     report: &mut Report,
 ) -> (Vec<Variant>, Vec<Variant>) {
     let (mut named, mut events) = (Variants::default(), Variants::default());
@@ -100,18 +126,17 @@ pub(super) fn name(
                 event("", 0, "The user has set ", Some(editor.view.field.kind.clone()))
             }
             Kind::Action(_) => event("", 0, "The user has chosen ", None),
+            Kind::Entry(_) => event("", 0, PICKED, Some(Type::Integer(Integer::U16))),
             Kind::List(list) => {
-                event(
-                    "",
-                    0,
-                    "The user has picked the entry of this index in ",
-                    Some(Type::Integer(Integer::U16)),
-                );
+                event("", 0, PICKED, Some(Type::Integer(Integer::U16)));
                 list.folders
                     .iter()
                     .for_each(|_| event("Up", GONE_UP, "The user goes up a folder in ", None));
             }
             _ => {}
+        }
+        if item.counts == Some(Counts::End) {
+            event("Declined", DECLINED, "None of the edits counts that were made in ", None);
         }
         if item.flags & flag::WATCHED != 0 {
             event("Entered", ENTERED, "The user has entered ", None);
@@ -132,6 +157,24 @@ pub(super) fn name(
                 vec![(DISMISSED | u16::from(alarm.number), Vec::new())],
             );
             events.list.push(Variant { name, head: *span, doc, places, payload: None });
+        }
+    }
+    for binding in setup.bindings.iter().filter(|own| own.action == action::REPORT) {
+        let (code, span) = (usize::from(binding.key), binding.span);
+        let own = code.checked_sub(KEYS.len() - 1).map(|index| &keys[index]);
+        let text = own.map_or_else(|| KEYS[code].0, |own| &own.name.text);
+        let (suffix, doc, payload) = match own.is_some_and(|own| own.turns) {
+            true => ("Turned", "has been turned, at this speed", Some(Type::Integer(Integer::I8))),
+            false => ("Pressed", "has been pressed", None),
+        };
+        if !events.indices.contains_key(&(text.into(), suffix)) {
+            let (name, doc) = (
+                Name { text: camel_case(text) + suffix, span },
+                format!("The key `{text}` {doc}."),
+            );
+            let places = vec![(PRESSED | u16::from(binding.key), Vec::new())];
+            let variant = Variant { name, head: span, doc, places, payload };
+            events.add(&Name { text: text.into(), span }, suffix, variant, report);
         }
     }
     named.list.iter_mut().for_each(|variant| {

@@ -10,15 +10,15 @@ use crate::syntax::{Entry, ITEMS, OPTIONS, Value, ValueKind};
 const ANY: &[&str] = &["hidden", "disabled"];
 /// The options of whatever stays open.
 const OPENS: &[&str] = &["stay", "events", "show"];
-const EDITS: &[&str] = &["live", "keep"];
-const COUNTS: &[&str] = &["range", "within", "step", "wrap", "zero"];
+const EDITS: &[&str] = &["live", "keep", "counts"];
+const COUNTS: &[&str] = &["range", "within", "step", "wrap", "zero", "speedup", "coarse"];
 
 /// Each kind of item by an example, with its options.
 const KINDS: [(&str, &[&[&str]]); ITEMS.len()] = [
-    ("submenu heating \"Heating\" { ... }", &[&["pin"], OPENS]),
+    ("submenu heating \"Heating\" { ... }", &[&["pin", "counts"], OPENS]),
     ("back \"Back\";", &[]),
     ("action boost \"Boost\";", &[&["confirm", "when", "show", "stay"]]),
-    ("toggle holiday \"Holiday\" = false;", &[&["off", "on", "confirm", "when", "show"]]),
+    ("toggle holiday \"Holiday\" = false;", &[&["off", "on", "confirm", "when", "show", "counts"]]),
     ("choice mode \"Mode\": Mode = Eco;", &[EDITS, OPENS]),
     (
         "number day \"Day\": u8 = 21, range: 5..=30;",
@@ -27,8 +27,8 @@ const KINDS: [(&str, &[&[&str]]); ITEMS.len()] = [
     ("slider volume \"Volume\": u8 = 5, range: 0..=10;", &[&["width"], COUNTS, EDITS, OPENS]),
     ("value \"Flow\" \"{flow}°C\";", &[]),
     ("heading \"Limits\";", &[]),
-    ("link about \"About\", screen: About;", &[&["screen", "show"]]),
-    ("list log \"Log\", count: faults;", &[&["count", "back"], OPENS]),
+    ("link about \"About\", screen: About;", &[&["screen"], OPENS]),
+    ("list log \"Log\", count: faults;", &[&["count", "back", "inline"], OPENS]),
     (
         "text name \"Name\" = \"Home\", length: 8;",
         &[&["length", "characters", "stay", "events"], EDITS],
@@ -38,9 +38,10 @@ const KINDS: [(&str, &[&[&str]]); ITEMS.len()] = [
     ("ip address \"IP\" = \"192.168.1.2\";", &[EDITS, OPENS]),
     ("duration bake \"Bake\" = 20 min, range: 1 min..=2 h;", &[&["format"], COUNTS, EDITS, OPENS]),
     ("browser card \"Card\", count: files, depth: folder;", &[&["count", "depth", "back"], OPENS]),
-    ("page trim \"Trim\" { row edit(offset); }", &[&["until"], OPENS]),
-    ("wizard setup \"Set up\" { ... }", &[OPENS]),
+    ("page trim \"Trim\" { row edit(offset); }", &[&["until", "counts"], OPENS]),
+    ("wizard setup \"Set up\" { ... }", &[&["counts"], OPENS]),
     ("item day \"Day\";", &[]),
+    ("pages status \"Status\", every: 5 s { ... }", &[&["every"], OPENS]),
 ];
 
 /// The kinds of item that edit a value.
@@ -69,6 +70,12 @@ fn form(entry: &Entry) -> Outcome<(&'static str, &'static [&'static [&'static st
         .ok_or_else(|| Fault::unknown(span, "kind of item", word, ITEMS.iter().chain(&OPTIONS)))
 }
 
+/// Whether the braces after a word can have more than `on` lines. An unknown word has its own error.
+pub(super) fn has_items(word: &str) -> bool {
+    let form = KINDS.iter().find(|(example, _)| keyword(example) == word);
+    form.map_or(example_of(word).is_none(), |(example, _)| example.contains(" { "))
+}
+
 pub(super) fn arguments(entry: &Entry) -> Outcome<Arguments<'_>> {
     let (example, options) = form(entry)?;
     Arguments::new(&entry.call, &[&options.concat(), ANY].concat(), 0, example)
@@ -86,7 +93,8 @@ impl Resolver<'_, '_> {
     pub(super) fn subjects<'e>(&mut self, entry: &'e Entry) -> Outcome<Subjects<'e>> {
         let ((example, _), word) = (form(entry)?, entry.call.name.text.as_str());
         let needs_label = matches!(word, "back" | "value" | "heading");
-        let needs_name = !needs_label && !matches!(word, "submenu" | "link" | "page" | "wizard");
+        let needs_name =
+            !needs_label && !matches!(word, "submenu" | "link" | "page" | "wizard" | "pages");
         let count = 1 + usize::from(word == "value");
         let name = entry.subjects.first().and_then(|written| {
             let bound = self.bind(written);
@@ -95,10 +103,11 @@ impl Resolver<'_, '_> {
             [Some(bound), is_certain.then(|| written.clone())].into_iter().flatten().find(is_name)
         });
         let strings = &entry.subjects[name.iter().len()..];
+        let can_bind = !needs_label && word != "item";
         let is_well_formed = (strings.len() == count
             || strings.is_empty() && name.is_some() && !needs_label)
             && (name.is_some() || !needs_name)
-            && entry.children.is_some() == example.contains(" { ")
+            && (entry.children.is_some() == has_items(word) || !has_items(word) && can_bind)
             && (EDITORS.contains(&word) || entry.kind.is_none() && entry.default.is_none());
         if !is_well_formed {
             let message = format!("this `{word}` is not well formed");

@@ -4,6 +4,8 @@ use std::rc::Rc;
 
 use lcd_ui_core::format::menu::flag;
 
+use super::bindings::Binding;
+use super::counts::Counts;
 use super::editor::{Control, Editor};
 use super::settings::Identity;
 use crate::model::Field;
@@ -27,6 +29,13 @@ pub(crate) struct Item {
     /// Its [flag](lcd_ui_core::format::menu::flag)s, but for those that follow from its layout.
     pub(crate) flags: u8,
     pub(crate) is_live: bool,
+    /// Its `on` lines, until they are moved to the menu's.
+    pub(super) bindings: Vec<Binding>,
+    pub(crate) counts: Option<Counts>,
+    /// Which of the menu's wholes it is in.
+    pub(crate) whole: Option<usize>,
+    /// Its `speedup` and its `coarse`, each 0 if it has none.
+    pub(crate) speed: Option<(u16, u32)>,
     /// `item` or `edit` has put it here.
     pub(super) is_placed: bool,
     /// All that it shows is among the first of the values, and is no string.
@@ -44,6 +53,8 @@ pub(crate) enum Kind {
     Gap,
     Submenu(Option<Box<Lock>>),
     Wizard,
+    /// With the milliseconds that each shows for, or 0.
+    Pages(u16),
     Back,
     Action(Option<Box<Question>>),
     Editor(Box<Editor>),
@@ -94,6 +105,7 @@ pub(crate) enum Pin {
 impl Item {
     pub(super) fn new(kind: Kind, label: Rc<Text>, parent: Option<usize>) -> Self {
         let (identity, shows, first, fields, flags, is_live) = Default::default();
+        let (bindings, counts, whole, speed) = Default::default();
         let conditions = [Condition::NEVER; 2];
         Self {
             kind,
@@ -106,6 +118,10 @@ impl Item {
             conditions,
             flags,
             is_live,
+            bindings,
+            counts,
+            whole,
+            speed,
             is_placed: false,
             reads_near: false,
         }
@@ -126,7 +142,12 @@ impl Item {
 
     /// Whether it opens a page of rows.
     pub(crate) fn has_rows(&self) -> bool {
-        matches!(self.kind, Kind::Submenu(_) | Kind::Wizard | Kind::List(_))
+        matches!(self.kind, Kind::Submenu(_) | Kind::Wizard | Kind::Pages(_) | Kind::List(_))
+    }
+
+    /// Whether it is a list whose entries are among other rows.
+    pub(crate) fn is_inline(&self) -> bool {
+        matches!(self.kind, Kind::Entry(_)) && self.identity.is_some()
     }
 
     /// Whether only a shortcut or the application can open it.
@@ -150,14 +171,12 @@ pub(super) fn and_parents(items: &[Item], index: usize) -> impl Iterator<Item = 
     std::iter::successors(items.get(index), |item| items.get(item.parent?))
 }
 
-/// Whether a PIN guards the place where an item with no row is declared, or one that it is in.
-pub(super) fn is_declared_behind_pin(items: &[Item], index: usize) -> bool {
-    let guard = |&index: &usize| match items[index].is_rowless() {
+/// An item and those that it is declared in, whose conditions and PINs guard it.
+pub(super) fn and_guards(items: &[Item], index: usize) -> impl Iterator<Item = usize> {
+    std::iter::successors(Some(index), |&index| match items[index].is_rowless() {
         true => Some(items[index - 1].first),
         false => items[index].parent,
-    };
-    let mut guards = std::iter::successors(Some(index), guard).skip(1);
-    guards.any(|guard| matches!(items[guard].kind, Kind::Submenu(Some(_))))
+    })
 }
 
 /// How far an item is from its declaration. Of several places, a name stands for the nearest.

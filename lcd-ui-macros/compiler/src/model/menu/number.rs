@@ -4,7 +4,7 @@ use lcd_ui_core::format::menu::flag;
 
 use super::editor::Spot;
 use super::settings::Identity;
-use crate::base::diagnostic::{Outcome, fail};
+use crate::base::diagnostic::{Fault, Outcome, fail};
 use crate::model::amount::Amount;
 use crate::model::arguments::Arguments;
 use crate::model::condition::Keys;
@@ -141,6 +141,22 @@ impl Resolver<'_, '_> {
             };
         }
         Ok(Number { steps: self.steps(arguments, field, keys)?, limits, default, grain: 1 })
+    }
+
+    /// Its `speedup` and its `coarse`, if it has either.
+    pub(super) fn speed(
+        &mut self,
+        arguments: &Arguments,
+        field: &Field,
+    ) -> Outcome<Option<(u16, u32)>> {
+        let most = arguments.get("speedup").map(|most| self.bind(most).count("speedup", 1..=1000));
+        let coarse = arguments.get("coarse").map(|from| {
+            let help = "write it like `coarse: 1000`";
+            let size = self.step(from, field).ok().and_then(|size| size.as_literal());
+            size.ok_or_else(|| Fault::new(from.span, "`coarse` is a value above zero", help))
+        });
+        let speed = (most.transpose()?.unwrap_or(0) as u16, coarse.transpose()?.unwrap_or(0));
+        Ok(Some(speed).filter(|&speed| speed != (0, 0)))
     }
 
     fn steps(

@@ -1,18 +1,18 @@
 //! The lines of a menu that say how it behaves, and which screens it asks for.
 
-mod shortcuts;
-
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
-use lcd_ui_core::format::menu::{ALARM, ALARMS, Options, PLAIN, feature};
-pub(in crate::model) use shortcuts::KEYS;
-use shortcuts::Target;
+use lcd_ui_core::format::menu::notes::HOME;
+use lcd_ui_core::format::menu::{ALARM, ALARMS, DISMISSED, Options, PLAIN, feature};
 
+use super::bindings::Binding;
+use super::counts::{Counts, Whole};
 use super::items::Kind;
 use super::marks::Marks;
 use super::place::Placed;
+use super::targets::Target;
 use super::too_many;
 use crate::base::diagnostic::{Fault, Outcome, fail};
 use crate::model::arguments::Arguments;
@@ -20,7 +20,7 @@ use crate::model::condition::Condition;
 use crate::model::text::Text;
 use crate::model::vocabulary::Form;
 use crate::model::{Names, Resolver};
-use crate::syntax::{Entry, Name, OPTIONS, Value};
+use crate::syntax::{Name, OPTIONS, Value};
 
 /// Each option by an example, with how many things follow its word, and its own options.
 const FORMS: [(&str, RangeInclusive<usize>, &[&str]); OPTIONS.len()] = [
@@ -38,6 +38,13 @@ const FORMS: [(&str, RangeInclusive<usize>, &[&str]); OPTIONS.len()] = [
     ("scroll \"↑\" \"↓\";", 2..=3, &[]),
     ("brackets \"<\" \">\";", 2..=2, &[]),
     ("margin 1;", 1..=1, &[]),
+    ("key mode;", 1..=1, &["turns"]),
+    (
+        "on mode, open: volume;",
+        1..=1,
+        &["open", "step", "by", "as", "report", "accept", "home", "ignore"],
+    ),
+    ("counts leave;", 1..=1, &[]),
 ];
 const MESSAGE_MS: u16 = 2000;
 const ONE_HOME: &str =
@@ -57,6 +64,24 @@ pub(in crate::model) fn vocabulary() -> impl Iterator<Item = Form> {
     FORMS.into_iter().map(|(example, _, options)| Form::new(example, options))
 }
 
+/// The options of such a line, if it is well formed.
+pub(super) fn arguments<'a>(placed: &Placed<'a>) -> Outcome<Arguments<'a>> {
+    let (entry, word) = (placed.entry().ok_or(Fault::REPORTED)?, placed.word());
+    let (example, count, names) =
+        FORMS.into_iter().find(|form| keyword(form.0) == word).ok_or(Fault::REPORTED)?;
+    let arguments = Arguments::new(&entry.call, names, 0, example)?;
+    if !count.contains(&entry.subjects.len())
+        || word == "arrows" && entry.subjects.len() == 1
+        || entry.kind.is_some()
+        || entry.default.is_some()
+        || entry.children.is_some() && !matches!(word, "home" | "alarm")
+    {
+        let message = format!("this `{word}` is not well formed");
+        return fail(placed.span(), message, format!("write it like `{example}`"));
+    }
+    Ok(arguments)
+}
+
 #[derive(Default)]
 pub(crate) struct Setup {
     pub(crate) options: Options,
@@ -66,8 +91,11 @@ pub(crate) struct Setup {
     /// From the gravest.
     pub(crate) alarms: Vec<Alarm>,
     pub(crate) marks: Marks,
-    home_page: Option<Target>,
-    shortcuts: [Option<Target>; 4],
+    pub(super) home_page: Option<Target>,
+    pub(crate) bindings: Vec<Binding>,
+    /// When an edit counts, unless something nearer says.
+    pub(super) counts: Counts,
+    pub(crate) wholes: Vec<Whole>,
 }
 
 pub(crate) struct Alarm {
@@ -101,23 +129,9 @@ impl Setup {
         self.marks.fixtures().chain(self.title.as_ref().map(|_| Kind::Title))
     }
 
-    fn option(&mut self, entry: &Entry, resolver: &mut Resolver) -> Outcome<()> {
+    fn option(&mut self, placed: &Placed, resolver: &mut Resolver) -> Outcome<()> {
+        let (arguments, entry) = (arguments(placed)?, placed.entry().ok_or(Fault::REPORTED)?);
         let Name { text: word, span } = &entry.call.name;
-        let (example, count, names) =
-            FORMS.into_iter().find(|form| keyword(form.0) == word).ok_or(Fault::REPORTED)?;
-        let arguments = Arguments::new(&entry.call, names, 0, example)?;
-        if !count.contains(&entry.subjects.len())
-            || word == "arrows" && entry.subjects.len() == 1
-            || entry.kind.is_some()
-            || entry.default.is_some()
-            || entry.children.is_some()
-        {
-            return fail(
-                *span,
-                format!("this `{word}` is not well formed"),
-                format!("write it like `{example}`"),
-            );
-        }
         match (word.as_str(), entry.subjects.as_slice()) {
             ("title", _) if resolver.display.geometry().rows() == 1 => {
                 return fail(
@@ -130,9 +144,16 @@ impl Setup {
                 self.title = Some(Rc::new(resolver.string(text)?));
                 self.options.features |= feature::TITLES;
             }
-            ("home", [home]) => self.home(home, resolver)?,
-            ("shortcut", [item]) => self.shortcut(item, &arguments, resolver)?,
-            ("alarm", [screen]) => self.alarm(screen, &arguments, resolver)?,
+            ("home", [home]) => {
+                self.home(home, resolver)?;
+                self.bindings.extend(resolver.bindings(&placed.bindings, HOME));
+            }
+            ("shortcut", [item]) => self.shortcut(item, arguments.need("key")?, resolver)?,
+            ("alarm", [screen]) => {
+                let place = DISMISSED | u16::from(self.alarm(screen, &arguments, resolver)?);
+                self.bindings.extend(resolver.bindings(&placed.bindings, place));
+            }
+            ("counts", [when]) => self.counts = resolver.counts(when, false)?,
             ("message", [screen]) => {
                 let number = self.screen(screen, resolver)?;
                 let time =
@@ -148,13 +169,25 @@ impl Setup {
         Ok(())
     }
 
-    /// With a condition or a rank on any of them, alarms wait their turn.
+    /// A screen goes before a page of the same name.
+    fn home(&mut self, value: &Value, resolver: &mut Resolver) -> Outcome<()> {
+        let is_screen = value.word().is_some_and(|word| resolver.screens.contains_key(word));
+        match (!is_screen).then(|| Target::new(value, resolver)) {
+            Some(Ok(page)) if matches!(&*page.word, "page" | "pages") => {
+                self.home_page = Some(page)
+            }
+            _ => self.options.home = self.screen(value, resolver)?,
+        }
+        Ok(())
+    }
+
+    /// Gives its screen's number. With a condition or a rank on any of them, alarms wait their turn.
     fn alarm(
         &mut self,
         screen: &Value,
         arguments: &Arguments,
         resolver: &mut Resolver,
-    ) -> Outcome<()> {
+    ) -> Outcome<u8> {
         let number = self.screen(screen, resolver)?;
         self.screens[usize::from(number) - 1].1 = ALARM;
         let when = arguments.get("when").map(|when| resolver.whole_condition(when)).transpose()?;
@@ -170,7 +203,7 @@ impl Setup {
         let place = self.alarms.partition_point(|other| other.rank <= rank);
         self.alarms
             .insert(place, Alarm { screen, number, when: when.unwrap_or(Condition::NEVER), rank });
-        Ok(())
+        Ok(number)
     }
 
     fn idle(&mut self, time: &Value, resolver: &mut Resolver) -> Outcome<()> {
@@ -204,16 +237,25 @@ impl Resolver<'_, '_> {
     pub(super) fn options(&mut self, placed: &[Rc<Placed>]) -> Setup {
         let (mut setup, mut seen) = (Setup::default(), HashSet::new());
         setup.options.inputs = self.menu.inputs as u16;
-        for own in placed.iter().filter(|own| example_of(own.word()).is_some()) {
+        // A key can be used before its line.
+        let mut lines =
+            Vec::from_iter(placed.iter().filter(|own| example_of(own.word()).is_some()));
+        lines.sort_by_key(|own| own.word() != "key");
+        for own in lines {
             let (Some(entry), span) = (own.entry(), own.span()) else { continue };
             // With no marks after it, `arrows` is about the scroll marks.
             let is_scroll = own.word() == "scroll" || entry.subjects.is_empty();
             let outcome = match own.word() {
+                "on" => {
+                    setup.bindings.extend(self.bindings(std::slice::from_ref(own), 0));
+                    Ok(())
+                }
                 word if own.is_guarded() => fail(
                     span,
                     format!("`{word}` cannot depend on a value"),
                     "move it out of the `if` or the `match`",
                 ),
+                "key" => self.in_scope(own.scope.clone(), |scope| scope.declare_key(own)),
                 "home" if !seen.insert("home") => {
                     fail(span, "a menu has one home screen", ONE_HOME)
                 }
@@ -230,7 +272,7 @@ impl Resolver<'_, '_> {
                 {
                     fail(span, format!("a menu has one `{word}` line"), "remove this one")
                 }
-                _ => self.in_scope(own.scope.clone(), |scope| setup.option(entry, scope)),
+                _ => self.in_scope(own.scope.clone(), |scope| setup.option(own, scope)),
             };
             self.report.check(outcome);
         }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use lcd_ui_core::format::menu::{DEPTH, flag};
 
-use super::forms::EDITORS;
+use super::forms::{EDITORS, arguments};
 use super::items::{Item, Kind, distance};
 use super::options::{Setup, example_of};
 use super::place::Placed;
@@ -14,7 +14,7 @@ use super::{checks, too_many};
 use crate::base::diagnostic::{Fault, Outcome, fail};
 use crate::base::limits;
 use crate::model::Resolver;
-use crate::syntax::Name;
+use crate::syntax::{Entry, Name};
 
 /// An item that has no row, and the item that it is declared in.
 type Rowless<'a> = (Rc<Placed<'a>>, Option<Rc<Placed<'a>>>);
@@ -86,6 +86,7 @@ impl<'a> Resolver<'a, '_> {
     fn has_row(&mut self, placed: &Placed, is_step: bool) -> bool {
         let subjects = |entry| self.in_scope(placed.scope.clone(), |scope| scope.subjects(entry));
         placed.word() == "item"
+            || placed.word() == "list" && placed.entry().is_some_and(is_inline)
             || is_step && !EDITORS.contains(&placed.word())
             || !matches!(placed.entry().map(subjects), Some(Ok(own)) if own.strings.is_empty())
     }
@@ -98,7 +99,7 @@ impl<'a> Resolver<'a, '_> {
     ) {
         let word = around.map_or("menu", |around| around.word());
         for own in placed {
-            if !self.has_row(own, word == "wizard") {
+            if !self.has_row(own, matches!(word, "wizard" | "pages")) {
                 found.push((own.clone(), around.cloned()));
             } else if word == "page" {
                 let wrong = own.entry().and_then(|entry| {
@@ -181,7 +182,8 @@ impl<'a> Resolver<'a, '_> {
             let entry = Item::new(Kind::Entry(list.count.clone()), label.clone(), Some(page));
             listing.items.extend(back.into_iter().chain([entry]));
         }
-        let standing = if matches!(listing.items[page].kind, Kind::Wizard) {
+        let has_leaves = matches!(listing.items[page].kind, Kind::Pages(_));
+        let standing = if has_leaves || matches!(listing.items[page].kind, Kind::Wizard) {
             Standing::Step
         } else {
             Standing::Row
@@ -192,6 +194,9 @@ impl<'a> Resolver<'a, '_> {
                 listing.count += 1;
                 let read =
                     self.item(own, standing, listing.setup).and_then(|read| match standing {
+                        _ if has_leaves => {
+                            as_leaf(own, read, listing.items.len() - first).map(Some)
+                        }
                         Standing::Step => as_step(own, read).map(Some),
                         _ => Ok(Some(read)),
                     });
@@ -208,6 +213,33 @@ impl<'a> Resolver<'a, '_> {
             checks::page(&listing.items[page], &listing.items[first..], listing.setup, self.report);
         }
         Ok(())
+    }
+}
+
+fn is_inline(entry: &Entry) -> bool {
+    arguments(entry).and_then(|own| own.flag("inline")).unwrap_or(false)
+}
+
+/// Each of some `pages` fills the display, and stays until the user or the clock turns it.
+fn as_leaf<'a>(
+    placed: &Placed,
+    read: (Item, Below<'a>),
+    before: usize,
+) -> Outcome<(Item, Below<'a>)> {
+    match &read.0.kind {
+        _ if before == usize::from(u8::MAX) => {
+            Err(too_many(placed.span(), before, "pages together"))
+        }
+        Kind::Page(until) if !until.is_never() => fail(
+            placed.span(),
+            "one of some `pages` cannot wait",
+            "write `hidden:` in place of `until:`",
+        ),
+        Kind::Page(_) | Kind::Link(_) => Ok(read),
+        _ => {
+            let message = format!("this `{}` cannot be one of some `pages`", placed.word());
+            fail(placed.span(), message, "each is a `page`, or a `link` to a screen")
+        }
     }
 }
 

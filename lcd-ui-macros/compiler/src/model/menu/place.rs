@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
+use super::forms::has_items;
 use super::options::example_of;
 use super::settings::Identity;
 use super::too_many;
@@ -18,6 +19,8 @@ pub(super) struct Placed<'a> {
     pub(super) scope: Rc<Scope>,
     guards: Vec<Guard<'a>>,
     pub(super) children: Vec<Rc<Placed<'a>>>,
+    /// The `on` lines in its braces, which are not among its children.
+    pub(super) bindings: Vec<Rc<Placed<'a>>>,
     /// It is there once an entry with a name has been declared without an error.
     pub(super) identity: OnceCell<Identity>,
 }
@@ -157,8 +160,14 @@ impl<'a> Resolver<'a, '_> {
         };
         self.grow(PIECE + 4 * around.guards.len(), span)?;
         let (scope, guards) = (self.scope.clone(), around.guards.clone());
-        let mut own =
-            Placed { what, scope, guards, children: Vec::new(), identity: OnceCell::new() };
+        let mut own = Placed {
+            what,
+            scope,
+            guards,
+            children: Vec::new(),
+            bindings: Vec::new(),
+            identity: OnceCell::new(),
+        };
         around.items += usize::from(example_of(own.word()).is_none());
         if around.items > limits::ITEMS {
             return Err(too_many(span, limits::ITEMS, "items"));
@@ -171,6 +180,13 @@ impl<'a> Resolver<'a, '_> {
                 Ok(())
             })?;
             around.items = inner.items;
+            (own.bindings, own.children) =
+                own.children.into_iter().partition(|own| own.word() == "on");
+            if let Some(child) = own.children.first().filter(|_| !has_items(own.word())) {
+                let message =
+                    format!("the braces of this `{}` can have only `on` lines", own.word());
+                return fail(child.span(), message, "move this out of them");
+            }
         }
         placed.push(Rc::new(own));
         Ok(())

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use lcd_ui_core::format::menu::flag;
+use lcd_ui_core::format::menu::{feature, flag};
 
+use super::counts::Counts;
 use super::forms::{Subjects, arguments};
 use super::items::{Item, Kind};
 use super::options::Setup;
@@ -113,6 +114,15 @@ impl<'a> Resolver<'a, '_> {
                 (Kind::Submenu(lock.map(Box::new)), rows())
             }
             "wizard" => (Kind::Wizard, rows()),
+            "pages" => {
+                let every =
+                    arguments.get("every").map(|time| self.bind(time).period()).transpose()?;
+                setup.options.features |= feature::ANIMATED.when(every.is_some());
+                (Kind::Pages(every.unwrap_or(0)), rows())
+            }
+            "list" if arguments.flag("inline")? => {
+                (self.inline(placed, &arguments, span)?, Below::Nothing)
+            }
             "back" => (Kind::Back, Below::Nothing),
             "heading" => (Kind::Heading, Below::Nothing),
             "value" => (Kind::Value(self.string(&strings[1])?), Below::Nothing),
@@ -154,11 +164,16 @@ impl<'a> Resolver<'a, '_> {
         };
         let shows = arguments.get("show").map(|value| self.any_piece(value)).transpose()?.or(shows);
         let item = Item { identity, shows, ..Item::new(kind, label, None) };
-        self.finish(item, &arguments).map(|item| (item, below))
+        self.finish(item, placed, &arguments).map(|item| (item, below))
     }
 
     /// Adds the options that any item may have.
-    pub(super) fn finish(&mut self, mut item: Item, arguments: &Arguments) -> Outcome<Item> {
+    pub(super) fn finish(
+        &mut self,
+        mut item: Item,
+        placed: &Placed,
+        arguments: &Arguments,
+    ) -> Outcome<Item> {
         item.reads_near = self.reads_near();
         for (option, flag) in [
             ("keep", flag::KEEPS),
@@ -168,7 +183,10 @@ impl<'a> Resolver<'a, '_> {
         ] {
             item.flags |= if arguments.flag(option)? { flag } else { 0 };
         }
-        if item.flags & flag::WATCHED != 0 && item.identity.is_none() {
+        let can_end = matches!(item.kind, Kind::Page(_) | Kind::Wizard);
+        item.counts = arguments.get("counts").map(|when| self.counts(when, can_end)).transpose()?;
+        let has_events = item.flags & flag::WATCHED != 0 || item.counts == Some(Counts::End);
+        if has_events && item.identity.is_none() {
             return fail(
                 arguments.span(),
                 "an item needs a name for its `events`",
@@ -177,7 +195,21 @@ impl<'a> Resolver<'a, '_> {
         }
         item.is_live = arguments.flag("live")?;
         item.close(self.conditions(arguments)?, arguments.span())?;
+        item.bindings = self.bindings(&placed.bindings, 0);
         Ok(item)
+    }
+
+    /// A list whose entries stand among other rows.
+    fn inline(&mut self, placed: &Placed, arguments: &Arguments, span: Span) -> Outcome<Kind> {
+        let option =
+            ["back", "stay", "events", "show"].into_iter().find_map(|own| arguments.get(own));
+        if let Some(wrong) =
+            option.map(|own| own.span).or(placed.bindings.first().map(|own| own.span()))
+        {
+            let help = "remove this, or give it to the submenu that the list is in";
+            return fail(wrong, "an `inline` list has no page of its own", help);
+        }
+        Ok(Kind::Entry(self.list(arguments, false, span)?.count))
     }
 
     pub(super) fn conditions(&mut self, arguments: &Arguments) -> Outcome<[Condition; 2]> {

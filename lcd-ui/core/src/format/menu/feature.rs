@@ -4,7 +4,7 @@ use super::{flag, kind};
 
 crate::format::set::features! {
     /// Some of a menu's features. The bits of the flags come first, and then those of the kinds.
-    MenuFeatures from 32;
+    MenuFeatures from 30;
     /// Numbers of more than one byte.
     WIDE
     /// Numbers of more than two bytes.
@@ -21,6 +21,10 @@ crate::format::set::features! {
     LIVE
     /// A limit can keep the application from hearing of a setting's value for a time.
     OWES
+    /// `Back` accepts an edit.
+    LEAVES
+    /// A list's entries are among other rows.
+    INLINE
     /// An input is edited.
     OWNED
     /// Hidden or disabled items.
@@ -37,7 +41,7 @@ crate::format::set::features! {
     QUEUE
     /// An idle time.
     IDLE
-    /// Keys on the home screen open items.
+    /// Keys open items away from their rows.
     SHORTCUTS
     /// The cursor goes from a page's last row to its first.
     WRAP
@@ -94,6 +98,7 @@ pub const JUDGED: MenuFeatures = MenuFeatures::all(&[
     QUEUE,
     OWNED,
     of(kind::WIZARD),
+    of(kind::PAGES),
     of(kind::ENTRY),
     of(kind::GUARDED),
 ]);
