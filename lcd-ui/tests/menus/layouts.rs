@@ -170,6 +170,8 @@ fn no_key_input_or_time_breaks_a_random_menu() {
 
 #[test]
 fn a_loop_that_shares_its_records_acts_as_if_it_were_written_out() {
+    // The looped menu's `id5[3]` is the other's `id5_x3`.
+    let plain = |event: &LiveEvent| event.to_string().replace("_x", "[").replace(']', "");
     let mut events = 0;
     for seed in 0..12 {
         let mut rng = Rng::with_seed(seed);
@@ -203,7 +205,7 @@ fn a_loop_that_shares_its_records_acts_as_if_it_were_written_out() {
                     _ => {}
                 }
                 let events = live.update(key, now_ms, values).into_iter();
-                let events = Vec::from_iter(events.map(|event| (event.number, event.value)));
+                let events = Vec::from_iter(events.map(|event| (plain(&event), event.value)));
                 stage.lcd.set_time(now_ms);
                 stage.show_menu(live, values);
                 stage.flush();

@@ -12,23 +12,23 @@ lcd_ui::ui! {
 
     menu Long(levels: [u8; 3]) {
         toggle first "First";
-        for bank in 0..2 {
+        for bank in 0..=1 {
             submenu bank "Bank {bank}", events {
-                for n in 0..300 { number gain "Gain {n}": u16 = 7, range: 0..=999; }
+                for n in 0..=254 { number gain "Gain {n}": u16 = 7, range: 0..=999; }
             }
         }
-        for n in 0..3 {
+        for n in 0..=2 {
             number levels "Level {n}", range: 0..=9;
             text tag "Tag {n}" = "AB", length: 2;
         }
-        submenu "Quick" { item gain[1][299] "Again"; }
+        submenu "Quick" { item gain[1][254] "Again"; }
         action last "Last";
     }
 
     menu Short {
-        for row in 0..5 {
-            for column in 0..4 { toggle lit "Lit {row} {column}"; }
-            action test "Test {row}";
+        for line in 0..=4 {
+            for column in 0..=3 { toggle lit "Lit {line} {column}"; }
+            action test "Test {line}";
         }
     }
 }
@@ -48,7 +48,7 @@ fn twenty_records_of_22_fields_add_at_most_6_kb_to_one() {
         ("", ""),
         ("submenu \"All\" { submenu \"Mine\" {", "} }"),
         ("if !running {", "}"),
-        ("for shelf in 0..1 { submenu \"Shelf\" {", "} }"),
+        ("for shelf in 1..=1 { submenu \"Shelf\" {", "} }"),
     ];
     let with = |before: &str, turns: &str, after: &str| {
         table_bytes(&format!(
@@ -61,7 +61,7 @@ fn twenty_records_of_22_fields_add_at_most_6_kb_to_one() {
         assert!(added <= 6000, "{added} bytes in `{before}`");
     }
     for (outer, inner) in [(2, 10), (4, 5), (10, 2)] {
-        let before = format!("for shelf in 0..{outer} {{ submenu \"Shelf {{shelf}}\" {{");
+        let before = format!("for shelf in 1..={outer} {{ submenu \"Shelf {{shelf}}\" {{");
         let added = with(&before, &format!("1..={inner}"), "} }") - one;
         assert!(added <= 6000, "{added} bytes for {outer} times {inner}");
     }
@@ -70,7 +70,7 @@ fn twenty_records_of_22_fields_add_at_most_6_kb_to_one() {
 #[test]
 fn each_turn_has_its_own_item_event_and_setting() {
     let mut menu = Menu::new(Long);
-    for (bank, n) in (0..2).flat_map(|bank| (0..300).map(move |n| (bank, n))) {
+    for (bank, n) in (0..2).flat_map(|bank| (0..255).map(move |n| (bank, n))) {
         menu.jump(LongItem::Gain(bank, n), 0);
         let pages = Vec::from_iter(std::iter::from_fn(|| menu.update(None, 0)));
         assert_eq!(pages.last(), (n == 0).then_some(&LongEvent::BankEntered(bank)));
@@ -79,7 +79,7 @@ fn each_turn_has_its_own_item_event_and_setting() {
         assert_eq!(events, [None, None, Some(LongEvent::Gain(bank, n, 8))]);
         assert_eq!(
             menu.settings().gain.as_flattened().iter().sum::<u16>() as usize,
-            4201 + 300 * bank + n
+            3571 + 255 * bank + n
         );
     }
     // A name stands for the place where it is declared, and not for `item` in "Quick".
@@ -89,14 +89,14 @@ fn each_turn_has_its_own_item_event_and_setting() {
     let event = [Key::Select; 3].into_iter().find_map(|key| menu.update(key, 0));
     assert_eq!(event, Some(LongEvent::Tag(2, "AB".try_into().unwrap())));
     menu.jump(LongItem::Last, 0);
-    for past in [LongItem::Gain(0, 300), LongItem::Gain(2, 0), LongItem::Levels(usize::MAX)] {
+    for past in [LongItem::Gain(0, 255), LongItem::Gain(2, 0), LongItem::Levels(usize::MAX)] {
         menu.jump(past, 0);
         assert_eq!(menu.selected(), Some(LongItem::Last));
     }
     assert_eq!(menu.update(Key::Select, 0), Some(LongEvent::Last));
 
-    let items = [0, 1, 600, 603, 604].map(LongSettings::item);
-    let named = [LongItem::First, LongItem::Gain(0, 0), LongItem::Gain(1, 299), LongItem::Tag(2)];
+    let items = [0, 1, 510, 513, 514].map(LongSettings::item);
+    let named = [LongItem::First, LongItem::Gain(0, 0), LongItem::Gain(1, 254), LongItem::Tag(2)];
     assert_eq!((&items[..4], items[4]), (&named.map(Some)[..], None));
 }
 

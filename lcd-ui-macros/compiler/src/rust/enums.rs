@@ -59,6 +59,9 @@ impl Generator<'_> {
         let index =
             if counts_up { quote!(*self as u8) } else { self.index_of(declared, quote!(*self)) };
         let (indices, first, packing) = (0..=u8::MAX, &variants[0], self.packing_of(declared));
+        // With an arm for each index and no other, rustc needs no code to turn an index into a variant.
+        let last = (variants.len() - 1) as u8;
+        let (others, last_variant) = (&variants[..variants.len() - 1], variants.last());
         code.implementations.extend(quote! {
             impl #root::__private::Pack<#packing> for #path {
                 const SIZE: usize = 1;
@@ -69,7 +72,8 @@ impl Generator<'_> {
                 const BLANK: Self = Self::#first;
                 #[inline(always)]
                 fn unpack(&mut self, bytes: &[u8]) {
-                    *self = match #root::__private::unpacked::<__Block, u8>(bytes) { #(#indices => Self::#variants,)* _ => Self::#first };
+                    let index = #root::__private::unpacked::<__Block, u8>(bytes);
+                    *self = match if index > #last { 0 } else { index } { #(#indices => Self::#others,)* _ => Self::#last_variant };
                 }
             }
         });

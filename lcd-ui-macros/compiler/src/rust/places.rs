@@ -14,8 +14,10 @@ use crate::model::menu::events::Variant;
 use crate::model::{Type, menu as model};
 use crate::tables::places::{self, Places};
 
-/// With more numbers than this, a table and the code that reads it are smaller than their arms.
-const FEW_NUMBERS: usize = 12;
+/// A table and the code that reads it are smaller than the arms of more numbers than this.
+const FEW_NUMBERS: usize = 32;
+/// The same for the numbers that are not the first of their variant, whose arms are larger.
+const FEW_REPEATS: usize = 12;
 /// About what the code that finds a place's number takes on an AVR.
 const SEARCH_BYTES: usize = 80;
 
@@ -24,7 +26,7 @@ fn table_of(variants: &[Variant]) -> Option<Places> {
     let numbers = Vec::from_iter(variants.iter().enumerate().flat_map(|(index, variant)| {
         variant.places.iter().map(move |(number, turns)| (*number, [&[index], &turns[..]].concat()))
     }));
-    (numbers.len() > FEW_NUMBERS).then(|| places::write(numbers))
+    (numbers.len() > FEW_NUMBERS.min(variants.len() + FEW_REPEATS)).then(|| places::write(numbers))
 }
 
 impl Generator<'_> {
@@ -56,6 +58,7 @@ impl Generator<'_> {
         let locals = (0..payloads.len()).map(|index| format_ident!("__value{index}"));
         let index = if is_wide { quote!(__place[0]) } else { quote!(__place[0] as u8) };
         quote! {
+            if number == 0 { return ::core::option::Option::None; }
             let __place = #root::__private::place_of::<#parts, #is_wide>(#table, number);
             #(let #locals = #payloads;)*
             match #index { #(#arms)* _ => ::core::option::Option::None }

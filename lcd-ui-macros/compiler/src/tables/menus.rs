@@ -16,7 +16,7 @@ use crate::model::menu::items::{Item, Kind};
 use crate::model::{self, Field, Model, Type};
 
 /// About what the code for shared records takes on an AVR. They must save more than this.
-const SHARING_BYTES: usize = 400;
+const SHARING_BYTES: usize = 1000;
 
 /// The menu with all but its plans.
 pub(super) fn declare(menu: &model::menu::Menu, pages: &Pages, report: &mut Report) -> Menu {

@@ -50,6 +50,7 @@ pub(crate) fn write(numbers: Vec<(u16, Vec<usize>)>) -> Places {
             key.1.iter().flat_map(|&part| short(part).into_iter().take(1 + usize::from(is_wide))),
         );
     }
-    table.push(0);
+    Run { count: 0, first: 0, stride: 0, moving: 0 }.write(&mut table);
+    table.extend(vec![u8::MAX; parts * (1 + usize::from(is_wide))]);
     Places { table, parts, is_wide }
 }

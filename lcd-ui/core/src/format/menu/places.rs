@@ -1,8 +1,8 @@
 //! A table between the numbers that the runtime knows items and events by, and their *places*.
 //!
 //! A place is the index of a variant, and then the turn of each loop that the variant is in. The
-//! table is a list of [`Run`]s, and then a 0. Each run is followed by its first place, whose parts
-//! take a byte each, or two in a *wide* table.
+//! table is a list of [`Run`]s, each followed by its first place, whose parts take a byte each, or two
+//! in a *wide* table. The last run has a count of 0, and a place that no variant has.
 
 use crate::Table;
 use crate::format::operands::{Operand, operands};
@@ -13,33 +13,25 @@ operands! {
     Run { count: u8, first: u16, stride: u8, moving: u8 }
 }
 
-/// Each part of the place of a number that the table does not have. It is no variant's index, with
-/// or without its high byte.
-pub const NOWHERE: u16 = u16::MAX;
-
-fn part(table: &mut Table, is_wide: bool) -> u16 {
-    if is_wide { table.u16() } else { table.byte().into() }
-}
-
-/// The place of a number. The number 0 has none.
+/// The place of a number, or else that of the last run.
 pub fn place_of<const N: usize, const WIDE: bool>(mut table: Table, number: u16) -> [u16; N] {
-    let mut place = [NOWHERE; N];
-    while number != 0
-        && let Run { count: count @ 1.., first: mut own, stride, moving } = Run::read(&mut table)
-    {
-        let mut parts = table.take(N as u16 * (1 + u16::from(WIDE)));
-        for step in 0..count {
-            if own == number {
-                for (index, own) in place.iter_mut().enumerate() {
-                    let step = if index as u8 == moving || N == 1 { step } else { 0 };
-                    *own = part(&mut parts, WIDE).wrapping_add(step.into());
-                }
-                return place;
-            }
-            own = own.wrapping_add(stride.into());
+    loop {
+        let Run { count, first, stride, moving } = Run::read(&mut table);
+        let (mut distance, mut step) = (number.wrapping_sub(first), 0);
+        while distance != 0 && step < count {
+            (distance, step) = (distance.wrapping_sub(stride.into()), step + 1);
         }
+        if step < count || count == 0 {
+            return core::array::from_fn(|index| {
+                let step = if index as u8 == moving || N == 1 { step } else { 0 };
+                match WIDE {
+                    true => table.u16().wrapping_add(step.into()),
+                    false => table.byte().wrapping_add(step).into(),
+                }
+            });
+        }
+        table = table.at(N as u16 * (1 + u16::from(WIDE)));
     }
-    place
 }
 
 /// The first number that a place has, or else 0.
@@ -47,7 +39,8 @@ pub fn number_at<const N: usize, const WIDE: bool>(mut table: Table, place: [usi
     while let Run { count: count @ 1.., first, stride, moving } = Run::read(&mut table) {
         let (mut step, mut is_in_line) = (0, true);
         for (index, own) in place.iter().enumerate() {
-            match own.wrapping_sub(part(&mut table, WIDE).into()) {
+            let part = if WIDE { table.u16() } else { table.byte().into() };
+            match own.wrapping_sub(part.into()) {
                 distance if index as u8 == moving || N == 1 => step = distance,
                 distance => is_in_line &= distance == 0,
             }
