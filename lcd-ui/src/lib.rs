@@ -41,7 +41,7 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `async` | Drawing through `embedded-hal-async` |
+//! | `async` | Drawing through `embedded-hal-async`, and `Ui::turn_async` |
 //! | `defmt` | `defmt::Format`, which `#![derive(defmt::Format)]` in a block extends to its types |
 //! | `flash` | Settings in NOR flash |
 //! | `graphics` | `embedded-graphics` on a [`Canvas`] |
@@ -104,4 +104,5 @@ pub mod __private {
     pub use crate::pack::{Compared, Pack, Unpack, pack, patched, unpack, window};
     pub use crate::render::show;
     pub use crate::settings::{pack_settings, unpack_settings};
+    pub use crate::store::buffers::{Long, Short};
 }

@@ -15,6 +15,10 @@ pub trait Settings: Sized {
     #[doc(hidden)]
     type Marks: AsRef<[u8]> + AsMut<[u8]>;
 
+    /// How much room a store needs to work on its longest value.
+    #[doc(hidden)]
+    type Room: crate::store::buffers::Room;
+
     #[doc(hidden)]
     const ZEROS: Self::Bytes;
 

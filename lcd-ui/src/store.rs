@@ -5,6 +5,9 @@
 //!
 //! Use a [`PackedStore`] for an EEPROM, and with the `flash` feature a `FlashStore` for NOR flash.
 
+#[cfg(feature = "async")]
+mod asynchronous;
+pub(crate) mod buffers;
 mod coder;
 mod eeprom;
 #[cfg(feature = "flash")]
@@ -18,6 +21,8 @@ mod wait;
 
 use core::fmt;
 
+#[cfg(feature = "async")]
+pub use asynchronous::{Awaited, Blocking, KeepAsync};
 #[cfg(feature = "storage")]
 pub use eeprom::StorageEeprom;
 pub use eeprom::{Eeprom, EepromStore, Saver, eeprom_room};

@@ -1,5 +1,7 @@
 //! The usual main loop, in one call.
 
+#[cfg(feature = "async")]
+mod asynchronous;
 mod saving;
 
 use core::fmt;
@@ -137,7 +139,6 @@ pub struct Ui<T: Tree, B, D, K> {
 impl<T, B: Wiring, D, K> Ui<T, B, D, K>
 where
     T: Tree<Settings: Settings<Item = <T as Tree>::Item>>,
-    K: Keep<T::Settings>,
 {
     /// The first turn loads the settings from `store`, which is `()` if they are not saved.
     #[inline(always)]
@@ -187,6 +188,7 @@ where
     where
         B: Bus,
         D: DelayNs,
+        K: Keep<T::Settings>,
     {
         let stored = self.update(appliance, key, now_ms);
         self.lcd.flush().map_err(TurnError::Display)?;
@@ -199,10 +201,25 @@ where
         appliance: &mut impl Appliance<T>,
         key: impl Into<Option<Key>>,
         now_ms: u32,
-    ) -> Result<(), store::Error<K::Error>> {
+    ) -> Result<(), store::Error<K::Error>>
+    where
+        K: Keep<T::Settings>,
+    {
         let key = key.into();
-        let (has_key, key) = (key.is_some(), Gesture::from(key));
+        let key = (key.is_some(), Gesture::from(key));
         let loaded = self.load(appliance);
+        self.act(appliance, key, now_ms);
+        self.save(now_ms).and(loaded)
+    }
+
+    /// The part of a turn that does no I/O.
+    #[inline(always)]
+    fn act(
+        &mut self,
+        appliance: &mut impl Appliance<T>,
+        (has_key, key): (bool, Gesture),
+        now_ms: u32,
+    ) {
         match self.catch_up(appliance, key, now_ms) {
             _ if !has_key => {}
             true => {
@@ -212,7 +229,6 @@ where
             false => self.menu.touch(),
         }
         self.show(appliance, now_ms);
-        self.save(now_ms).and(loaded)
     }
 
     /// Does all that has come about since the last turn, and says whether the key still does what

@@ -14,6 +14,7 @@ impl Settings for LiveSettings {
     type Item = LiveItem;
     type Bytes = [u8; 0];
     type Marks = [u8; 0];
+    type Room = lcd_ui::__private::Short;
     const ZEROS: [u8; 0] = [];
     const NO_MARKS: [u8; 0] = [];
     const HAS_ARRAYS: bool = false;

@@ -4,9 +4,10 @@
 //! AVR than slices and iterators are, as few pointers must be kept in registers.
 
 use lcd_ui_core::Table;
-use lcd_ui_core::format::menu::{EDIT_BYTES, days_in_month};
+use lcd_ui_core::format::menu::days_in_month;
 use lcd_ui_core::format::settings::kind;
 
+use super::buffers::{Bytes, Room};
 use crate::Settings;
 
 /// Where a value starts in a coder's bytes. What is before it is the store's own.
@@ -18,8 +19,9 @@ pub(super) const NONE: u16 = u16::MAX;
 /// In a number's sign: it is below zero.
 pub(super) const NEGATIVE: u8 = 0x80;
 
+#[derive(Clone)]
 #[repr(C)]
-pub(super) struct Coder {
+pub(super) struct Coder<R: Room> {
     /// The setting, as the schema describes it.
     pub(super) kind: u8,
     pub(super) size: u8,
@@ -29,10 +31,10 @@ pub(super) struct Coder {
     pub(super) length: u8,
     /// It is not 0 if encoding a record has changed any of the bytes.
     pub(super) difference: u8,
-    pub(super) bytes: [u8; BODY as usize + EDIT_BYTES],
+    pub(super) bytes: Bytes<R>,
 }
 
-impl Coder {
+impl<R: Room> Coder<R> {
     pub(super) const NEW: Self = Self {
         kind: 0,
         size: 0,
@@ -40,7 +42,7 @@ impl Coder {
         parameters: 0,
         length: 0,
         difference: 0,
-        bytes: [0; _],
+        bytes: Bytes(R::NO_BYTES),
     };
 
     /// The code for a kind that the menu does not have is not linked.
@@ -97,7 +99,7 @@ impl Coder {
     }
 
     fn body(&self, index: u8) -> u8 {
-        self.bytes[usize::from(BODY + index % EDIT_BYTES as u8)]
+        self.bytes[usize::from(BODY + index % R::VALUE)]
     }
 
     fn first_four(&self) -> [u8; 4] {

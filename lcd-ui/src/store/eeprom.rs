@@ -21,8 +21,11 @@ use entry::{CELL, Entry, FREE, MOST_CELLS, cells_of, widest};
 use job::{Job, Pass, Step};
 pub use saver::Saver;
 #[cfg(feature = "storage")]
+pub(super) use storage::AsyncEeprom;
+#[cfg(feature = "storage")]
 pub use storage::StorageEeprom;
 
+use super::buffers::Room;
 use super::{Error, Fallback, Keep, check_texts};
 use crate::Settings;
 
@@ -249,7 +252,7 @@ fn has_room<S: Settings>(cells: u16) -> bool {
 pub(super) fn visit<M: Eeprom>(
     memory: &mut M,
     start: usize,
-    entry: &mut Entry,
+    entry: &mut Entry<impl Room>,
 ) -> Result<bool, M::Error> {
     let address = start + entry.address();
     match entry.visit(memory.read(address)?) {

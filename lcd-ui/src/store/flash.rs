@@ -132,6 +132,23 @@ impl<F: NorFlash, S: Settings> Keep<S> for FlashStore<F> {
     }
 }
 
+#[cfg(feature = "async")]
+impl<F: AsyncNorFlash, S: Settings> super::KeepAsync<S, super::Awaited> for FlashStore<F> {
+    type Error = F::Error;
+
+    async fn __restore(
+        &mut self,
+        values: &mut S::Bytes,
+        on_fallback: impl FnMut(S::Item, Fallback),
+    ) -> Result<(), Error<F::Error>> {
+        self.load_values::<S>(values, on_fallback).await
+    }
+
+    async fn __keep_now(&mut self, values: &S::Bytes, _: u32) -> Result<bool, Error<F::Error>> {
+        self.save_values::<S>(values).await.map(|_| true)
+    }
+}
+
 impl<F: AsyncNorFlash> FlashStore<F> {
     /// See [`load`](Self::load).
     pub async fn load_async<S: Settings>(
@@ -160,7 +177,7 @@ impl<F: AsyncNorFlash> FlashStore<F> {
             map.list(|key, _, _, _| {
                 if Some(key) > last
                     && lowest.is_none_or(|lowest| key < lowest)
-                    && Coder::of_record(key, &[]).find_setting::<S>() == NONE
+                    && Coder::<S::Room>::of_record(key, &[]).find_setting::<S>() == NONE
                 {
                     lowest = Some(key);
                 }
@@ -193,7 +210,7 @@ impl<F: AsyncNorFlash> FlashStore<F> {
                 Saved::Lost => Some(Fallback::Damaged),
             };
             // An older record may have been decoded.
-            Coder::of_setting::<S>(index).set_default::<S>(values);
+            Coder::<S::Room>::of_setting::<S>(index).set_default::<S>(values);
             if let Some((item, why)) = S::item(index).zip(fallback) {
                 on_fallback(item, why);
             }
@@ -246,7 +263,7 @@ async fn write<F: AsyncNorFlash, S: Settings>(
         for index in 0..count::<S>() {
             let (saved, generation) = survey.get(index);
             if is_adding == (saved == Saved::Nothing) && survey.lacks(index, values) {
-                let mut coder = Coder::of_setting::<S>(index);
+                let mut coder = Coder::<S::Room>::of_setting::<S>(index);
                 coder.encode::<S>(values);
                 coder.set_key::<S>(index);
                 let (key, generation) = (coder.key(), generation.wrapping_add(1));

@@ -4,9 +4,13 @@
 //! address, and says whose it is and what it holds, so any firmware can read it. docs/formats.md
 //! has the layout.
 
+#[cfg(feature = "storage")]
+mod asynchronous;
 mod group;
 mod job;
 mod load;
+#[cfg(feature = "storage")]
+mod replay;
 mod room;
 mod take_over;
 mod walk;
@@ -83,6 +87,75 @@ impl<M, const WAITS: bool> PackedStore<M, WAITS> {
     pub fn release(self) -> M {
         self.memory
     }
+
+    /// Whether a save in slices is under way, or should start.
+    #[inline(always)]
+    fn has_work(&self, now_ms: u32) -> bool {
+        !self.job.is_idle() || self.is_due && (!WAITS || self.wait.left_ms(now_ms) == 0)
+    }
+
+    #[inline(always)]
+    fn is_done<E>(&self) -> Result<bool, Error<E>> {
+        if !self.job.is_idle() || self.is_due {
+            return Ok(false);
+        }
+        self.job.outcome.check().map(|()| true)
+    }
+
+    #[inline(always)]
+    fn next_slice_ms(&self, now_ms: u32) -> u32 {
+        if WAITS && self.job.is_idle() { self.wait.left_ms(now_ms).max(1) } else { 1 }
+    }
+
+    fn note_change(&mut self, now_ms: u32) {
+        if WAITS {
+            self.wait.note_change(!self.is_due, now_ms);
+        }
+        self.is_due = true;
+    }
+
+    /// After a failure, the wait starts again.
+    fn note_failure(&mut self, now_ms: u32) {
+        self.job.stop();
+        self.is_due = false;
+        self.note_change(now_ms);
+    }
+}
+
+fn load<M: Eeprom, S: Settings>(
+    walk: &mut Walk,
+    memory: &mut M,
+    values: &mut S::Bytes,
+    on_fallback: impl FnMut(S::Item, Fallback),
+) -> Result<(), Error<M::Error>> {
+    let has_any = walk.load::<M, S>(memory, values, on_fallback).map_err(Error::Memory)?;
+    if has_any || room::has_room::<S>(memory) { Ok(()) } else { Err(Error::Full) }
+}
+
+// These two have their state only while they run, so a store that never saves in slices takes no RAM.
+
+#[inline(never)]
+fn load_on_stack<M: Eeprom, S: Settings>(
+    memory: &mut M,
+    values: &mut S::Bytes,
+    on_fallback: impl FnMut(S::Item, Fallback),
+) -> Result<(), Error<M::Error>> {
+    let mut walk = Walk::NEW;
+    load::<M, S>(&mut walk, memory, values, on_fallback)
+}
+
+#[inline(never)]
+fn save_on_stack<M: Eeprom, S: Settings>(
+    memory: &mut M,
+    values: &S::Bytes,
+) -> Result<u16, Error<M::Error>> {
+    let (mut job, mut changes) = (Job::IDLE, 0);
+    job.start::<S>(memory, u8::MAX);
+    while !job.is_idle() {
+        job.step::<M, S>(memory, values).map_err(Error::Memory)?;
+        changes = job.changes.max(changes);
+    }
+    job.outcome.check().map(|()| changes)
 }
 
 impl<M: Eeprom, const WAITS: bool> PackedStore<M, WAITS> {
@@ -146,56 +219,6 @@ impl<M: Eeprom, const WAITS: bool> PackedStore<M, WAITS> {
         }
         self.job.step::<M, S>(&mut self.memory, values).map_err(Error::Memory)
     }
-
-    fn note_change(&mut self, now_ms: u32) {
-        if WAITS {
-            self.wait.note_change(!self.is_due, now_ms);
-        }
-        self.is_due = true;
-    }
-
-    /// After a failure, the wait starts again.
-    fn note_failure(&mut self, now_ms: u32) {
-        self.job.stop();
-        self.is_due = false;
-        self.note_change(now_ms);
-    }
-}
-
-fn load<M: Eeprom, S: Settings>(
-    walk: &mut Walk,
-    memory: &mut M,
-    values: &mut S::Bytes,
-    on_fallback: impl FnMut(S::Item, Fallback),
-) -> Result<(), Error<M::Error>> {
-    let has_any = walk.load::<M, S>(memory, values, on_fallback).map_err(Error::Memory)?;
-    if has_any || room::has_room::<S>(memory) { Ok(()) } else { Err(Error::Full) }
-}
-
-// These two have their state only while they run, so a store that never saves in slices takes no RAM.
-
-#[inline(never)]
-fn load_on_stack<M: Eeprom, S: Settings>(
-    memory: &mut M,
-    values: &mut S::Bytes,
-    on_fallback: impl FnMut(S::Item, Fallback),
-) -> Result<(), Error<M::Error>> {
-    let mut walk = Walk::NEW;
-    load::<M, S>(&mut walk, memory, values, on_fallback)
-}
-
-#[inline(never)]
-fn save_on_stack<M: Eeprom, S: Settings>(
-    memory: &mut M,
-    values: &S::Bytes,
-) -> Result<u16, Error<M::Error>> {
-    let (mut job, mut changes) = (Job::IDLE, 0);
-    job.start::<S>(memory, u8::MAX);
-    while !job.is_idle() {
-        job.step::<M, S>(memory, values).map_err(Error::Memory)?;
-        changes = job.changes.max(changes);
-    }
-    job.outcome.check().map(|()| changes)
 }
 
 impl<M: Eeprom, S: Settings, const WAITS: bool> Keep<S> for PackedStore<M, WAITS> {
@@ -215,7 +238,7 @@ impl<M: Eeprom, S: Settings, const WAITS: bool> Keep<S> for PackedStore<M, WAITS
     }
 
     fn next_tick(&self, now_ms: u32) -> u32 {
-        if WAITS && self.job.is_idle() { self.wait.left_ms(now_ms).max(1) } else { 1 }
+        self.next_slice_ms(now_ms)
     }
 
     fn restore_packed(
@@ -236,13 +259,10 @@ impl<M: Eeprom, S: Settings, const WAITS: bool> Keep<S> for PackedStore<M, WAITS
         if has_changed {
             self.note_change(now_ms);
         }
-        if !self.job.is_idle() || self.is_due && (!WAITS || self.wait.left_ms(now_ms) == 0) {
+        if self.has_work(now_ms) {
             self.slice::<S>(values).inspect_err(|_| self.note_failure(now_ms))?;
         }
-        if !self.job.is_idle() || self.is_due {
-            return Ok(false);
-        }
-        self.job.outcome.check().map(|()| true)
+        self.is_done()
     }
 
     fn keep_packed_now(&mut self, values: &S::Bytes, now_ms: u32) -> Result<bool, Error<M::Error>> {

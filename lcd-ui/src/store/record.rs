@@ -1,8 +1,8 @@
 //! A setting's key and record, in version 1 of the format that docs/formats.md describes.
 
-use lcd_ui_core::format::menu::EDIT_BYTES;
 use lcd_ui_core::format::settings::{RUN, kind};
 
+use super::buffers::Room;
 use super::coder::{BODY, Coder, NEGATIVE, NONE, key_at};
 use super::number::rescale;
 use crate::Settings;
@@ -12,7 +12,9 @@ const VERSION: u8 = 0x10;
 pub(super) const TEXT_TAG: u8 = VERSION | kind::TEXT;
 
 /// The most bytes in a record, which is a tag and a body.
-pub(super) const LONGEST: u8 = 1 + EDIT_BYTES as u8;
+pub(super) const fn longest<R: Room>() -> u8 {
+    1 + R::VALUE
+}
 
 // Where each part is in a coder's bytes, which are laid out as an EEPROM's entry is.
 pub(super) const KEY: u8 = 3;
@@ -41,7 +43,7 @@ pub(super) fn item_at<S: Settings>(offset: u16) -> Option<S::Item> {
     None
 }
 
-impl Coder {
+impl<R: Room> Coder<R> {
     /// The bytes of its record's tag and body.
     pub(super) fn record_length(&self) -> u8 {
         self.bytes[LENGTH as usize]
@@ -59,7 +61,7 @@ impl Coder {
     /// A record that is too long is cut to nothing.
     #[cfg(feature = "flash")]
     pub(super) fn of_record(key: [u8; 4], record: &[u8]) -> Self {
-        let length = if record.len() > LONGEST.into() { 0 } else { record.len() as u8 };
+        let length = if record.len() > longest::<R>().into() { 0 } else { record.len() as u8 };
         let (mut coder, length) = (Self::NEW, [length]);
         let given = key.iter().chain(&length).chain(record);
         coder.bytes[KEY as usize..].iter_mut().zip(given).for_each(|(own, byte)| *own = *byte);
@@ -186,7 +188,7 @@ impl Coder {
         } else if self.is::<S>(kind::CHOICE) {
             self.length == 4
         } else {
-            (self.length..EDIT_BYTES as u8).for_each(|index| self.put(BODY + index, b' '));
+            (self.length..R::VALUE).for_each(|index| self.put(BODY + index, b' '));
             self.length == self.size || self.is::<S>(kind::TEXT)
         };
         is_whole && self.bytes[TAG as usize] == VERSION | self.kind && self.accept::<S>(values)

@@ -22,11 +22,6 @@ where
     T: Tree<Settings: Settings<Item = <T as Tree>::Item>>,
     K: Keep<T::Settings>,
 {
-    /// Whether a restart would load the settings as they are now.
-    pub fn is_saved(&self) -> bool {
-        self.saving == Saving::Done && !self.has_change()
-    }
-
     /// Saves the settings before it returns, as when the power is about to go. It does not wait for
     /// them to be still. Until a turn has loaded the settings, it does nothing.
     ///
@@ -53,20 +48,7 @@ where
         let restored = self.menu.load_settings(|values| {
             self.store.restore_packed(values, |item, why| appliance.on_fallback(item, why))
         });
-        if !K::CHECKS_RANGES {
-            self.menu.set_settings(&self.menu.settings());
-        }
-        self.settings = None;
-        match restored {
-            Ok(()) => {
-                self.menu.take_change();
-                self.has_change = false;
-                self.saving = Saving::Done;
-            }
-            Err(Error::Memory(_)) => {}
-            Err(_) => self.saving = Saving::Refused,
-        }
-        restored
+        self.note_load(restored, K::CHECKS_RANGES)
     }
 
     /// The end of a turn: gives the store its share of the time, if it has work.
@@ -83,6 +65,24 @@ where
         self.note_outcome(kept, now_ms)
     }
 
+    fn note_outcome(
+        &mut self,
+        kept: Result<bool, Error<K::Error>>,
+        now_ms: u32,
+    ) -> Result<(), Error<K::Error>> {
+        self.note_save(kept, |store| store.next_tick(now_ms))
+    }
+}
+
+impl<T, B: Wiring, D, K> Ui<T, B, D, K>
+where
+    T: Tree<Settings: Settings<Item = <T as Tree>::Item>>,
+{
+    /// Whether a restart would load the settings as they are now.
+    pub fn is_saved(&self) -> bool {
+        self.saving == Saving::Done && !self.has_change()
+    }
+
     /// The milliseconds until the store needs a turn.
     pub(super) fn next_save(&self) -> Option<u32> {
         match self.saving {
@@ -97,15 +97,40 @@ where
         self.has_change || self.menu.has_change()
     }
 
-    fn note_outcome(
+    /// Takes the outcome of a load, by a store that may check the values itself.
+    #[inline(always)]
+    pub(super) fn note_load<E>(
         &mut self,
-        kept: Result<bool, Error<K::Error>>,
-        now_ms: u32,
-    ) -> Result<(), Error<K::Error>> {
+        restored: Result<(), Error<E>>,
+        is_checked: bool,
+    ) -> Result<(), Error<E>> {
+        if !is_checked {
+            self.menu.set_settings(&self.menu.settings());
+        }
+        self.settings = None;
+        match restored {
+            Ok(()) => {
+                self.menu.take_change();
+                self.has_change = false;
+                self.saving = Saving::Done;
+            }
+            Err(Error::Memory(_)) => {}
+            Err(_) => self.saving = Saving::Refused,
+        }
+        restored
+    }
+
+    /// Takes the outcome of a save, or of a part of one.
+    #[inline(always)]
+    pub(super) fn note_save<E>(
+        &mut self,
+        kept: Result<bool, Error<E>>,
+        next_tick: impl FnOnce(&K) -> u32,
+    ) -> Result<(), Error<E>> {
         self.saving = match kept {
             Ok(true) => Saving::Done,
             // Only a memory that has failed may do better next time.
-            Ok(false) | Err(Error::Memory(_)) => Saving::Due(self.store.next_tick(now_ms)),
+            Ok(false) | Err(Error::Memory(_)) => Saving::Due(next_tick(&self.store)),
             Err(_) => Saving::Refused,
         };
         kept.map(drop)

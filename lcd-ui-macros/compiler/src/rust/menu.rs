@@ -187,6 +187,7 @@ impl Generator<'_> {
                 _ => quote!(#name: #root::__private::unpack::<#packing, _>(bytes, #offset)),
             }
         });
+        let room = if menu.schema.has_long_text() { quote!(Long) } else { quote!(Short) };
         let (count, marks) = (menu.editors.len() as u16, records.len());
         let texts = fields()
             .filter(|field| matches!(field.kind.innermost(), Type::Text(_)))
@@ -203,6 +204,7 @@ impl Generator<'_> {
                 type Item = #item;
                 type Bytes = [u8; #size];
                 type Marks = [u8; #marks];
+                type Room = #root::__private::#room;
                 const ZEROS: Self::Bytes = [0; #size];
                 const NO_MARKS: Self::Marks = [0; #marks];
                 const GROUPS: &'static [u8] = &[#(#group_sizes),*];

@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use allowed::Allowed;
 use groups::Group;
-use lcd_ui_core::format::settings::{key, kind};
+use lcd_ui_core::format::settings::{SHORT_TEXT, key, kind};
 
 use super::bounds::Bounded;
 use super::pool::Pool;
@@ -85,6 +85,10 @@ pub(super) fn write(menu: &Menu) -> Schema {
 }
 
 impl Schema {
+    pub(crate) fn has_long_text(&self) -> bool {
+        self.records.iter().any(|&length| length > 1 + SHORT_TEXT)
+    }
+
     /// The table that is nearest to the limit of 16-bit offsets.
     pub(super) fn longest(&self) -> &[u8] {
         let tables = [&self.parameters, &self.entries, &self.groups];

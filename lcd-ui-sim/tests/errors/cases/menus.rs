@@ -7,7 +7,7 @@ lcd_ui::ui! {
         number night "Night" = 17, range: 5..=30;
         number flow "Flow": u8, range: 5..=300;
         toggle "Holiday";
-        text motto "Motto", length: 33;
+        text motto "Motto", length: 65;
         togle beep "Beep";
         action boost "Boost", hidden: holyday;
         submenu "Service", pin: "1234" { back "Back"; }

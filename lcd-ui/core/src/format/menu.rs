@@ -236,7 +236,7 @@ pub const PLAIN: u16 = u16::MAX;
 /// The items that share a text table: those whose indices have the same high byte.
 pub const GROUP: usize = 256;
 /// The most bytes that an edited value has.
-pub const EDIT_BYTES: usize = 32;
+pub const EDIT_BYTES: usize = 64;
 /// The most digits in a PIN.
 pub const PIN_DIGITS: usize = 8;
 /// The most submenus within one another, and the levels whose places a browser remembers.

@@ -44,8 +44,14 @@ pub const ELEMENTS: usize = 24;
 /// The same for texts, which are longer.
 pub const TEXTS: usize = 4;
 
+/// A text of more characters than this is *long*. Only a menu that has one links the code for that.
+pub const SHORT_TEXT: u8 = 32;
+
+/// The most long texts in a group.
+pub const LONG_TEXTS: usize = 2;
+
 /// The most bytes that a group's elements take.
-pub const MOST_BYTES: u8 = (TEXTS * super::menu::EDIT_BYTES) as u8;
+pub const MOST_BYTES: u8 = TEXTS as u8 * SHORT_TEXT;
 
 /// A head's `form` says what its elements are. Its low bits are their saved bytes, less one.
 pub mod form {
@@ -65,6 +71,8 @@ pub mod form {
     pub const IPV4: u8 = 0x70;
     /// A text.
     pub const TEXT: u8 = 0x80;
+    /// In a text's form: it has [`SHORT_TEXT`](super::SHORT_TEXT) more bytes than its [`width`].
+    pub const LONG: u8 = 0x20;
 
     /// The bits of a form that are its width.
     const fn width_bits(form: u8) -> u8 {

@@ -1,12 +1,13 @@
-//! A record as an EEPROM holds it, with its mark, CRC and key, in one to three cells.
+//! A record as an EEPROM holds it, with its mark, CRC and key, in one to five cells.
 
 use core::mem::replace;
 
 use lcd_ui_core::format::settings::{CRC_START, crc};
 
 use crate::Settings;
+use crate::store::buffers::{Cells, Room};
 use crate::store::coder::Coder;
-use crate::store::record::{KEY, LENGTH, LONGEST, TAG, TEXT_TAG};
+use crate::store::record::{KEY, LENGTH, TAG, TEXT_TAG, longest};
 
 pub(in crate::store) const CELL: u8 = 16;
 /// As many as the 15 bits of a gap can span.
@@ -15,9 +16,6 @@ pub(super) const MOST_CELLS: usize = 1 << 15;
 /// ASCII, so none is taken for this.
 pub(in crate::store) const LIVE: u8 = 0xA1;
 pub(super) const FREE: u8 = 0xFF;
-
-/// The cells of an entry, in rising order.
-pub(super) type Cells = [u16; 3];
 
 /// How many cells a record of this length takes.
 pub(super) const fn cells_of(length: u8) -> u8 {
@@ -52,7 +50,7 @@ pub(in crate::store) enum Access {
 
 /// One entry on its way from or to the memory, a byte at a time.
 #[repr(C)]
-pub(in crate::store) struct Entry {
+pub(in crate::store) struct Entry<R: Room> {
     pub(in crate::store) access: Access,
     /// Which of its bytes is to be read or written.
     index: u8,
@@ -60,19 +58,19 @@ pub(in crate::store) struct Entry {
     byte: u8,
     /// How many cells the memory has.
     pub(in crate::store) limit: u16,
-    /// After a read, a cell that it does not have is 0.
-    pub(in crate::store) cells: Cells,
+    /// They are in rising order. After a read, a cell that it does not have is 0.
+    pub(in crate::store) cells: Cells<R>,
     /// Its bytes start with the mark and the CRC.
-    pub(in crate::store) coder: Coder,
+    pub(in crate::store) coder: Coder<R>,
 }
 
-impl Entry {
+impl<R: Room> Entry<R> {
     pub(in crate::store) const NEW: Self = Self {
         access: Access::Done,
         index: 0,
         byte: 0,
         limit: 0,
-        cells: [0; 3],
+        cells: Cells(R::NO_CELLS),
         coder: Coder::NEW,
     };
 
@@ -94,7 +92,8 @@ impl Entry {
     /// Starts to read what is at a cell.
     #[inline(never)]
     pub(in crate::store) fn open(&mut self, cell: u16) {
-        (self.cells, self.index, self.access) = ([cell, 0, 0], 0, Access::Reading);
+        (self.cells, self.index, self.access) = (Cells(R::NO_CELLS), 0, Access::Reading);
+        self.cells[0] = cell;
     }
 
     /// Starts to write one of its bytes.
@@ -123,7 +122,7 @@ impl Entry {
         let Some(slot) = self.coder.bytes.get_mut(usize::from(self.index)) else { return };
         (*slot, self.index) = (byte, self.index + 1);
         let length = self.coder.record_length();
-        let is_whole = self.index >= TAG && (length > LONGEST || self.index - TAG == length);
+        let is_whole = self.index >= TAG && (length > longest::<R>() || self.index - TAG == length);
         if self.mark() == FREE || is_whole {
             self.access = Access::Done;
         } else if self.index.is_multiple_of(CELL) {
@@ -133,7 +132,22 @@ impl Entry {
 
     /// The text in the cell before `end` whose top bits tell how many cells are skipped after it.
     fn gap_text(&mut self, end: u8) -> &mut [u8] {
-        if end == CELL { &mut self.coder.bytes[9..16] } else { &mut self.coder.bytes[17..32] }
+        match self.cell_before(end) {
+            0 => &mut self.coder.bytes[9..16],
+            cell => {
+                let start = usize::from(cell * CELL);
+                self.coder.bytes.get_mut(start + 1..start + usize::from(CELL)).unwrap_or_default()
+            }
+        }
+    }
+
+    /// Which of its cells ends at one of its bytes, if another follows.
+    #[inline(always)]
+    fn cell_before(&self, end: u8) -> u8 {
+        match self.cells.len() {
+            3 => (end != CELL).into(),
+            count => (end / CELL).wrapping_sub(1).min(count as u8 - 2),
+        }
     }
 
     /// Finds the next cell from the one that has just been read.
@@ -143,8 +157,13 @@ impl Entry {
             gap = gap << 1 | u16::from(*byte >> 7);
             *byte &= 0x7F;
         }
-        let [first, second, third] = &mut self.cells;
-        let (last, next) = if self.index == CELL { (*first, second) } else { (*second, third) };
+        let (last, next) = match (self.cell_before(self.index), &mut *self.cells) {
+            (0, [last, next, ..])
+            | (1, [_, last, next, ..])
+            | (2, [_, _, last, next, ..])
+            | (_, [.., last, next]) => (*last, next),
+            _ => return,
+        };
         *next = last + gap + 1;
         if *next >= self.limit {
             (self.coder.bytes[LENGTH as usize], self.access) = (u8::MAX, Access::Done);
@@ -169,7 +188,7 @@ impl Entry {
     }
 
     /// Makes its key and record into an entry in these cells, and says how many writes that takes.
-    pub(super) fn seal<S: Settings>(&mut self, cells: Cells) -> u8 {
+    pub(super) fn seal<S: Settings>(&mut self, cells: Cells<R>) -> u8 {
         [self.coder.bytes[1], self.coder.bytes[2]] = self.checksum().to_le_bytes();
         (self.coder.bytes[0], self.cells) = (LIVE, cells);
         let mut end = TAG + self.coder.record_length();
@@ -177,6 +196,14 @@ impl Entry {
             self.hide_gap(CELL, cells[1] - cells[0] - 1);
             if const { widest::<S>() > 2 } && end > 2 * CELL {
                 self.hide_gap(2 * CELL, cells[2] - cells[1] - 1);
+            }
+            if const { widest::<S>() > 3 } {
+                for (cell_end, pair) in [3 * CELL, 4 * CELL].into_iter().zip(cells[2..].windows(2))
+                {
+                    if let ([last, next], true) = (pair, end > cell_end) {
+                        self.hide_gap(cell_end, next - last - 1);
+                    }
+                }
             }
             // The last cell's first byte can be torn into a live mark. The header of an entry that
             // was freed must not still be behind it, so all of that is written over.

@@ -79,8 +79,8 @@ pub(super) struct Job<S: Settings> {
     setting: u16,
     /// How many settings have been written.
     count: usize,
-    search: Search,
-    pub(super) entry: Entry,
+    search: Search<S::Room>,
+    pub(super) entry: Entry<S::Room>,
     marks: S::Marks,
 }
 

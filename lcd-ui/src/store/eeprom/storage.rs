@@ -73,26 +73,79 @@ impl<T: Storage> Eeprom for StorageEeprom<T> {
     }
 }
 
+/// What an [`Eeprom`] does, for a memory that is awaited. An access waits for any earlier write.
+pub trait AsyncEeprom {
+    type Error;
+
+    fn size(&self) -> usize;
+    fn fetch(&mut self, address: usize) -> impl Future<Output = Result<u8, Self::Error>>;
+    fn put(&mut self, address: usize, byte: u8) -> impl Future<Output = Result<(), Self::Error>>;
+    fn is_busy(&mut self) -> impl Future<Output = Result<bool, Self::Error>>;
+}
+
+impl<T: AsyncStorage> AsyncEeprom for StorageEeprom<T> {
+    type Error = T::Error;
+
+    fn size(&self) -> usize {
+        self.storage.capacity()
+    }
+
+    async fn fetch(&mut self, address: usize) -> Result<u8, T::Error> {
+        while self.is_busy().await? {}
+        let mut byte = [0];
+        self.storage.read(address as u32, &mut byte).await.map(|()| byte[0])
+    }
+
+    async fn put(&mut self, address: usize, byte: u8) -> Result<(), T::Error> {
+        while self.is_busy().await? {}
+        // This comes first, as the write may start and then be dropped.
+        self.probes = PROBES;
+        self.storage.write(address as u32, &[byte]).await
+    }
+
+    async fn is_busy(&mut self) -> Result<bool, T::Error> {
+        if self.probes == 0 {
+            return Ok(false);
+        }
+        let result = self.storage.read(0, &mut [0]).await;
+        self.probed(result)
+    }
+}
+
+#[cfg(feature = "async")]
+impl<T: AsyncStorage, S: Settings> crate::store::KeepAsync<S, crate::store::Awaited>
+    for EepromStore<StorageEeprom<T>>
+{
+    type Error = T::Error;
+
+    async fn __restore(
+        &mut self,
+        values: &mut S::Bytes,
+        on_fallback: impl FnMut(S::Item, Fallback),
+    ) -> Result<(), Error<T::Error>> {
+        self.load_values::<S>(values, on_fallback).await
+    }
+
+    async fn __keep_now(&mut self, values: &S::Bytes, _: u32) -> Result<bool, Error<T::Error>> {
+        self.save_values::<S>(values).await.map(|_| true)
+    }
+}
+
 impl<T: AsyncStorage> EepromStore<StorageEeprom<T>> {
     /// See [`load`](Self::load).
     pub async fn load_async<S: Settings>(
         &mut self,
         on_fallback: impl FnMut(S::Item, Fallback),
     ) -> Result<S, Error<T::Error>> {
-        let (mut job, mut values) = (self.start::<S>(Pass::Load)?, S::defaults());
-        while self.finish(&mut job, &values).await.map_err(Error::Memory)? == Step::Decode {
-            job.decode(&mut values);
-        }
-        job.loaded(on_fallback)?;
+        let mut values = S::ZEROS;
+        self.load_values::<S>(&mut values, on_fallback).await?;
         Ok(S::from_bytes(&values))
     }
 
     /// See [`save`](Self::save). If it is dropped part way, each setting is old or new, and the
     /// store can be used again at once.
     pub async fn save_async<S: Settings>(&mut self, new: &S) -> Result<usize, Error<T::Error>> {
-        let mut job = self.start::<S>(Pass::Tidy)?;
-        self.finish(&mut job, &new.to_bytes()).await.map_err(Error::Memory)?;
-        check_texts(job.saved()?, new)
+        check_texts(self.save_values::<S>(&new.to_bytes()).await?, new)
     }
 
     /// See [`prune`](Self::prune).
@@ -100,6 +153,28 @@ impl<T: AsyncStorage> EepromStore<StorageEeprom<T>> {
         let mut job = self.start::<S>(Pass::Prune)?;
         self.finish(&mut job, &S::ZEROS).await.map_err(Error::Memory)?;
         job.pruned()
+    }
+
+    async fn load_values<S: Settings>(
+        &mut self,
+        values: &mut S::Bytes,
+        on_fallback: impl FnMut(S::Item, Fallback),
+    ) -> Result<(), Error<T::Error>> {
+        let mut job = self.start::<S>(Pass::Load)?;
+        S::__pack_defaults(values);
+        while self.finish(&mut job, values).await.map_err(Error::Memory)? == Step::Decode {
+            job.decode(values);
+        }
+        job.loaded(on_fallback)
+    }
+
+    async fn save_values<S: Settings>(
+        &mut self,
+        values: &S::Bytes,
+    ) -> Result<usize, Error<T::Error>> {
+        let mut job = self.start::<S>(Pass::Tidy)?;
+        self.finish(&mut job, values).await.map_err(Error::Memory)?;
+        job.saved()
     }
 
     fn start<S: Settings>(&self, pass: Pass) -> Result<Job<S>, Error<T::Error>> {
@@ -116,21 +191,15 @@ impl<T: AsyncStorage> EepromStore<StorageEeprom<T>> {
     ) -> Result<Step, T::Error> {
         let Self { memory, area } = self;
         loop {
-            while memory.probes > 0 {
-                let result = memory.storage.read(0, &mut [0]).await;
-                memory.probed(result)?;
-            }
+            while memory.is_busy().await? {}
             match job.turn(values) {
                 Step::Move | Step::Think => continue,
                 Step::Visit => {}
                 step => return Ok(step),
             }
-            let (address, mut old) = ((area.start + job.entry.address()) as u32, [0]);
-            memory.storage.read(address, &mut old).await?;
-            if let Some(new) = job.entry.visit(old[0]) {
-                // This comes first, as the write may start and then be dropped.
-                memory.probes = PROBES;
-                memory.storage.write(address, &[new]).await?;
+            let address = area.start + job.entry.address();
+            if let Some(new) = job.entry.visit(memory.fetch(address).await?) {
+                memory.put(address, new).await?;
             }
         }
     }

@@ -9,7 +9,8 @@ use sequential_storage::map::{MapConfig, MapStorage};
 
 use super::watched::Watched;
 use crate::store::Error;
-use crate::store::record::LONGEST;
+use crate::store::buffers::Long;
+use crate::store::record::longest;
 
 /// What follows a setting's key in the keys of its two items.
 pub(super) const VALUE: u8 = 0;
@@ -19,9 +20,10 @@ pub(super) const RECEIPT: u8 = 1;
 /// so many that it has just found. Each takes 12 bytes of stack.
 const CACHED_KEYS: usize = 128;
 
-/// Room for a key, a generation and a record, in whole words of any flash.
+/// Room for a key, a generation and a record, in whole words of any flash. The map reads every
+/// item, so a long text must fit even if only other firmware has one.
 #[repr(align(32))]
-struct Buffer([u8; 64]);
+struct Buffer([u8; 96]);
 
 pub(super) struct Map<'a, F: NorFlash> {
     flash: Watched<'a, F>,
@@ -44,7 +46,7 @@ impl<'a, F: NorFlash> Map<'a, F> {
         {
             return Err(Error::BadRange);
         }
-        Ok(Self { flash: Watched::new(flash, range.end), range, buffer: Buffer([0; 64]) })
+        Ok(Self { flash: Watched::new(flash, range.end), range, buffer: Buffer([0; _]) })
     }
 
     /// Gives each item's key, part, generation and record, from the oldest to the newest.
@@ -92,7 +94,7 @@ impl<'a, F: NorFlash> Map<'a, F> {
         generation: u8,
         record: &[u8],
     ) -> Result<(), Error<F::Error>> {
-        let mut item = [generation; 1 + LONGEST as usize];
+        let mut item = [generation; 1 + longest::<Long>() as usize];
         item.iter_mut().skip(1).zip(record).for_each(|(byte, new)| *byte = *new);
         let item = item.get(..=record.len()).unwrap_or_default();
         let result = open!(self).store_item(&mut self.buffer.0, &[a, b, c, d, part], &item).await;

@@ -41,7 +41,7 @@ impl<S: Settings> Survey<S> {
     /// `suits` is given each of a setting's records in turn, and its last answer counts.
     pub(super) async fn new<F: NorFlash>(
         map: &mut Map<'_, F>,
-        mut suits: impl FnMut(&mut Coder) -> bool,
+        mut suits: impl FnMut(&mut Coder<S::Room>) -> bool,
     ) -> Result<Self, Error<F::Error>> {
         let mut survey = Self {
             has_items: false,
@@ -50,7 +50,7 @@ impl<S: Settings> Survey<S> {
             receipts: S::NO_MARKS,
         };
         map.list(|key, part, generation, bytes| {
-            let mut coder = Coder::of_record(key, bytes);
+            let mut coder = Coder::<S::Room>::of_record(key, bytes);
             let index = coder.find_setting::<S>();
             survey.has_items = true;
             if index == NONE {
@@ -74,7 +74,7 @@ impl<S: Settings> Survey<S> {
     pub(super) fn lacks(&self, index: u16, values: &S::Bytes) -> bool {
         match self.get(index).0 {
             Saved::Good => false,
-            Saved::Nothing => !Coder::of_setting::<S>(index).is_default::<S>(values),
+            Saved::Nothing => !Coder::<S::Room>::of_setting::<S>(index).is_default::<S>(values),
             Saved::Lost | Saved::Bad => true,
         }
     }

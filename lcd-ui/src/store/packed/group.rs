@@ -1,8 +1,9 @@
 //! A group of a menu's schema, and the bytes that its record should have.
 
-use lcd_ui_core::format::settings::{GROUP, HEAD, STRIDES, form, kind};
+use lcd_ui_core::format::settings::{GROUP, HEAD, SHORT_TEXT, STRIDES, form, kind};
 
 use crate::Settings;
+use crate::store::buffers::{Short, has_long_text};
 use crate::store::coder::{BODY, Coder};
 
 /// A record's two marks, its head and its CRC.
@@ -23,6 +24,12 @@ pub(super) const fn count<S: Settings>() -> u16 {
         );
         S::GROUPS.len() as u16
     }
+}
+
+/// The saved bytes of each element of this form.
+pub(super) fn width<S: Settings>(form: u8) -> u8 {
+    let is_long = has_long_text::<S>() && form >= form::TEXT | form::LONG;
+    form::width(form) + if is_long { SHORT_TEXT } else { 0 }
 }
 
 const fn row_size<S: Settings>() -> u16 {
@@ -50,6 +57,7 @@ impl Index {
     }
 }
 
+#[derive(Clone)]
 #[repr(C)]
 pub(super) struct Group {
     /// Its place in the schema, or the count of groups for none.
@@ -64,7 +72,9 @@ pub(super) struct Group {
     pub(super) changes: u8,
     uncounted: u8,
     /// It is at the element after the one in its bytes. Its length is the saved bytes of each.
-    pub(super) coder: Coder,
+    /// A long text passes through it in two halves, and its difference says whether the first has
+    /// changed by the time of the second.
+    pub(super) coder: Coder<Short>,
 }
 
 impl Group {
@@ -109,7 +119,7 @@ impl Group {
         coder.bytes[START as usize..BODY as usize].fill_with(|| row.byte());
         let ([kind, size], offset, parameters) = (row.u16().to_le_bytes(), row.u16(), row.u16());
         (coder.kind, coder.size, coder.offset, coder.parameters) = (kind, size, offset, parameters);
-        coder.length = form::width(coder.bytes[usize::from(START + KEY)]);
+        coder.length = width::<S>(coder.bytes[usize::from(START + KEY)]);
         if S::HAS_ARRAYS {
             (self.stride, self.parameters_stride) = (row.u16(), row.byte());
         }
@@ -184,6 +194,23 @@ impl Group {
         }
     }
 
+    /// Puts the rest of a long text in place of its first half.
+    fn copy_second_half<S: Settings>(&mut self, values: &S::Bytes) {
+        let stride = if S::HAS_ARRAYS { self.stride } else { 0 };
+        let mut offset = self.coder.offset.wrapping_sub(stride);
+        for byte in &mut self.coder.bytes[BODY as usize..] {
+            self.coder.difference |= *byte ^ Coder::<Short>::value::<S>(values, offset);
+            *byte = Coder::<Short>::value::<S>(values, offset.wrapping_add(SHORT_TEXT.into()));
+            offset = offset.wrapping_add(1);
+        }
+        (self.next, self.end) = (BODY, self.end.wrapping_sub(SHORT_TEXT));
+    }
+
+    /// Whether, since the last call, it has given the halves of two different texts.
+    pub(super) fn take_mixed<S: Settings>(&mut self) -> bool {
+        has_long_text::<S>() && core::mem::take(&mut self.coder.difference) != 0
+    }
+
     /// The record's next byte, from its head to its last element.
     pub(super) fn next_byte<S: Settings>(&mut self, values: &S::Bytes) -> u8 {
         if self.next == self.end {
@@ -191,6 +218,8 @@ impl Group {
             self.copy_element::<S>(values);
             (self.next, self.end, self.uncounted) = (BODY, BODY.wrapping_add(self.coder.length), 1);
             self.next_element::<S>();
+        } else if has_long_text::<S>() && self.next == BODY + SHORT_TEXT {
+            self.copy_second_half::<S>(values);
         }
         self.next = self.next.wrapping_add(1);
         self.coder.bytes.get(usize::from(self.next.wrapping_sub(1))).copied().unwrap_or(0)

@@ -41,6 +41,7 @@ enum Task {
 }
 
 /// The group that a round writes.
+#[derive(Clone)]
 struct Choice {
     /// The lowest is chosen. It is [`MOVE`], or one more than the index of a group that has changed.
     rank: Index,
@@ -53,6 +54,7 @@ struct Choice {
 }
 
 /// The small fields come first, as an AVR reaches only 64 bytes from a pointer.
+#[derive(Clone)]
 #[repr(C)]
 pub(super) struct Job {
     task: Task,
@@ -145,6 +147,10 @@ impl Job {
             Task::Review => self.review::<S>(memory, values),
             Task::Search => self.search::<M, S>(memory, values)?,
             Task::Write | Task::Spoil => self.read_back::<M, S>(memory, values)?,
+        }
+        // A record that is left unfinished never counts, and the change brings another save.
+        if self.walk.group.take_mixed::<S>() {
+            self.stop();
         }
         Ok(())
     }

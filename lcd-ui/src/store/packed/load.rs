@@ -1,12 +1,12 @@
 //! Loads records that any firmware has saved.
 
-use lcd_ui_core::format::menu::EDIT_BYTES;
-use lcd_ui_core::format::settings::{form, kind};
+use lcd_ui_core::format::settings::{SHORT_TEXT, form, kind};
 
-use super::group::count;
+use super::group::{count, width};
 use super::room::end;
 use super::walk::{BATCH, Met, Walk};
 use crate::Settings;
+use crate::store::buffers::has_long_text;
 use crate::store::coder::BODY;
 use crate::store::record::item_at;
 use crate::store::{Eeprom, Fallback};
@@ -76,20 +76,44 @@ impl Walk {
     }
 
     /// Loads the record's next element, if it has one. It says whether the setting allows that.
-    fn load_element<M: Eeprom, S: Settings>(
+    pub(super) fn load_element<M: Eeprom, S: Settings>(
         &mut self,
         memory: &mut M,
         values: &mut S::Bytes,
     ) -> Result<bool, M::Error> {
-        let width = form::width(self.form);
-        if !form::are_alike(self.form, self.group.form()) {
+        let width = width::<S>(self.form);
+        let is_halved = has_long_text::<S>() && self.form & self.group.form() & form::TEXT != 0;
+        let long = if is_halved { form::LONG } else { 0 };
+        if !form::are_alike(self.form | long, self.group.form() | long) {
             return Ok(false);
         } else if S::HAS_ARRAYS {
             let Some(rest) = self.size.checked_sub(width) else { return Ok(true) };
             self.size = rest;
         }
         self.read_body::<M, S>(memory, width)?;
-        Ok(self.group.coder.accept::<S>(values))
+        let is_allowed = self.group.coder.accept::<S>(values);
+        if is_halved {
+            return self.load_second_half::<M, S>(memory, values, is_allowed);
+        }
+        Ok(is_allowed)
+    }
+
+    /// Loads what a text has past its first half. Unless both are allowed, it has its default.
+    fn load_second_half<M: Eeprom, S: Settings>(
+        &mut self,
+        memory: &mut M,
+        values: &mut S::Bytes,
+        is_allowed: bool,
+    ) -> Result<bool, M::Error> {
+        self.read_body::<M, S>(memory, width::<S>(self.form).saturating_sub(SHORT_TEXT))?;
+        let mut half = self.group.coder.clone();
+        half.offset = half.offset.wrapping_add(SHORT_TEXT.into());
+        half.size = half.size.saturating_sub(SHORT_TEXT);
+        let is_allowed = is_allowed && half.accept::<S>(values);
+        if !is_allowed {
+            self.group.coder.set_default::<S>(values);
+        }
+        Ok(is_allowed)
     }
 
     /// A number is widened with its sign, and anything else with spaces.
@@ -99,7 +123,7 @@ impl Walk {
         mut left: u8,
     ) -> Result<(), M::Error> {
         let mut byte = 0;
-        for index in BODY..BODY + EDIT_BYTES as u8 {
+        for index in BODY..BODY + SHORT_TEXT {
             byte = if left > 0 {
                 left -= 1;
                 self.read(memory)?

@@ -7,6 +7,7 @@ use super::PackedStore;
 use super::job::Job;
 use super::room::{end, has_room};
 use crate::Settings;
+use crate::store::buffers::Room;
 use crate::store::coder::{Coder, NONE};
 use crate::store::eeprom::entry::{Access, CELL, Entry, LIVE};
 use crate::store::eeprom::{self, cells_in, visit};
@@ -30,7 +31,7 @@ impl<M: Eeprom, const WAITS: bool> PackedStore<M, WAITS> {
     ) -> Result<(), Error<M::Error>> {
         self.check_range()?;
         let (job, cells) = (&mut self.job, cells_in(0..end(&self.memory)));
-        let mut old = Entries { memory: &mut self.memory, entry: Entry::NEW };
+        let mut old = Entries { memory: &mut self.memory, entry: Entry::<S::Room>::NEW };
         old.entry.limit = cells;
         let (mut left, mut values) = (old.count::<S>()?, S::ZEROS);
         if left == 0 {
@@ -58,14 +59,14 @@ impl<M: Eeprom, const WAITS: bool> PackedStore<M, WAITS> {
 }
 
 /// The entries of an `EepromStore`.
-struct Entries<'a, M> {
+struct Entries<'a, M, R: Room> {
     memory: &'a mut M,
-    entry: Entry,
+    entry: Entry<R>,
 }
 
 type Fallible<T, M> = Result<T, Error<<M as Eeprom>::Error>>;
 
-impl<M: Eeprom> Entries<'_, M> {
+impl<M: Eeprom, R: Room> Entries<'_, M, R> {
     fn finish_access(&mut self) -> Fallible<(), M> {
         while self.entry.is_busy() {
             visit(self.memory, 0, &mut self.entry).map_err(Error::Memory)?;
@@ -123,7 +124,7 @@ impl<M: Eeprom> Entries<'_, M> {
     fn spoil_saved<S: Settings>(&mut self, saved: &mut S::Bytes) -> Fallible<(), M> {
         for cell in (0..self.entry.limit).rev() {
             let Some(index) = self.read::<S>(cell)? else { continue };
-            let (byte, mut own) = (self.entry.coder.bytes[usize::from(SPOILED)], Coder::NEW);
+            let (byte, mut own) = (self.entry.coder.bytes[usize::from(SPOILED)], Coder::<R>::NEW);
             // The entry is loaded over the saved value to compare the two, which is then put back.
             own.select::<S>(index);
             own.encode::<S>(saved);
@@ -193,7 +194,7 @@ impl<M: Eeprom> Entries<'_, M> {
 }
 
 /// Gives a setting the value of a record, or its default if it does not allow that.
-fn decode<S: Settings>(coder: &mut Coder, index: u16, values: &mut S::Bytes) {
+fn decode<S: Settings>(coder: &mut Coder<impl Room>, index: u16, values: &mut S::Bytes) {
     coder.select::<S>(index);
     if !coder.decode::<S>(values) {
         coder.set_default::<S>(values);

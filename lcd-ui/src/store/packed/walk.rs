@@ -26,6 +26,7 @@ pub(super) enum Met {
     Record,
 }
 
+#[derive(Clone)]
 #[repr(C)]
 pub(super) struct Walk {
     /// The next address.

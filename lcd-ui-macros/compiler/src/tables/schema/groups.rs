@@ -5,7 +5,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use lcd_ui_core::format::settings::{ELEMENTS, TEXTS, form, key, kind};
+use lcd_ui_core::format::settings::{ELEMENTS, LONG_TEXTS, SHORT_TEXT, TEXTS, form, key, kind};
 
 use super::allowed::Allowed;
 use crate::model::menu::Menu;
@@ -37,7 +37,12 @@ pub(super) fn of(menu: &Menu) -> Vec<Group<'_>> {
         };
         let (mut index, mut stride) = (0, 0);
         if let Some((depth, turn)) = parts.iter().enumerate().find_map(turn) {
-            index = turn % if matches!(field.kind, Type::Text(_)) { TEXTS } else { ELEMENTS };
+            index = turn
+                % match field.kind {
+                    Type::Text(length) if length > SHORT_TEXT.into() => LONG_TEXTS,
+                    Type::Text(_) => TEXTS,
+                    _ => ELEMENTS,
+                };
             stride = arrays.get(&*parts[0]).map_or(0, |array| inner(array, depth).size());
             parts[depth] = format!("{}]", turn - index);
         }
