@@ -9,6 +9,7 @@ mod layouts;
 mod limits;
 mod looks;
 mod main_loop;
+mod marks;
 mod mistakes;
 mod navigation;
 mod pins;

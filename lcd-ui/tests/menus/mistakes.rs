@@ -72,6 +72,21 @@ fn each_wrong_menu_has_one_error_at_its_place() {
         (r#"home S; toggle t; shortcut t, key: up;"#, "t", "shows nowhere"),
         (r#"row "{cells[f]}";"#, "\"{cells[f]}\"", "cannot be an index"),
         (r#"cursor "->";"#, "\"->\"", "one cell"),
+        (r#"cursor "" "xx";"#, "\"xx\"", "not one character"),
+        (r#"arrows "";"#, "arrows", "not well formed"),
+        (r#"arrows "" ""; arrows "+" "-";"#, "arrows", "one `arrows` line"),
+        (r#"arrows "->" ""; submenu "P" { action b "B"; }"#, "\"->\"", "one cell"),
+        (
+            r#"scroll "" ""; action b "A longer one {n}";"#,
+            "\"A longer one {n}\"",
+            "1 cell too wide",
+        ),
+        (
+            r#"cursor ""; action b "A long label{n}", disabled: on;"#,
+            "\"A long label{n}\"",
+            "1 cell too wide",
+        ),
+        (r#"text t "T", length: 65;"#, "65", "out of range"),
         (r#"browser b "B", count: n, depth: on;"#, "on", "cannot count folders"),
         (
             r#"for i in 1..=200 { for j in 1..=200 { action b "B"; } }"#,
