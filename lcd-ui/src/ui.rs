@@ -124,16 +124,18 @@ impl<B: fmt::Debug, M: fmt::Debug> core::error::Error for TurnError<B, M> {}
 pub struct Ui<T: Tree, B, D, K> {
     /// The alarm that the last turn drew, which is 0 for none. Before the first turn it is `None`.
     drawn_alarm: Option<u8>,
-    /// The display may not show what a key would act on, so a key only wakes it.
+    /// The last turn changed what a key would act on. If its flush failed, a key only wakes.
     is_behind: bool,
     /// A setting has changed since the store was last told.
     has_change: bool,
+    /// `settings` are the menu's as they are now.
+    is_unpacked: bool,
     saving: Saving,
     menu: Menu<T>,
     lcd: Lcd<T::Panel, B, D>,
     store: K,
     /// The menu's settings as the application reads them, unpacked when one changes.
-    settings: Option<T::Settings>,
+    settings: T::Settings,
 }
 
 impl<T, B: Wiring, D, K> Ui<T, B, D, K>
@@ -143,9 +145,17 @@ where
     /// The first turn loads the settings from `store`, which is `()` if they are not saved.
     #[inline(always)]
     pub fn new(tree: T, lcd: Lcd<T::Panel, B, D>, store: K) -> Self {
-        let (menu, saving, [is_behind, has_change]) =
-            (Menu::new(tree), Saving::Unloaded, [false; 2]);
-        Self { drawn_alarm: None, is_behind, has_change, saving, menu, lcd, store, settings: None }
+        Self {
+            drawn_alarm: None,
+            is_behind: false,
+            has_change: false,
+            is_unpacked: false,
+            saving: Saving::Unloaded,
+            menu: Menu::new(tree),
+            lcd,
+            store,
+            settings: Settings::__blank(),
+        }
     }
 
     /// The menu.
@@ -206,7 +216,6 @@ where
         K: Keep<T::Settings>,
     {
         let key = key.into();
-        let key = (key.is_some(), Gesture::from(key));
         let loaded = self.load(appliance);
         self.act(appliance, key, now_ms);
         self.save(now_ms).and(loaded)
@@ -214,19 +223,16 @@ where
 
     /// The part of a turn that does no I/O.
     #[inline(always)]
-    fn act(
-        &mut self,
-        appliance: &mut impl Appliance<T>,
-        (has_key, key): (bool, Gesture),
-        now_ms: u32,
-    ) {
-        match self.catch_up(appliance, key, now_ms) {
-            _ if !has_key => {}
-            true => {
-                self.menu.press(key);
-                self.tell_events(appliance, now_ms);
-            }
-            false => self.menu.touch(),
+    fn act(&mut self, appliance: &mut impl Appliance<T>, key: Option<Key>, now_ms: u32) {
+        // With no key it still notes whether Select's aim has changed, in case the flush then fails.
+        let (has_key, key) = (key.is_some(), Gesture::from(key.unwrap_or(Key::Select)));
+        let is_as_shown = self.catch_up(appliance, key, now_ms);
+        if has_key && is_as_shown {
+            self.is_behind = true;
+            self.menu.press(key);
+            self.tell_events(appliance, now_ms);
+        } else if has_key {
+            self.menu.touch();
         }
         self.show(appliance, now_ms);
     }
@@ -235,13 +241,13 @@ where
     /// the display has shown.
     #[inline(never)]
     fn catch_up(&mut self, appliance: &mut impl Appliance<T>, key: Gesture, now_ms: u32) -> bool {
-        let aim = self.menu.aim(key);
+        let (aim, has_slipped) = (self.menu.aim(key), self.menu.has_slipped);
         self.menu.pass_time(now_ms);
         self.ask_inputs(appliance, now_ms);
         self.tell_events(appliance, now_ms);
         self.is_behind = self.is_behind && self.lcd.has_failed()
             || self.menu.alarm() != self.drawn_alarm.unwrap_or(0)
-            || self.drawn_alarm.is_some() && self.menu.aim(key) != aim;
+            || self.drawn_alarm.is_some() && (has_slipped || self.menu.aim(key) != aim);
         !self.is_behind && !self.menu.has_event()
     }
 
@@ -256,42 +262,40 @@ where
 
     #[inline(never)]
     fn ask_inputs(&mut self, appliance: &mut impl Appliance<T>, now_ms: u32) {
-        self.note_change();
-        let settings = Self::unpacked(&mut self.settings, &self.menu);
-        self.menu.set_inputs(&appliance.inputs(settings, now_ms));
-        // The idle time may just have become less than what has run of it.
+        self.unpack_settings();
+        self.menu.set_inputs(&appliance.inputs(&self.settings, now_ms));
+        // A new, shorter idle time may be over already.
         if self.menu.has_idle_value() {
             self.menu.pass_time(now_ms);
         }
     }
 
     #[inline(never)]
-    fn unpacked<'a>(settings: &'a mut Option<T::Settings>, menu: &Menu<T>) -> &'a T::Settings {
-        settings.get_or_insert_with(|| menu.settings())
+    fn unpack_settings(&mut self) {
+        self.note_change();
+        if !core::mem::replace(&mut self.is_unpacked, true) {
+            self.menu.unpack_settings(&mut self.settings);
+        }
     }
 
     fn note_change(&mut self) {
         if self.menu.take_change() {
-            (self.settings, self.has_change) = (None, true);
+            (self.is_unpacked, self.has_change) = (false, true);
         }
     }
 
     #[inline(never)]
     fn show(&mut self, appliance: &mut impl Appliance<T>, now_ms: u32) {
-        self.note_change();
+        self.unpack_settings();
         let alarm = self.menu.alarm();
         self.is_behind |= self.drawn_alarm.replace(alarm).unwrap_or(0) != alarm;
-        self.menu.is_drawn = true;
+        (self.menu.is_drawn, self.menu.has_slipped) = (true, false);
         self.lcd.set_time(now_ms);
         self.lcd.set_backlight(self.menu.is_awake());
         let frame = self.lcd.frame_mut();
         frame.language = self.menu.language_key().unwrap_or(frame.language);
         match self.menu.screen() {
-            Some(screen) => appliance.show(
-                screen,
-                Self::unpacked(&mut self.settings, &self.menu),
-                Surface(frame),
-            ),
+            Some(screen) => appliance.show(screen, &self.settings, Surface(frame)),
             None if self.menu.has(feature::of(kind::ENTRY)) => {
                 let appliance = &*appliance;
                 self.menu.with_entries(|list, index| appliance.entry(list, index)).render(frame);

@@ -10,7 +10,6 @@ use embedded_hal_async::delay::DelayNs;
 use super::saving::Saving;
 use super::{Appliance, TurnError, Ui};
 use crate::bus::{AsyncBus, Wiring};
-use crate::menu::Gesture;
 use crate::store::{Error, KeepAsync};
 use crate::{Key, Settings, Tree};
 
@@ -36,7 +35,7 @@ where
     {
         let key = key.into();
         let loaded = self.load_async(appliance).await;
-        self.act(appliance, (key.is_some(), Gesture::from(key)), now_ms);
+        self.act(appliance, key, now_ms);
         // The user should not have to wait for the memory to see what the key has done.
         let flushed = self.lcd.flush_async().await;
         let saved = self.save_async(now_ms).await;

@@ -105,9 +105,9 @@ where
         is_checked: bool,
     ) -> Result<(), Error<E>> {
         if !is_checked {
-            self.menu.set_settings(&self.menu.settings());
+            self.menu.replace_settings(&self.menu.settings());
         }
-        self.settings = None;
+        self.is_unpacked = false;
         match restored {
             Ok(()) => {
                 self.menu.take_change();

@@ -173,6 +173,8 @@ fn check_drops<How, K: KeepAsync<OvenSettings, How, Error: Debug>>(
         block_on(ui.turn_async(&mut machine, None, 0)).unwrap();
         for key in [Select, Increase, Select, Next, Select] {
             cancel_after(awaits, ui.turn_async(&mut machine, key, 0));
+            // Until the display shows what a key has done, the next key would only wake it.
+            block_on(ui.lcd_mut().flush_async()).unwrap();
         }
         let mut turns = 0;
         while let Some(ms) = ui.next_tick() {
