@@ -76,9 +76,8 @@ async fn main(spawner: Spawner) {
     let mut machine = Machine::default();
     loop {
         let key = with_timeout(Duration::from_millis(10), KEYS.receive()).await.ok();
-        let _ = ui.update(&mut machine, key, now_ms());
+        // After an error, such as a loose plug, the next turn restores the display.
+        let _ = ui.turn_async(&mut machine, key, now_ms()).await;
         led.set_level(machine.is_lit().into());
-        // After an error, such as a loose plug, the next flush restores the display.
-        let _ = ui.lcd_mut().flush_async().await;
     }
 }
