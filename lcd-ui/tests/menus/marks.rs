@@ -1,8 +1,11 @@
 //! Marks that are changed or left out, and the cells that they give back.
 
+use std::sync::Arc;
+
 use lcd_ui::Key::{Back, Digit, Increase, Next, Select};
 use lcd_ui::Menu;
 use lcd_ui_sim::Sim;
+use lcd_ui_sim::live::{LiveMenu, Stage, Subject, Values};
 
 use crate::bench::bench;
 
@@ -125,4 +128,44 @@ fn a_text_of_64_characters_is_typed_to_its_end_and_shown_part_by_part() {
         bench.row()
     });
     assert_eq!(parts.concat(), text);
+}
+
+#[test]
+fn every_kind_of_row_is_laid_out_for_any_marks_on_any_display() {
+    let items = r#"
+        idle 5 s;
+        submenu "Settings", pin: "1234", disabled: on { back "Back"; }
+        heading "Limits";
+        number level "Level": u8 = 0, range: 0..=most, within: 0..=9;
+        toggle beep "B", on: "1", off: "0", confirm, disabled: on;
+        time wake "Wake";
+        text call "Call", length: 64, disabled: on;
+        list log "Log", count: most;
+        row "=" edit(level);
+    "#;
+    let lines = [
+        r#"cursor "";"#,
+        r#"scroll "" "";"#,
+        r#"brackets "" "]";"#,
+        r#"arrows "" "";"#,
+        "margin 1;",
+    ];
+    for (display, chosen) in
+        ["8x1", "16x2", "40x4"].into_iter().flat_map(|one| (0..32).map(move |set| (one, set)))
+    {
+        // Eight cells have no room for a margin.
+        let has = |index: &usize| chosen >> index & 1 != 0 && (*index < 4 || display != "8x1");
+        let marks = String::from_iter((0..lines.len()).filter(has).map(|index| lines[index]));
+        let source =
+            format!("display {display}; menu M(on: bool, most: u8 = 3) {{ {marks} {items} }}");
+        let compiled = lcd_ui_compiler::compile(&source, "".as_ref());
+        assert!(compiled.is_ok(), "{:?}\n{source}", compiled.diagnostics);
+        let (program, values) = (Arc::new(compiled.program), Values::new());
+        let live = LiveMenu::open(&Subject::all(&program).next().unwrap(), &values, 0).unwrap();
+        let mut stage = Stage::new(&program);
+        let stops = stage.tour(&live, &values);
+        let start = if has(&0) { "Se" } else { ">Se" };
+        assert!(stops[0].1.rows()[0].starts_with(start), "{}\n{source}", stops[0].1);
+        stage.sim.assert_no_violations();
+    }
 }

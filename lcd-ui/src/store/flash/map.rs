@@ -97,7 +97,9 @@ impl<'a, F: NorFlash> Map<'a, F> {
         let mut item = [generation; 1 + longest::<Long>() as usize];
         item.iter_mut().skip(1).zip(record).for_each(|(byte, new)| *byte = *new);
         let item = item.get(..=record.len()).unwrap_or_default();
-        let result = open!(self).store_item(&mut self.buffer.0, &[a, b, c, d, part], &item).await;
+        // The future of `store_item` is not `Send`.
+        let result =
+            open!(self).store_item_generic(&mut self.buffer.0, &[a, b, c, d, part], &item).await;
         self.check(result)
     }
 
