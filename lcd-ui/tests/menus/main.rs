@@ -12,6 +12,7 @@ mod limits;
 mod looks;
 mod loops;
 mod main_loop;
+mod marks;
 mod mistakes;
 mod navigation;
 mod pages;

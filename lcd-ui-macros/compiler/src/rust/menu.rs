@@ -213,6 +213,7 @@ impl Generator<'_> {
             let packing = self.packing(&field.kind);
             quote!(#root::__private::unpack::<#packing, _>(&mut self.#name, bytes, #offset);)
         });
+        let room = if menu.schema.has_long_text() { quote!(Long) } else { quote!(Short) };
         let texts = fields()
             .filter(|field| matches!(field.kind.innermost(), Type::Text(_)))
             .map(|field| self.ident(&field.name, field.span));
@@ -228,6 +229,7 @@ impl Generator<'_> {
                 type Item = #item;
                 type Bytes = [u8; #size];
                 type Marks = [u8; #marks];
+                type Room = #root::__private::#room;
                 const ZEROS: Self::Bytes = [0; #size];
                 const NO_MARKS: Self::Marks = [0; #marks];
                 const GROUPS: &'static [u8] = &[#(#group_sizes),*];
