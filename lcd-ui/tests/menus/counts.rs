@@ -49,7 +49,7 @@ fn at(item: Item) -> Bench<Iron> {
 fn calibrated() -> Bench<Iron> {
     let mut bench = at(Item::Cal);
     assert_eq!(bench.press([Select, Increase, Select, Increase, Select, Increase, Select]), []);
-    assert_eq!(bench.sim.glass().rows()[0].trim(), "11 to 21");
+    assert_eq!(bench.sim.glass().rows()[0].trim(), "11 to  21");
     assert_eq!(bench.press([Select]), []);
     assert_eq!(bench.ui.menu().settings(), IronSettings::default());
     bench
