@@ -6,7 +6,9 @@ use lcd_ui::__private::{Entries, Frame, Options, Table, View, show, show_menu};
 use lcd_ui::{Geometry, Menu, Screen, Str, Tree};
 use lcd_ui_compiler::Program;
 use lcd_ui_core::format::feature::CHANGING_SLOTS;
-use lcd_ui_core::format::menu::{DEPTH, DETOURS, DISMISSED, EDIT_BYTES, ENTERED, GONE_UP, LEFT};
+use lcd_ui_core::format::menu::{
+    DECLINED, DEPTH, DETOURS, DISMISSED, EDIT_BYTES, ENTERED, GONE_UP, LEFT, PRESSED,
+};
 
 use super::LiveSettings;
 use super::subject::{Subject, Values, packed, value_of};
@@ -157,9 +159,16 @@ impl Tree for LiveTree {
     }
 
     fn event(&self, number: u16, value: &[u8]) -> Option<LiveEvent> {
-        let item = self.item(number & !GONE_UP);
-        let name = match number & GONE_UP {
-            _ if number & DISMISSED != 0 => {
+        const MARKS: u16 = DISMISSED | GONE_UP;
+        let item = self.item(number & !MARKS);
+        let name = match number & MARKS {
+            PRESSED => {
+                let own = self.menu().keys.iter().map(String::as_str);
+                let mut keys = ["select", "back", "up", "down"].into_iter().chain(own);
+                format!("{} pressed", keys.nth(usize::from(number as u8))?)
+            }
+            DECLINED => format!("{:?} declined", item?),
+            DISMISSED => {
                 format!("{} dismissed", self.menu().screens.get(usize::from(number as u8) - 1)?.0)
             }
             GONE_UP => format!("{:?} up", item?),

@@ -109,9 +109,10 @@ impl<T: Tree> Menu<T> {
         }
         self.dismiss();
         // A second press must not throw away the edit that the first has opened.
-        let top = self.scene.views.top();
-        if top.is_prompt() && top.item == item
-            || top.is_home() && top.has_open(item, &self.items) && self.items.is(item, kind::PAGES)
+        let (items, top) = (&self.items, self.scene.views.top());
+        let is_in_turn = items.is_form(item) || items.is(item, kind::WIZARD);
+        if top.has_open(item, items)
+            || is_in_turn && top.is_editing() && items.and_parents(top.item).any(|own| own == item)
         {
             return;
         }

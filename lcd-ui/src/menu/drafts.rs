@@ -118,7 +118,9 @@ impl<T: Tree> Menu<T> {
     pub(super) fn conclude(&mut self, ended: u16, ending: Ending) {
         let (views, mut has_dropped) = (&self.scene.views, false);
         self.items.each_draft(|items, draft| {
-            let mut open = views.iter().flat_map(|view| items.and_parents(view.opened(items)));
+            // A page that only shows among some `pages` is not open.
+            let views = views.iter().filter(|view| !view.has_leaves(items));
+            let mut open = views.flat_map(|view| items.and_parents(view.opened(items)));
             let is_open = open.any(|item| item == draft.whole);
             drop(open);
             if is_open {

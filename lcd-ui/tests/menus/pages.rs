@@ -21,7 +21,7 @@ lcd_ui::ui! {
         }
         pages info "Info", hidden: busy {
             page version { row "Version"; }
-            page limits { number top: u8 = 5, range: 0..=9; row "Top" edit(top); }
+            page limits, counts: end { number top: u8 = 5, range: 0..=9; row "Top" edit(top); }
         }
         submenu card "Card" {
             action eject "Eject";

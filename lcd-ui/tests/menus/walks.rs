@@ -1,6 +1,6 @@
 //! The six promises of docs/menus.md, checked after each step of random walks over random menus.
 //!
-//! `LCD_UI_WALKS=5000` searches for longer.
+//! `LCD_UI_WALKS=5000` searches for longer, and `LCD_UI_WALKS=20..21` repeats one seed.
 
 mod design;
 mod machine;
@@ -18,7 +18,9 @@ use promises::{Turn, Witness};
 use world::{Sight, Step, World};
 
 fn seeds(usual: u64) -> Range<u64> {
-    0..std::env::var("LCD_UI_WALKS").map_or(usual, |walks| walks.parse().unwrap())
+    let Ok(walks) = std::env::var("LCD_UI_WALKS") else { return 0..usual };
+    let (first, end) = walks.split_once("..").unwrap_or(("0", &walks));
+    first.parse().unwrap()..end.parse().unwrap()
 }
 
 fn walk(seed: u64, steps: usize) -> (Design, Vec<Step>) {
@@ -61,12 +63,19 @@ fn no_walk_breaks_promises_one_to_five() {
         let program = world::compile(&design);
         let [mut world, mut twin] = [(); 2].map(|()| World::new(&program, seed));
         let (mut witness, mut history) = (Witness::new(&design, world.machine.inputs), Vec::new());
-        world.turn(None, steps[0].now_ms);
+        witness.start(&world.turn(None, steps[0].now_ms));
         for step in steps {
             // After a call of its own, the application knows what shows, so it gets a turn to itself.
             let turns = [(None, true), (step.key, false)];
             for (key, is_call) in turns {
                 let (shown, before) = (world.sight(), settings(&world));
+                let inputs = world.machine.inputs;
+                let leaf = shown
+                    .selected
+                    .as_ref()
+                    .and_then(|name| design.items[design.find(name)?].parent);
+                let is_at_home = shown.screen.as_deref() == Some("Home")
+                    || leaf.is_some() && leaf == design.find("leaves");
                 if is_call {
                     world.call(step)
                 } else {
@@ -75,6 +84,7 @@ fn no_walk_breaks_promises_one_to_five() {
                 if is_call && world.machine.log.is_empty() {
                     continue;
                 }
+                let has_drifted = inputs != world.machine.inputs;
                 twin.become_like(&world);
                 let (quiet, unkeyed) = (twin.turn(None, step.now_ms), twin.sight());
                 let (late, keyed) = (twin.turn(key, step.now_ms), twin.sight());
@@ -103,7 +113,8 @@ fn no_walk_breaks_promises_one_to_five() {
                     *trials.entry("1: the aim has changed").or_default() += usize::from(!acts);
                 } else if shown == unkeyed
                     && events(&quiet).is_empty()
-                    && shown.screen.as_deref() != Some("Home")
+                    // The display need not show what a shortcut or a menu's own key acts on.
+                    && (!has_drifted || !is_at_home && !matches!(key, Some(Key::Named { .. })))
                 {
                     assert!(acts || shown.selected.is_none(), "1: the key is lost\n{}", case());
                 }
@@ -120,7 +131,7 @@ fn no_walk_breaks_promises_one_to_five() {
             .into_iter()
             .for_each(|(trial, count)| *trials.entry(trial).or_default() += count);
     }
-    assert!(trials.len() == 5 && trials.values().all(|&count| count >= 5), "{trials:?}");
+    assert!(trials.len() == 7 && trials.values().all(|&count| count >= 5), "{trials:?}");
 }
 
 #[test]

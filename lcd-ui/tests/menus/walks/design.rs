@@ -1,6 +1,7 @@
 //! Random menus, each as a source and as a plain model of what that declares.
 
 use fastrand::Rng;
+use lcd_ui::Key;
 
 /// The inputs that conditions test.
 pub(crate) const FLAGS: [&str; 4] = ["a", "b", "c", "lamp"];
@@ -24,10 +25,12 @@ pub(crate) enum Kind {
     Action,
     Link,
     List,
+    Inline,
     Submenu,
     Locked,
     Wizard,
     Page,
+    Pages,
     /// A `row` with editors, which has no name in the source.
     Row,
 }
@@ -45,13 +48,32 @@ pub(crate) struct Item {
     pub(crate) is_live: bool,
     pub(crate) keeps: bool,
     pub(crate) has_events: bool,
+    /// Back accepts its edit.
+    pub(crate) counts_on_leaving: bool,
+    /// The edits in it count at its end.
+    pub(crate) is_whole: bool,
 }
+
+/// What one of the menu's own keys does.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Action {
+    Open(usize),
+    Step(usize),
+    As(Key),
+    Accept,
+    Other,
+}
+
+/// How many keys of its own a menu has, if it has any.
+pub(crate) const KEYS: u8 = 4;
 
 pub(crate) struct Design {
     pub(crate) source: String,
     pub(crate) items: Vec<Item>,
     /// The items that Back, Previous and Next open from the home screen.
     pub(crate) shortcuts: [Option<usize>; 3],
+    /// For each of its own keys: a flag, and the actions for when that is off and on.
+    pub(crate) keys: Vec<(usize, [Action; 2])>,
 }
 
 struct Writer<'r> {
@@ -92,9 +114,12 @@ impl Writer<'_> {
         if kind != Kind::Row {
             item.closes = ["hidden", "disabled"].map(|word| self.condition(word, 7, &mut options));
         }
-        if !matches!(kind, Kind::Toggle | Kind::Action | Kind::Link | Kind::Row) {
+        if !matches!(kind, Kind::Toggle | Kind::Action | Kind::Link | Kind::Row | Kind::Inline) {
             item.has_events = self.option("events", &mut options);
             options += if self.one_in(6) { ", stay" } else { "" };
+        }
+        if matches!(kind, Kind::Page | Kind::Wizard) && self.one_in(4) {
+            (item.is_whole, options) = (true, options + ", counts: end");
         }
         let head = format!(
             "{} {}",
@@ -111,11 +136,14 @@ impl Writer<'_> {
         let (is_live, keeps) = (self.rng.bool(), self.option("keep", &mut options));
         let is_limited = kind == Kind::Number && self.rng.bool();
         options += if is_live { ", live" } else { "" };
+        let leaves = self.one_in(2) && self.option("counts: leave", &mut options);
         let item = &mut self.items[index];
-        (item.is_live, item.keeps, item.is_limited) = (is_live, keeps, is_limited);
+        (item.is_live, item.keeps, item.is_limited) = (is_live, keeps || leaves, is_limited);
+        item.counts_on_leaving = leaves;
         let default = if OWNED.contains(&item.name.as_str()) { "" } else { ": u8 = 20" };
         let (low, high) = (RANGE.0, if is_limited { "most".into() } else { RANGE.1.to_string() });
-        let step = ["", "", ", step: 3", ", digits", ", wrap"][self.rng.usize(..5)];
+        let step = ["", "", ", step: 3", ", digits", ", wrap", ", speedup: 5, coarse: 10"]
+            [self.rng.usize(..6)];
         let text = match (kind, self.rng.u8(..3)) {
             (Kind::Number, _) => {
                 format!("number {head}{default}, range: {low}..={high}, within: 0..=99{step}")
@@ -156,11 +184,34 @@ impl Writer<'_> {
         }
     }
 
+    fn pages(&mut self, head: &str, index: usize) -> String {
+        let leaves = String::from_iter((0..self.rng.u8(1..4)).map(|_| {
+            let kind = if self.one_in(4) { Kind::Link } else { Kind::Page };
+            let (leaf, head, options) = self.add(kind, Some(index), false);
+            match kind {
+                Kind::Link => format!("link {head}, screen: About{options};\n"),
+                _ => format!("page {head}{options} {{ {} }}\n", self.fields(leaf, 0)),
+            }
+        }));
+        format!(
+            "pages {head}{} {{ {leaves} }}\n",
+            if self.rng.bool() { ", every: 40 ms" } else { "" }
+        )
+    }
+
     fn item(&mut self, parent: Option<usize>, depth: u8) -> String {
         let (first, has_label) = (self.items.len(), !self.one_in(5));
         let kind = self.rng.u8(..if depth < 3 { 16 } else { 12 });
         // Each menu starts with a wizard, where most features meet.
         let text = match if first == 0 { 12 } else { kind } {
+            0 if self.rng.bool() => {
+                let (_, head, options) = self.add(Kind::Inline, parent, true);
+                return format!("list {head}, count: count, inline{options};\n");
+            }
+            1 => {
+                let (index, head, options) = self.add(Kind::Pages, parent, has_label);
+                self.pages(&(head + &options), index)
+            }
             0..5 => self.step(parent, has_label),
             5..7 => return self.editor(parent, true).1,
             7 => {
@@ -211,14 +262,25 @@ impl Design {
         let display = ["20x4", "16x2", "20x1"][rng.usize(..3)];
         let mut writer = Writer { rng, items: Vec::new(), inputs: OWNED.into() };
         let mut body = String::from_iter((0..writer.rng.u8(2..6)).map(|_| writer.item(None, 0)));
+        let home = writer.one_in(4).then(|| {
+            let (name, index) = ("leaves".into(), writer.items.len());
+            writer.items.push(Item {
+                name,
+                kind: Kind::Pages,
+                is_rowless: true,
+                ..Item::default()
+            });
+            body += &writer.pages("leaves", index);
+        });
         let Writer { rng, items, .. } = writer;
         for option in ["wrap;", "keypad;", "alarm Fire, when: a && b && c; alarm Flood, rank: 1;"] {
             body += if rng.u8(..3) > 0 { option } else { "" };
         }
         body += if body.contains("alarm") { "" } else { "alarm Fire; alarm Flood;" };
-        let mut design = Self { source: String::new(), items, shortcuts: [None; 3] };
+        let mut design =
+            Self { source: String::new(), items, shortcuts: [None; 3], keys: Vec::new() };
         if rng.u8(..4) > 0 {
-            body += "home Home;";
+            body += if home.is_some() { "home leaves;" } else { "home Home;" };
             for (place, key) in ["back", "up", "down"].into_iter().enumerate() {
                 let index = rng.usize(..design.items.len());
                 // The compiler refuses a shortcut that leads through the row of a PIN's submenu.
@@ -228,6 +290,17 @@ impl Design {
                     body += &format!("shortcut {}, key: {key};", design.items[index].name);
                     design.shortcuts[place] = Some(index);
                 }
+            }
+        }
+        if rng.bool() {
+            for key in 0..KEYS {
+                let (flag, [(off, otherwise), (on, then)]) =
+                    (rng.usize(..FLAGS.len()), [(); 2].map(|()| design.action(rng)));
+                body += &format!(
+                    "key k{key}; if {} {{ on k{key}, {then}; }} else {{ on k{key}, {otherwise}; }}\n",
+                    FLAGS[flag]
+                );
+                design.keys.push((flag, [off, on]));
             }
         }
         let screens = ["Home", "About", "Fire", "Flood", "Saved"];
@@ -240,6 +313,38 @@ impl Design {
              idle {IDLE_MS} ms; message Saved, for: 60 ms;\n{body}\nlink \"About\", screen: About;\n}}"
         );
         design
+    }
+
+    fn action(&self, rng: &mut Rng) -> (Action, String) {
+        let index = rng.usize(..self.items.len());
+        let Item { name, kind, .. } = &self.items[index];
+        let is_locked = self.and_guards(index).any(|own| self.items[own].kind == Kind::Locked);
+        match (rng.u8(..10), kind) {
+            (0..7, Kind::Number) if !is_locked && rng.bool() => {
+                (Action::Step(index), format!("step: {name}"))
+            }
+            (0..7, kind) if !matches!(kind, Kind::Row | Kind::Inline) => {
+                (Action::Open(index), format!("open: {name}"))
+            }
+            _ => {
+                let lines = [
+                    (Action::As(Key::Select), "as: select"),
+                    (Action::As(Key::Back), "as: back"),
+                    (Action::As(Key::Next), "as: down"),
+                    (Action::Accept, "accept"),
+                    (Action::Accept, "accept, home"),
+                    (Action::Other, "home"),
+                    (Action::Other, "report"),
+                    (Action::Other, "open: menu"),
+                ];
+                rng.choice(lines).map(|(action, line)| (action, line.into())).unwrap()
+            }
+        }
+    }
+
+    /// The outermost page or wizard round an editor whose edits count at its end.
+    pub(crate) fn whole(&self, index: usize) -> Option<usize> {
+        self.and_guards(index).skip(1).filter(|&own| self.items[own].is_whole).last()
     }
 
     pub(crate) fn find(&self, name: &str) -> Option<usize> {

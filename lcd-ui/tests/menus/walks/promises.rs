@@ -5,11 +5,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use lcd_ui::Key;
 
-use super::design::{Design, Item, Kind, OWNED, PIN, RANGE};
+use super::design::{Action, Design, Item, Kind, OWNED, PIN, RANGE};
 use super::machine::{Inputs, Note};
 use super::world::Sight;
 
 /// One turn, with the settings before and after it by their names.
+#[derive(Clone, Copy)]
 pub(crate) struct Turn<'t> {
     pub(crate) shown: &'t Sight,
     /// The key, unless it only woke the display.
@@ -29,8 +30,16 @@ pub(crate) struct Witness<'d> {
     heard: BTreeMap<usize, u8>,
     /// The settings whose edits may have ended while their limits kept them from being told.
     owed: BTreeSet<usize>,
+    /// The input whose undo may be waiting for its limits to allow a value.
+    blocked: Option<usize>,
     entered: Vec<usize>,
     is_past_pin: bool,
+    /// The fewest views that have been open behind that PIN. A key can open more over them.
+    pin_depth: Option<usize>,
+    /// The editors whose edits may be waiting for the end of a page or a wizard.
+    held: BTreeSet<usize>,
+    /// The item that this turn's key steps without opening it.
+    nudged: Option<usize>,
     /// What is open may have been opened by the application, over a step of a wizard.
     is_led: bool,
     inputs: Inputs,
@@ -54,7 +63,38 @@ impl<'d> Witness<'d> {
     pub(crate) fn new(design: &'d Design, inputs: Inputs) -> Self {
         let (stepped, before, heard, owed, entered, is_past_pin, is_led, trials) =
             Default::default();
-        Self { design, stepped, before, heard, owed, entered, is_past_pin, is_led, inputs, trials }
+        let (pin_depth, held, nudged, blocked) = Default::default();
+        Self {
+            blocked,
+            pin_depth,
+            held,
+            nudged,
+            design,
+            stepped,
+            before,
+            heard,
+            owed,
+            entered,
+            is_past_pin,
+            is_led,
+            inputs,
+            trials,
+        }
+    }
+
+    /// Takes the log of the first turn, in which the home may be entered.
+    pub(crate) fn start(&mut self, log: &[Note]) {
+        for note in log {
+            match note {
+                Note::Gave(inputs) => self.inputs = *inputs,
+                Note::Heard(name, word, _) if word == "entered" => {
+                    self.entered.extend(self.design.find(name))
+                }
+                Note::Heard(..) => _ = self.entered.pop(),
+                Note::Led(_) => self.is_past_pin = true,
+                _ => {}
+            }
+        }
     }
 
     fn count(&mut self, trial: &'static str) {
@@ -76,6 +116,20 @@ impl<'d> Witness<'d> {
 
     pub(crate) fn check(&mut self, turn: &Turn) -> Result<(), String> {
         let design = self.design;
+        let action = match turn.key {
+            Some(Key::Named { index, .. }) => Some(
+                design.keys.get(usize::from(index)).map_or(Action::Other, |(flag, actions)| {
+                    actions[usize::from(self.inputs.flags[*flag])]
+                }),
+            ),
+            _ => None,
+        };
+        let key = match action {
+            Some(Action::As(key)) => Some(key),
+            Some(Action::Accept) => Some(Key::Select),
+            _ => turn.key,
+        };
+        let turn = &Turn { key, ..*turn };
         let in_view =
             self.open(turn.shown).filter(|_| turn.shown.screen.is_none() && turn.shown.is_awake);
         let is_prompt = in_view.is_some_and(|own| design.items[own].kind == Kind::Locked);
@@ -83,8 +137,18 @@ impl<'d> Witness<'d> {
             || turn.key == Some(Key::Select) && turn.shown.glass.contains(&format!("[{PIN}]"));
         let is_led = turn.log.iter().any(|note| matches!(note, Note::Led(_)));
         self.is_past_pin |= is_prompt && enters_pin || is_led;
-        self.is_led = is_led || self.is_led && turn.shown.is_editing;
-        let keyed = in_view.filter(|_| turn.key.is_some());
+        let opens = matches!(action, Some(Action::Open(_)))
+            || turn.shown.depth > 1 && !turn.shown.is_editing;
+        self.is_led =
+            is_led || opens && !design.keys.is_empty() || self.is_led && turn.shown.is_editing;
+        let keyed = in_view.filter(|&own| match action {
+            Some(Action::Step(item)) => item == own,
+            Some(Action::Open(_) | Action::Other) => false,
+            _ => turn.key.is_some(),
+        });
+        self.nudged = if let Some(Action::Step(item)) = action { Some(item) } else { None };
+        self.nudged = self.nudged.filter(|_| keyed.is_none());
+        self.held.extend(keyed.filter(|_| turn.key == Some(Key::Select)).or(self.nudged));
         let steps = !matches!(turn.key, Some(Key::Select | Key::Back));
 
         let (mut changed, mut told) = (BTreeSet::new(), BTreeSet::new());
@@ -100,6 +164,11 @@ impl<'d> Witness<'d> {
                             })
                     };
                     self.owed.extend(self.stepped.filter(is_past));
+                    let is_blocked = |&own: &usize| {
+                        let item = &design.items[own];
+                        item.is_limited && OWNED.contains(&&*item.name) && inputs.most < RANGE.0
+                    };
+                    self.blocked = self.stepped.filter(is_blocked).or(self.blocked);
                 }
                 Note::Set(name) => {
                     let index = design.find(name);
@@ -116,6 +185,10 @@ impl<'d> Witness<'d> {
                             // A key has one event at most.
                             let keyed = keyed.filter(|_| told.insert(index));
                             self.hear_value(index, *value, keyed, steps, turn)?
+                        }
+                        "declined" => {
+                            self.count("4: edits are declined");
+                            self.held.retain(|&own| design.whole(own) != Some(index));
                         }
                         "entered" => {
                             promise!(!self.entered.contains(&index), "4: {name} is entered twice");
@@ -160,14 +233,34 @@ impl<'d> Witness<'d> {
         if !matches!(item.kind, Kind::Number | Kind::Editor) {
             self.count("5: an item acts");
             promise!(turn.key.is_some(), "2: {name} acts with no key");
-            promise!(!self.is_barred(index, &inputs), "5: {name} acts while it is closed");
+            // A last Yes is told after the edits, whose events may have closed it.
+            let was_open =
+                |note: &Note| matches!(note, Note::Gave(own) if !self.is_barred(index, own));
+            let is_late = self.design.whole(index).is_some() && turn.log.iter().any(was_open);
+            promise!(
+                is_late || !self.is_barred(index, &inputs),
+                "5: {name} acts while it is closed"
+            );
             promise!(self.is_past_pin || !self.is_behind_pin(index), "5: {name} acts past its PIN");
             return Ok(());
         }
+        if self.design.whole(index).is_some() {
+            self.count("2: an edit counts late");
+            promise!(self.held.remove(&index), "2: {name} is told, though it was not accepted");
+            let setting = turn.settings[1].get(name).filter(|_| item.kind == Kind::Number);
+            self.heard.extend(setting.map(|own| (index, own[0])));
+            let is_set = turn.log.contains(&Note::Set(name.clone()));
+            promise!(
+                setting.is_none_or(|own| own[0] == value) || is_set,
+                "2: {name} is told wrongly"
+            );
+            return Ok(());
+        }
         let owned = OWNED.iter().position(|own| own == name).map(|own| inputs.owned[own]);
-        let is_users = is_keyed && turn.key != Some(Key::Back);
+        let is_users = is_keyed && turn.key != Some(Key::Back) || self.nudged == Some(index);
         let setting = turn.settings[1].get(name).map(|bytes| bytes[0]);
-        let is_owed = self.owed.contains(&index);
+        let was_blocked = self.blocked.take_if(|own| *own == index).is_some();
+        let is_owed = self.owed.contains(&index) || was_blocked;
         let may_be_told = self.stepped == Some(index) && (item.is_live || item.keeps);
         promise!(
             is_users || may_be_told || is_owed,
@@ -189,7 +282,9 @@ impl<'d> Witness<'d> {
             is_undo || (RANGE.0..=high).contains(&value),
             "2: {name} is told outside its limits"
         );
-        if let (Some(before), true) = (self.before, is_keyed && turn.key == Some(Key::Back)) {
+        if let (Some(before), true) =
+            (self.before, is_keyed && turn.key == Some(Key::Back) && !item.counts_on_leaving)
+        {
             self.count("2: an undo");
             promise!(
                 is_undo || item.is_limited && before > high,
@@ -249,7 +344,8 @@ impl<'d> Witness<'d> {
             return Ok(());
         };
         let item = &design.items[selected];
-        let is_open = open.is_some() && item.kind != Kind::Locked;
+        let is_leaf = item.parent.is_some_and(|own| design.items[own].kind == Kind::Pages);
+        let is_open = is_leaf || open.is_some() && item.kind != Kind::Locked;
         let pages = design.and_parents(selected).skip(usize::from(!is_open));
         let mut pages = Vec::from_iter(
             pages.filter(|own| own.has_events).map(|own| design.find(&own.name).unwrap()),
@@ -272,7 +368,12 @@ impl<'d> Witness<'d> {
             self.count("5: behind a PIN");
             promise!(self.is_past_pin, "5: {} shows past its PIN", item.name);
         }
-        self.is_past_pin &= self.is_behind_pin(selected);
+        let depth = turn.after.depth;
+        if self.is_behind_pin(selected) {
+            self.pin_depth = Some(self.pin_depth.map_or(depth, |own| own.min(depth)));
+        } else if design.keys.is_empty() || self.pin_depth.is_none_or(|own| depth <= own) {
+            (self.is_past_pin, self.pin_depth) = (false, None);
+        }
         Ok(())
     }
 }

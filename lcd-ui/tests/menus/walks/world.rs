@@ -9,7 +9,7 @@ use lcd_ui_compiler::Program;
 use lcd_ui_sim::live::{LiveTree, Subject};
 use lcd_ui_sim::{Delay, Sim, SimGpio};
 
-use super::design::{Design, IDLE_MS, PIN};
+use super::design::{Design, IDLE_MS, KEYS, PIN};
 use super::machine::{Machine, Note};
 
 /// What happens at one moment: the application may act by itself, and then the main loop turns.
@@ -28,13 +28,16 @@ pub(crate) fn steps(rng: &mut Rng, count: usize) -> Vec<Step> {
     let step = |_| {
         let gap_ms = if rng.u8(..30) == 0 { IDLE_MS + rng.u32(..20) - 10 } else { rng.u32(1..12) };
         now_ms = now_ms.wrapping_add(gap_ms);
-        let key = match rng.u8(..24) {
+        let key = match rng.u8(..28) {
             0..9 => Some(Select),
             9..13 => Some(Next),
             13..18 => rng.choice([Previous, Increase, Decrease, Back, Back]),
             18 => Some(Turn { rows: rng.i8(-2..=2), steps: rng.i8(-9..=9) }),
             19 => Some(Digit(PIN)),
-            20 => rng.choice([Cycle, Minus, Digit(1), Digit(2)]),
+            20 => {
+                rng.choice([Cycle, Minus, Digit(1), Digit(2), Key::Held { is_up: true, speed: 3 }])
+            }
+            21..25 => Some(Key::Named { index: rng.u8(..KEYS), speed: rng.i8(-1..=2) }),
             _ => None,
         };
         let [drift, call] =
@@ -52,6 +55,8 @@ pub(crate) struct Sight {
     pub(crate) is_editing: bool,
     pub(crate) is_awake: bool,
     pub(crate) glass: String,
+    /// How many views are open.
+    pub(crate) depth: usize,
 }
 
 pub(crate) struct World {
@@ -105,6 +110,7 @@ impl World {
             selected: menu.selected().map(|item| format!("{item:?}")),
             is_editing: menu.is_editing(),
             is_awake: menu.is_awake(),
+            depth: menu.depth(),
             glass: self.sim.glass().to_string(),
         }
     }
