@@ -82,7 +82,6 @@ pub fn show<P: Panel, const F: u64>(
 }
 
 /// The variant of a table for a language, or else for the source language.
-#[inline(always)]
 pub(crate) fn in_language<const F: u64>(mut table: Table, language: u16) -> Table {
     while let key @ 1.. = table.u16()
         && feature::LANGUAGES.is_in(F)

@@ -67,7 +67,6 @@ impl Generator<'_> {
                 struct __Block;
                 const __MODULE: #root::Module = #module;
                 const __FEATURES: u64 = #features;
-                #[inline(always)]
                 fn __art() -> #root::__private::Table<'static> { #art }
                 #implementations
             };

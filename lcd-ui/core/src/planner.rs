@@ -109,7 +109,6 @@ impl<P: Panel> Planner<P> {
     }
 
     /// Wants `code` in a cell.
-    #[inline]
     pub fn put(&mut self, place: u8, code: u8) {
         if let Some(cell) = self.wanted.cells_mut().get_mut(usize::from(place))
             && *cell != code
@@ -154,7 +153,6 @@ impl<P: Panel> Planner<P> {
     }
 
     /// Whether the controller is known to show what is wanted.
-    #[inline]
     pub fn is_done(&self) -> bool {
         self.phase == Phase::Idle && !self.touched
     }

@@ -96,7 +96,6 @@ impl Table<'_> {
     }
 
     /// A number that no other table's position has.
-    #[inline(always)]
     pub fn address(self) -> usize {
         self.0.addr()
     }

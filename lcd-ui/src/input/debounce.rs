@@ -74,7 +74,6 @@ impl Debouncer {
     }
 
     /// Whether a button that was down may only be bouncing.
-    #[inline]
     pub(super) fn is_unsettled(&self, now_ms: u32) -> bool {
         self.read | self.down != 0
             || (now_ms as u16).wrapping_sub(self.read_ms) < self.pace.debounce_ms.into()

@@ -36,7 +36,6 @@ impl Controller {
 
 impl<P: Panel, B: Wiring, D> Lcd<P, B, D> {
     /// Takes note of the screen that has just become the wanted picture.
-    #[inline(always)]
     pub(super) fn match_rom<S: Screen>(&mut self, _: &S) {
         if IS_NEEDED.load(Relaxed)
             && let Some(module) = S::__DECLARED_FOR
@@ -45,7 +44,6 @@ impl<P: Panel, B: Wiring, D> Lcd<P, B, D> {
         }
     }
 
-    #[inline(always)]
     pub(super) fn forget_rom(&mut self) {
         if IS_NEEDED.load(Relaxed) {
             self.engine.link.controller.options &= !WRONG_ROM;

@@ -20,7 +20,6 @@ impl<P: Panel> Planner<P> {
         Run { place: self.counter, stop, planner: self }
     }
 
-    #[inline(always)]
     fn run_stop(&self, rules: Rules) -> u8 {
         if self.counter != self.rover || !self.cgram.is_ready() {
             self.counter
