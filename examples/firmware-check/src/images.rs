@@ -97,7 +97,10 @@ pub(crate) fn all() -> Vec<Image> {
         product("avr-thermostat"),
         product("avr-charger"),
         product("avr-printer"),
+        product("avr-records"),
         Image { kind: Kind::Slices, ..Image::new("avr-saver", Vec::new()) }
+            .target(Figure::WorstCycles, MS),
+        Image { kind: Kind::Slices, ..Image::new("avr-packed-saver", Vec::new()) }
             .target(Figure::WorstCycles, MS),
         Image {
             presses: presses(&[DOWN, SELECT, SELECT, UP, UP, SELECT], HOT_WATER, false),

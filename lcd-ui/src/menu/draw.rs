@@ -1,7 +1,7 @@
 //! Draws a page: each row by its item's plan, with the cursor's marker and the scroll marks.
 
 use lcd_ui_core::format::menu::{
-    Gathered, STRINGS, feature, fixture, flag, has_dialogs, kind, state,
+    Gathered, STRINGS, feature, fixture, flag, has_dialogs, kind, mark, state,
 };
 use lcd_ui_core::format::operands::Operand;
 use lcd_ui_core::format::{self, op};
@@ -12,6 +12,7 @@ use super::views::{Kind, rows};
 use super::{Menu, Tree};
 use crate::Screen;
 use crate::frame::Frame;
+use crate::keys::shift;
 use crate::render::{Letters, Run, in_language};
 
 /// Hands the text of an entry to a function, given its list's item and its index.
@@ -63,14 +64,16 @@ pub fn show_menu<T: Tree, const F: u64>(
     gathered: &mut [u8],
 ) {
     frame.redraw(menu.items.tree.items());
-    if format::feature::of(op::CURSOR).is_in(F) {
+    if (format::feature::of(op::CURSOR) | format::feature::of(op::POINT)).is_in(F)
+        || !menu.has_marks_cell()
+    {
         frame.own_cursor(None);
     }
     let mut letters = None;
     let letters = menu.has(feature::LETTERS).then_some(&mut letters);
     let mut painter = Painter::<T, F> { menu, frame, gathered, letters };
     painter.all(entries);
-    // Where slots are lent to letters, that was a rehearsal, which found those that are loaded already.
+    // With `letters` it draws twice. The first time only finds which letters have a slot already.
     if menu.has(feature::LETTERS) {
         painter.frame.missing = 0;
         painter.all(entries);
@@ -115,8 +118,7 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
     fn rows(&mut self, entries: Option<Entries>) {
         let (menu, geometry) = (self.menu, self.frame.geometry());
         let (items, top) = (&menu.items, menu.scene.views.top());
-        let ([pointer, up, down, both], last_row) =
-            (items.tree.options().marks, rows::last_row(items));
+        let (marks, last_row) = (items.tree.options().marks, rows::last_row(items));
         let (mut at, mut rows_above) = (rows::place(top, items), top.row);
         let mut is_more_above = loop {
             let above = rows::next(at, false, items);
@@ -132,28 +134,32 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
             at = rows::next(at, true, items);
             let is_more_below = at.item != TOP;
             match (core::mem::take(&mut is_more_above), is_more_below && row == last_row) {
-                (true, true) if last_row == 0 => self.frame.put(end, both),
+                (true, true) if last_row == 0 => self.frame.put(end, marks[mark::BOTH_WAYS]),
                 (true, _) if items.has(feature::ARROWS) => self.fixture(fixture::UP, origin),
                 (_, true) if items.has(feature::ARROWS) => self.fixture(fixture::DOWN, origin),
-                (true, _) => self.frame.put(end, up),
-                (_, true) => self.frame.put(end, down),
+                (true, _) => self.frame.put(end, marks[mark::UP]),
+                (_, true) => self.frame.put(end, marks[mark::DOWN]),
                 _ => {}
             }
             let is_selected = row == top.row;
             match (is_selected, items.is_closed(item)) {
+                _ if !menu.has_marks_cell() => {}
                 (true, false) if top.kind == Kind::Editor && menu.editor.is_in_doubt() => {
-                    self.frame.put(origin, b'?')
+                    self.frame.put(origin, marks[mark::DOUBT])
                 }
                 (true, false) if items.has(feature::POINTER) => {
                     self.fixture(fixture::CURSOR, origin)
                 }
-                (true, false) => self.frame.put(origin, pointer),
-                (true, true) => self.frame.put(origin, b'x'),
-                (false, true) => self.frame.put(origin, b'-'),
+                (true, false) => self.frame.put(origin, marks[mark::CURSOR]),
+                (true, true) => self.frame.put(origin, marks[mark::CURSOR_ON_DISABLED]),
+                (false, true) => self.frame.put(origin, marks[mark::DISABLED]),
                 (false, false) => {}
             }
 
             let mut state = if is_selected { menu.cursor_state() } else { 0 };
+            if !menu.has_marks_cell() {
+                state |= self.mark_whole_row(item, origin, state);
+            }
             if format::feature::of(op::ROW).is_in(F) {
                 state |= row << state::ROW;
             }
@@ -165,9 +171,40 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
                 }
                 _ => self.item(item, origin, state, ""),
             }
+            if !menu.has_marks_cell() && is_selected {
+                self.mark_doubt(origin);
+            }
             if !is_more_below {
                 break;
             }
+        }
+    }
+
+    /// Marks a row that starts in the first cell, and gives any state that its plan needs for that.
+    /// The display's cursor shows which row is selected, if the page has room for several.
+    fn mark_whole_row(&mut self, item: u16, origin: u8, state: u8) -> u8 {
+        let (items, is_selected) = (&self.menu.items, state & state::SELECTED != 0);
+        if state & state::EDITING != 0 {
+            return 0;
+        } else if is_selected && rows::last_row(items) > 0 {
+            self.frame.own_cursor(Some((origin, format::cursor::BLINK)));
+        }
+        let marks = items.tree.options().marks;
+        let code =
+            if is_selected { marks[mark::CURSOR_ON_DISABLED] } else { marks[mark::DISABLED] };
+        if code == mark::NONE || !items.is_closed(item) {
+            return 0;
+        }
+        self.frame.put(origin, code);
+        state::MARKED
+    }
+
+    /// With no cell of its own, this mark covers the start of the label.
+    fn mark_doubt(&mut self, origin: u8) {
+        let (menu, code) = (self.menu, self.menu.items.tree.options().marks[mark::DOUBT]);
+        let is_editor = menu.scene.views.top().kind == Kind::Editor;
+        if code != mark::NONE && is_editor && menu.editor.is_in_doubt() {
+            self.frame.put(origin, code);
         }
     }
 
@@ -185,6 +222,7 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
         let is_open = state & state::EDITING != 0;
         let is_edited = is_open && menu.scene.views.top().kind == Kind::Editor;
         let seconds = ((menu.wait_ms().wrapping_add(999) / 1000) as u16).to_le_bytes();
+        let entry = entry.as_bytes();
         let mut strings = [entry; STRINGS];
         let values = match items.is(item, kind::LOCKED) {
             true if state & state::WAITING != 0 => seconds.as_slice(),
@@ -202,7 +240,7 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
             () if items.has(feature::of(kind::ENTRY)) => core::slice::from_ref(&entry),
             () => &[],
         };
-        let [index, group] = item.to_le_bytes();
+        let [index, group] = items.record(item).to_le_bytes();
         let text = in_language::<F>(items.tree.text(group), self.frame.language);
         let mut run = Run::new(self.frame, items.tree.art(), values, strings);
         (run.origin, run.state, run.elapsed_ms) = (origin, state, menu.untouched_ms());
@@ -213,6 +251,12 @@ impl<T: Tree, const F: u64> Painter<'_, T, F> {
 }
 
 impl<T: Tree> Menu<T> {
+    /// Whether each row's first cell is kept for marks.
+    #[inline(always)]
+    fn has_marks_cell(&self) -> bool {
+        self.items.tree.options().marks[mark::CURSOR] != mark::NONE
+    }
+
     /// The state of the row under the cursor.
     fn cursor_state(&self) -> u8 {
         let top = self.scene.views.top();
@@ -238,12 +282,21 @@ impl<T: Tree> Menu<T> {
     }
 
     /// Copies the values that an item's plan reads. One that it is editing is taken as it is edited.
-    fn gather<'a>(&'a self, item: u16, is_edited: bool, bytes: &mut [u8], strings: &mut [&'a str]) {
+    fn gather<'a>(
+        &'a self,
+        item: u16,
+        is_edited: bool,
+        bytes: &mut [u8],
+        strings: &mut [&'a [u8]],
+    ) {
         let (items, edited) = (&self.items, self.editor.item);
         let edited_size = if is_edited { items.size(edited) & !format::SIGNED } else { 0 };
         let (mut list, mut bytes) = (items.gathered(item), bytes.iter_mut());
+        let turn = items.turn(item);
         for _ in 0..list.byte() {
+            let moved = shift(&mut list, turn);
             let Gathered { offset, size } = Operand::read(&mut list);
+            let offset = offset.wrapping_add(moved);
             for (offset, byte) in (offset..offset.wrapping_add(size.into())).zip(&mut bytes) {
                 *byte = match offset.wrapping_sub(items.target(edited)) {
                     index if index < edited_size.into() => self.editor.byte(index as u8),
@@ -253,9 +306,10 @@ impl<T: Tree> Menu<T> {
         }
         let count = if items.has(feature::STRINGS) { list.byte().into() } else { 0 };
         for string in strings.iter_mut().take(count) {
-            let packed = items.values_at(list.u16()).split_first();
+            let packed =
+                items.values_at(shift(&mut list, turn).wrapping_add(list.u16())).split_first();
             let text = packed.and_then(|(&length, text)| text.get(..length.into()));
-            *string = text.and_then(|text| str::from_utf8(text).ok()).unwrap_or_default();
+            *string = text.unwrap_or_default();
         }
     }
 }

@@ -54,9 +54,9 @@ where
             self.store.restore_packed(values, |item, why| appliance.on_fallback(item, why))
         });
         if !K::CHECKS_RANGES {
-            self.menu.set_settings(&self.menu.settings());
+            self.menu.replace_settings(&self.menu.settings());
         }
-        self.settings = None;
+        self.is_unpacked = false;
         match restored {
             Ok(()) => {
                 self.menu.take_change();
