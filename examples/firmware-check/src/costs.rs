@@ -6,7 +6,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 
-use crate::elf::{Elf, STRAY_BYTES};
+use crate::elf::Elf;
 
 const CHIPS: [&str; 2] = ["avr", "m0"];
 
@@ -18,8 +18,7 @@ pub(crate) fn read(folder: &Path) -> Result<BTreeMap<String, [Elf; 2]>> {
     {
         let file = entry?.file_name().to_string_lossy().into_owned();
         if let Some(name) = file.strip_prefix("avr-").and_then(|rest| rest.strip_suffix(".elf")) {
-            let [avr, m0] = CHIPS
-                .map(|chip| Elf::read(&folder.join(format!("{chip}-{name}.elf")), STRAY_BYTES));
+            let [avr, m0] = CHIPS.map(|chip| Elf::read(&folder.join(format!("{chip}-{name}.elf"))));
             images.insert(name.to_owned(), [avr?, m0?]);
         }
     }

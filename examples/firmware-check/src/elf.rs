@@ -7,7 +7,7 @@ use anyhow::{Context, Result, ensure};
 use object::{Architecture, Object, ObjectSection, ObjectSymbol};
 
 /// The compiler leaves a few constants of its own in RAM. Tables, which are all called `BYTES`, must not be there.
-pub(crate) const STRAY_BYTES: u64 = 16;
+const STRAY_BYTES: u64 = 16;
 
 pub(crate) struct Elf {
     pub(crate) is_avr: bool,
@@ -19,7 +19,7 @@ pub(crate) struct Elf {
 }
 
 impl Elf {
-    pub(crate) fn read(path: &Path, stray_bytes: u64) -> Result<Self> {
+    pub(crate) fn read(path: &Path) -> Result<Self> {
         let bytes = fs::read(path).with_context(|| {
             format!("cannot read {}: run examples/firmware/build first", path.display())
         })?;
@@ -42,7 +42,7 @@ impl Elf {
         let in_ram = |symbol: &object::Symbol| {
             symbol.address() >= 0x80_0000 && symbol.name().is_ok_and(|name| name.contains("BYTES"))
         };
-        if is_avr && (copied > stray_bytes || file.symbols().any(|symbol| in_ram(&symbol))) {
+        if is_avr && (copied > STRAY_BYTES || file.symbols().any(|symbol| in_ram(&symbol))) {
             faults.push(format!("{copied} bytes are copied to RAM: see `avr-objdump -sj .data`"));
         }
         Ok(Self {

@@ -2,7 +2,6 @@
 
 mod appliance;
 
-use crate::elf::STRAY_BYTES;
 use crate::figures::Figure;
 use crate::trace::CYCLES_PER_MS;
 
@@ -35,17 +34,6 @@ pub(crate) enum Kind {
     Product,
     /// It has no display, and its steps are the slices of a save.
     Slices,
-}
-
-impl Kind {
-    /// How many bytes of constants it may copy to RAM. The compiler leaves a few of its own there.
-    /// A menu with a string among its inputs also has the table of `str::from_utf8`.
-    pub(crate) fn stray_bytes(self) -> u64 {
-        match self {
-            Self::Scripted | Self::ScriptedUi | Self::Slices => STRAY_BYTES,
-            Self::Product => 256 + STRAY_BYTES,
-        }
-    }
 }
 
 /// A press of a button, and what must hold after it.

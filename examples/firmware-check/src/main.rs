@@ -126,7 +126,7 @@ fn check() -> Result<Vec<String>> {
 
 fn run(image: &Image, folder: &Path, simavr: &Simavr) -> Result<Outcome> {
     let path = folder.join(image.name).with_extension("elf");
-    let elf = Elf::read(&path, image.kind.stray_bytes())?;
+    let elf = Elf::read(&path)?;
     let play = |image: &Image| -> Result<_> {
         let buttons: Vec<_> = image.presses.iter().map(|press| press.button).collect();
         let trace = match image.kind {

@@ -3,7 +3,7 @@
 use lcd_ui_core::Table;
 use lcd_ui_core::format::SIGNED;
 use lcd_ui_core::format::menu::feature::{self, MenuFeatures};
-use lcd_ui_core::format::menu::record::{self, Field, Head, Share};
+use lcd_ui_core::format::menu::record::{self, Field, Head, Own};
 use lcd_ui_core::format::menu::{flag, kind};
 
 use super::Tree;
@@ -47,32 +47,24 @@ impl<T: Tree> Items<T> {
         self.tree.options().shared_records != 0
     }
 
-    fn share(&self, item: u16) -> Share {
-        record::share(self.tree.items(), self.tree.options(), item)
+    #[inline(always)]
+    fn own(&self, item: u16) -> Own {
+        record::own(self.tree.items(), self.tree.options(), item)
     }
 
     /// The index of its record, which is also that of its plan.
     pub(super) fn record(&self, item: u16) -> u16 {
-        self.share(item).record
+        self.own(item).record
     }
 
     /// The turn of its loop, if the menu's records are shared.
     pub(super) fn turn(&self, item: u16) -> Option<u8> {
-        self.shares_records().then(|| self.share(item).turn)
+        self.shares_records().then(|| self.own(item).turn)
     }
 
     #[inline(always)]
     fn field(&self, item: u16, field: Field) -> u16 {
         record::read(self.tree.items(), self.tree.options(), self.record(item), field)
-    }
-
-    /// A field that moves by a stride with each turn of a loop.
-    #[inline(always)]
-    fn moving_field(&self, item: u16, field: Field, stride: Field) -> u16 {
-        let Share { record, turn } = self.share(item);
-        let read = |field| record::read(self.tree.items(), self.tree.options(), record, field);
-        let stride = if self.shares_records() { read(stride) } else { 0 };
-        read(field).wrapping_add(stride.wrapping_mul(turn.into()))
     }
 
     pub(super) fn kind(&self, item: u16) -> u8 {
@@ -112,11 +104,12 @@ impl<T: Tree> Items<T> {
     }
 
     pub(super) fn parent(&self, item: u16) -> u16 {
-        self.moving_field(item, Field::Parent, Field::ParentStride)
+        self.own(item).parent
     }
 
     pub(super) fn target(&self, item: u16) -> u16 {
-        self.moving_field(item, Field::Target, Field::TargetStride)
+        let shift = |turn| self.field(item, Field::Stride).wrapping_mul(u16::from(turn));
+        self.field(item, Field::Target).wrapping_add(self.turn(item).map_or(0, shift))
     }
 
     /// Whether there is such an item, and it can be shown.

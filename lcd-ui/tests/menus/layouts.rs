@@ -170,8 +170,8 @@ fn no_key_input_or_time_breaks_a_random_menu() {
 
 #[test]
 fn a_loop_that_shares_its_records_acts_as_if_it_were_written_out() {
-    // The looped menu's `id5[3]` is the other's `id5_x3`.
-    let plain = |event: &LiveEvent| event.to_string().replace("_x", "[").replace(']', "");
+    // Events and a list's entries have their item's name, which is `id5[3]` or `id5_3_`.
+    let plain = |text: &dyn ToString| text.to_string().replace(['[', ']'], "_");
     let mut events = 0;
     for seed in 0..12 {
         let mut rng = Rng::with_seed(seed);
@@ -209,7 +209,7 @@ fn a_loop_that_shares_its_records_acts_as_if_it_were_written_out() {
                 stage.lcd.set_time(now_ms);
                 stage.show_menu(live, values);
                 stage.flush();
-                (events, stage.sim.glass().rows())
+                (events, plain(&stage.sim.glass().rows().join("\n")))
             });
             assert_eq!(looped, written, "seed {seed}, step {step}\n{}", sources[0]);
             events += looped.0.len();

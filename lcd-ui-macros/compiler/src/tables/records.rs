@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use lcd_ui_core::format::SIGNED;
 use lcd_ui_core::format::menu::feature::MenuFeatures;
-use lcd_ui_core::format::menu::record::{Record, Share};
+use lcd_ui_core::format::menu::record::{Own, Record};
 use lcd_ui_core::format::menu::{
     self as format, FIXED, Folders, Gathered, Limit, Options, Reach, Segment, feature, flag,
     key_bytes, kind, record,
@@ -77,9 +77,12 @@ impl Drafts {
         let mut pool = Pool::default();
         let records = Vec::from_iter(self.items.iter().map(|item| {
             let parameters = item.parameters.each_ref().map(|draft| draft.bytes.clone());
-            self.record(item, [(0, item.parent), (0, item.target)], parameters, &mut pool)
+            self.record(item, (0, item.target), parameters, &mut pool)
         }));
-        self.finish(&records, &[], pool, (0..records.len()).collect())
+        let own = |(item, record): (&Drafted, u16)| Own { parent: item.parent, record, turn: 0 };
+        let owns = Vec::from_iter(self.items.iter().zip(0..).map(own));
+        let (table, options) = self.finish(&records, &owns, 0, pool);
+        Records { table, options, items: (0..records.len()).collect() }
     }
 
     /// The table in which items share a record if they differ only by strides. They must also have
@@ -87,31 +90,32 @@ impl Drafts {
     pub(super) fn shared(&self, plans: &[usize]) -> Records {
         let numbers = Vec::from_iter(self.items.iter().map(|item| {
             let offsets = item.parameters.iter().flat_map(Draft::offsets);
-            let numbers = [item.parent, item.target].into_iter().chain(offsets);
+            let numbers = [item.target].into_iter().chain(offsets);
             ((item.label, item.kind, item.size), numbers.collect())
         }));
         let (mut pool, mut known) = (Pool::default(), HashMap::new());
-        let (mut records, mut shares, mut items) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut records, mut owns, mut items) = (Vec::new(), Vec::new(), Vec::new());
         for (index, strided) in strides::find(&numbers).into_iter().enumerate() {
             let (item, mut numbers) = (&self.items[index], strided.numbers.into_iter());
-            let fields = [(); 2].map(|()| numbers.next().unwrap_or_default());
+            let target = numbers.next().unwrap_or_default();
             let parameters = item.parameters.each_ref().map(|own| own.with_strides(&mut numbers));
-            let record = self.record(item, fields, parameters, &mut pool);
+            let record = self.record(item, target, parameters, &mut pool);
             let record = *known.entry((record, plans[index])).or_insert_with(|| {
                 records.push(record);
                 items.push(index);
                 records.len() as u16 - 1
             });
-            shares.push(Share { record, turn: strided.turn });
+            owns.push(Own { parent: item.parent, record, turn: strided.turn });
         }
-        self.finish(&records, &shares, pool, items)
+        let (table, options) = self.finish(&records, &owns, records.len() as u16, pool);
+        Records { table, options, items }
     }
 
-    /// An item's record, from the stride and the number of its parent and of its target.
+    /// An item's record, with its target's stride.
     fn record(
         &self,
         item: &Drafted,
-        [(parent_stride, parent), (target_stride, target)]: [(u8, u16); 2],
+        (stride, target): (u8, u16),
         [conditions, gathered, own]: [Vec<u8>; 3],
         pool: &mut Pool,
     ) -> Record {
@@ -119,27 +123,22 @@ impl Drafts {
         let (head, mut bytes) = ([item.flags.into(), conditions, gathered], Vec::new());
         record::write_head(self.options.features, head, &mut bytes);
         let parameters = pool.store([bytes, own].concat()) as u16;
-        let [kind, size, parent_stride, target_stride] =
-            [item.kind, item.size, parent_stride, target_stride].map(u16::from);
-        [kind, size, parent, target, parameters, parent_stride, target_stride]
+        [item.kind.into(), item.size.into(), target, parameters, stride.into()]
     }
 
     fn finish(
         &self,
         records: &[Record],
-        shares: &[Share],
+        owns: &[Own],
+        shared_records: u16,
         pool: Pool,
-        items: Vec<usize>,
-    ) -> Records {
-        let options = Options {
-            wide_fields: record::wide_fields(records, self.items.len()),
-            shared_records: if shares.is_empty() { 0 } else { records.len() as u16 },
-            ..self.options
-        };
-        let mut table = Vec::new();
-        record::write(records, shares, options, &mut table);
+    ) -> (Vec<u8>, Options) {
+        let wide_fields = record::wide_fields(records, owns);
+        let (mut table, options) =
+            (Vec::new(), Options { wide_fields, shared_records, ..self.options });
+        record::write(records, owns, options, &mut table);
         table.extend(pool.bytes);
-        Records { table, options, items }
+        (table, options)
     }
 }
 

@@ -259,7 +259,7 @@ pub(crate) fn records(rng: &mut Rng) -> [String; 2] {
     let looped = format!("for n in 0..={} {{ {} }}", turns - 1, record("n", "", lists));
     let written = String::from_iter((0..turns).map(|turn| {
         let own = defaults.each_ref().map(|each| each[turn].clone());
-        record(&turn.to_string(), &format!("_x{turn}"), own)
+        record(&turn.to_string(), &format!("_{turn}_"), own)
     }));
     let names = Vec::from_iter((0..turns).map(|turn| format!("\"N{turn}\""))).join(", ");
     [looped, written].map(|body| {

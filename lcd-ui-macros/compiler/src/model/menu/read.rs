@@ -18,7 +18,7 @@ use crate::model::text::{SegmentKind, Text};
 use crate::model::{Resolver, Type};
 use crate::syntax::{Entry, Name, Value};
 
-/// In a loop of this many turns, a row is given copies of its values, so that the turns share a plan.
+/// In loops of this many turns in all, a row is given copies of its values, so that the turns share a plan.
 const MANY_TURNS: usize = 12;
 
 /// Where an item stands.
@@ -75,10 +75,10 @@ impl<'a> Resolver<'a, '_> {
     }
 
     fn reads_near(&self) -> bool {
-        let is_repeated = self.scope.turns.iter().any(|turn| turn.length >= MANY_TURNS);
+        let turns = self.scope.turns.iter().map(|turn| turn.length).fold(1, usize::saturating_mul);
         self.reads.iter().all(|field| {
             let is_near = field.offset + field.kind.size() <= VALUE_BYTES;
-            is_near && !is_repeated && !matches!(field.kind, Type::Line(_))
+            is_near && turns < MANY_TURNS && !matches!(field.kind, Type::Line(_))
         })
     }
 

@@ -1,13 +1,12 @@
 //! The records of a menu's items, as the compiler writes them and the runtime reads them.
 //!
-//! They are stored by columns, of a byte for each item, so that an item's index finds a field
-//! without a multiplication. A field that needs it has a column of high bytes after its own.
-//! One more record ends them, and the parameters follow.
+//! They are stored by columns, of a byte for each record, so that an index finds a field without a
+//! multiplication. A field that needs it has a column of high bytes after its own. One more record
+//! ends them. The columns of each item's [`Own`] follow, and then the parameters.
 //!
-//! Where it makes a menu smaller, the items that the turns of a loop declare *share* a record. The
-//! records' columns are then followed by those of each item's [`Share`]. A parent, a target and each
-//! offset among the parameters is that of turn 0, and has a *stride* to add for each later turn.
-//! Among the parameters, a stride is a byte just before the operand that starts with the offset.
+//! Where it makes a menu smaller, the items that the turns of a loop declare *share* a record. Its
+//! target and each offset among its parameters is then that of turn 0, and has a *stride* to add for
+//! each later turn. Among the parameters, a stride is a byte before the operand that has the offset.
 
 use super::Options;
 use super::feature::{CONDITIONS, FLAGS, MenuFeatures, of_flag};
@@ -21,23 +20,21 @@ pub enum Field {
     Kind,
     /// The size of its value, with [`SIGNED`](crate::format::SIGNED), or the count of its fields.
     Size,
-    /// The item that it is in, or [`NO_PARENT`].
-    Parent,
     /// The offset of its value, its first item or field, or its screen's number.
     Target,
     /// The offset of its parameters from the end of the records.
     /// They start with its [`Head`].
     Parameters,
-    /// The stride of its parent. Only shared records have this and the next.
-    ParentStride,
-    /// The stride of its target.
-    TargetStride,
+    /// The stride of its target. Only a shared record has this.
+    Stride,
 }
 
-/// All that an item has of its own, where records are shared.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Share {
-    /// The index of its record.
+/// What an item does not share.
+#[derive(Clone, Copy, Debug)]
+pub struct Own {
+    /// The item that it is in, or [`NO_PARENT`].
+    pub parent: u16,
+    /// The index of its record. Unless records are shared, that is its own index and is not stored.
     pub record: u16,
     /// How many strides it is from that record.
     pub turn: u8,
@@ -79,45 +76,51 @@ pub fn write_head(features: MenuFeatures, parts: [u16; 3], table: &mut impl Exte
 /// The value of each [`Field`].
 pub type Record = [u16; FIELDS as usize];
 
-const FIELDS: u8 = Field::TargetStride as u8 + 1;
+const FIELDS: u8 = Field::Stride as u8 + 1;
 
-/// The parent of what is on no page, such as the menu, a fixture and the last record. With or
-/// without its high byte, it is no item.
+/// The parent of what is on no page, such as the menu, a fixture and the last record. It is no item.
 pub const NO_PARENT: u16 = u16::MAX;
 
-const LAST_RECORD: Record = [0, 0, NO_PARENT, 0, 0, 0, 0];
+/// Among the [`wide_fields`]: a parent needs a high byte.
+const WIDE_PARENTS: u8 = 1 << FIELDS;
 
-/// A bit for each field that needs a high byte in the records of so many items.
-pub fn wide_fields(records: &[Record], items: usize) -> u8 {
-    let is_wide = |field: u8| match field == Field::Parent as u8 {
-        true => items > 0xFF,
-        false => records.iter().any(|record| record[usize::from(field)] > 0xFF),
-    };
-    (0..FIELDS).map(|field| u8::from(is_wide(field)) << field).sum()
+/// A bit for each field that needs a high byte.
+pub fn wide_fields(records: &[Record], items: &[Own]) -> u8 {
+    let is_wide = |field: u8| records.iter().any(|record| record[usize::from(field)] > 0xFF);
+    let has_wide_parent = items.iter().any(|item| (0xFF..NO_PARENT).contains(&item.parent));
+    let fields: u8 = (0..FIELDS).map(|field| u8::from(is_wide(field)) << field).sum();
+    fields | if has_wide_parent { WIDE_PARENTS } else { 0 }
 }
 
-/// The bytes of the records, and of the items' shares if the options say that records are shared.
-pub fn write(records: &[Record], shares: &[Share], options: Options, table: &mut impl Extend<u8>) {
+/// The bytes of all the columns.
+pub fn write(records: &[Record], items: &[Own], options: Options, table: &mut impl Extend<u8>) {
     for field in 0..usize::from(fields(options)) {
         for byte in 0..=usize::from(options.wide_fields >> field & 1) {
-            let all = records.iter().chain(&[LAST_RECORD]);
-            table.extend(all.map(|record| record[field].to_le_bytes()[byte]));
+            table.extend(records.iter().map(|record| record[field].to_le_bytes()[byte]).chain([0]));
         }
     }
-    let last = [Share { record: options.shared_records, turn: 0 }];
+    let last = [Own { parent: NO_PARENT, record: options.shared_records, turn: 0 }];
+    let all = || items.iter().chain(&last);
+    for byte in 0..usize::from(parent_columns(options)) {
+        table.extend(all().map(|item| item.parent.to_le_bytes()[byte]));
+    }
     for column in 0..usize::from(share_columns(options)) {
-        table.extend(shares.iter().chain(&last).map(|share| {
-            let [low, high] = share.record.to_le_bytes();
-            [share.turn, low, high][column]
+        table.extend(all().map(|item| {
+            let [low, high] = item.record.to_le_bytes();
+            [item.turn, low, high][column]
         }));
     }
 }
 
 const fn fields(options: Options) -> u8 {
-    if options.shared_records == 0 { Field::ParentStride as u8 } else { FIELDS }
+    if options.shared_records == 0 { Field::Stride as u8 } else { FIELDS }
 }
 
-/// The columns are the turn, the record's low byte, and its high byte.
+const fn parent_columns(options: Options) -> u8 {
+    if options.wide_fields & WIDE_PARENTS == 0 { 1 } else { 2 }
+}
+
+/// After the parent's come the columns of the turn, and of the record's low and high bytes.
 const fn share_columns(options: Options) -> u8 {
     match options.shared_records {
         0 => 0,
@@ -134,21 +137,29 @@ fn column(table: Table, options: Options, field: u8, is_high: bool) -> Table {
     table.at(records.wrapping_add(1).wrapping_mul(column.into()))
 }
 
-/// The start of one of the [`share_columns`].
+/// The start of a column of the items' [`Own`].
 #[inline(always)]
-fn share_column(table: Table, options: Options, index: u8) -> Table {
+fn own_column(table: Table, options: Options, index: u8) -> Table {
     let offset = options.items.wrapping_add(1).wrapping_mul(index.into());
     column(table, options, fields(options), false).at(offset)
 }
 
-/// An item's share. Where records are not shared, its record has its own index.
+/// What an item does not share. The parts of it that the caller does not use are not read.
 #[inline(always)]
-pub fn share(table: Table, options: Options, item: u16) -> Share {
-    let byte = |column| share_column(table, options, column).at(item).byte();
+pub fn own(table: Table, options: Options, item: u16) -> Own {
+    let byte = |column| own_column(table, options, column).at(item).byte();
+    let turns = parent_columns(options);
+    let parent = match byte(0) {
+        low if turns == 2 => u16::from_le_bytes([low, byte(1)]),
+        0xFF if options.items > 0xFF => NO_PARENT,
+        low => low.into(),
+    };
     match share_columns(options) {
-        0 => Share { record: item, turn: 0 },
-        2 => Share { record: byte(1).into(), turn: byte(0) },
-        _ => Share { record: u16::from_le_bytes([byte(1), byte(2)]), turn: byte(0) },
+        0 => Own { parent, record: item, turn: 0 },
+        count => {
+            let record = [byte(turns + 1), if count > 2 { byte(turns + 2) } else { 0 }];
+            Own { parent, record: u16::from_le_bytes(record), turn: byte(turns) }
+        }
     }
 }
 
@@ -163,5 +174,5 @@ pub fn read(table: Table, options: Options, record: u16, field: Field) -> u16 {
 /// The start of the parameters.
 #[inline]
 pub fn parameters(table: Table, options: Options) -> Table {
-    share_column(table, options, share_columns(options))
+    own_column(table, options, parent_columns(options) + share_columns(options))
 }
