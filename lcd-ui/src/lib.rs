@@ -41,7 +41,7 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `async` | Drawing through `embedded-hal-async` |
+//! | `async` | Drawing through `embedded-hal-async`, and `Ui::turn_async` |
 //! | `defmt` | `defmt::Format`, which `#![derive(defmt::Format)]` in a block extends to its types |
 //! | `flash` | Settings in NOR flash |
 //! | `graphics` | `embedded-graphics` on a [`Canvas`] |
@@ -96,6 +96,7 @@ pub mod __private {
     pub use crate::__data as data;
     pub use lcd_ui_core::format::menu::Options;
     pub use lcd_ui_core::format::menu::feature::MenuFeatures;
+    pub use lcd_ui_core::format::menu::notes::Notes;
     pub use lcd_ui_core::format::menu::places::{number_at, place_of};
     pub use lcd_ui_core::planner::GlyphTable;
     pub use lcd_ui_core::{Table, flash};
@@ -106,4 +107,5 @@ pub mod __private {
     pub use crate::pack::{Compared, Pack, Unpack, pack, patched, unpack, unpacked, window};
     pub use crate::render::show;
     pub use crate::settings::{pack_settings, unpack_settings};
+    pub use crate::store::buffers::{Long, Short};
 }

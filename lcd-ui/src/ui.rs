@@ -1,5 +1,7 @@
 //! The usual main loop, in one call.
 
+#[cfg(feature = "async")]
+mod asynchronous;
 mod saving;
 
 use core::fmt;
@@ -139,7 +141,6 @@ pub struct Ui<T: Tree, B, D, K> {
 impl<T, B: Wiring, D, K> Ui<T, B, D, K>
 where
     T: Tree<Settings: Settings<Item = <T as Tree>::Item>>,
-    K: Keep<T::Settings>,
 {
     /// The first turn loads the settings from `store`, which is `()` if they are not saved.
     #[inline(always)]
@@ -197,6 +198,7 @@ where
     where
         B: Bus,
         D: DelayNs,
+        K: Keep<T::Settings>,
     {
         let stored = self.update(appliance, key, now_ms);
         self.lcd.flush().map_err(TurnError::Display)?;
@@ -209,11 +211,21 @@ where
         appliance: &mut impl Appliance<T>,
         key: impl Into<Option<Key>>,
         now_ms: u32,
-    ) -> Result<(), store::Error<K::Error>> {
+    ) -> Result<(), store::Error<K::Error>>
+    where
+        K: Keep<T::Settings>,
+    {
         let key = key.into();
+        let loaded = self.load(appliance);
+        self.act(appliance, key, now_ms);
+        self.save(now_ms).and(loaded)
+    }
+
+    /// The part of a turn that does no I/O.
+    #[inline(always)]
+    fn act(&mut self, appliance: &mut impl Appliance<T>, key: Option<Key>, now_ms: u32) {
         // With no key it still notes whether Select's aim has changed, in case the flush then fails.
         let (has_key, key) = (key.is_some(), Gesture::from(key.unwrap_or(Key::Select)));
-        let loaded = self.load(appliance);
         let is_as_shown = self.catch_up(appliance, key, now_ms);
         if has_key && is_as_shown {
             self.is_behind = true;
@@ -223,7 +235,6 @@ where
             self.menu.touch();
         }
         self.show(appliance, now_ms);
-        self.save(now_ms).and(loaded)
     }
 
     /// Does all that has come about since the last turn, and says whether the key still does what

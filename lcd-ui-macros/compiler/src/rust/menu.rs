@@ -19,11 +19,37 @@ impl Generator<'_> {
         let names =
             SUFFIXES.map(|suffix| self.ident(&format!("{}{suffix}", menu.name), written.name.span));
         self.menu_types(menu, written, &names, code);
+        if !written.keys.is_empty() {
+            self.keys(written, code);
+        }
         code.implementations.extend([
             self.tree(menu, written, &names),
             self.settings(menu, written, &names),
             self.check_defaults(menu),
         ]);
+    }
+
+    fn keys(&self, menu: &model::Menu, code: &mut Code) {
+        let (root, span) = (self.root, menu.name.span);
+        let name = self.ident(&format!("{}Key", menu.name.text), span);
+        let doc = "The menu's own keys. Each can be given wherever a `Key` is taken.";
+        let heading = self.heading(span, "key", doc, "Clone Copy Debug PartialEq Eq Hash");
+        let each = menu.keys.iter().map(|key| self.declare_variant(key));
+        code.types.extend(quote!(#heading enum #name { #(#each),* }));
+        code.implementations.extend([quote! {
+            impl #name {
+                /// The key at a speed from 1 to 10. For a knob that turns back, it is negative.
+                pub const fn at_speed(self, speed: i8) -> #root::Key {
+                    #root::Key::Named { index: self as u8, speed }
+                }
+            }
+            impl ::core::convert::From<#name> for #root::Key {
+                fn from(key: #name) -> Self { key.at_speed(1) }
+            }
+            impl ::core::convert::From<#name> for ::core::option::Option<#root::Key> {
+                fn from(key: #name) -> Self { ::core::option::Option::Some(key.at_speed(1)) }
+            }
+        }]);
     }
 
     /// A variant's name, with whatever it carries: the turns of its loops, and then any more.
@@ -187,6 +213,7 @@ impl Generator<'_> {
             let packing = self.packing(&field.kind);
             quote!(#root::__private::unpack::<#packing, _>(&mut self.#name, bytes, #offset);)
         });
+        let room = if menu.schema.has_long_text() { quote!(Long) } else { quote!(Short) };
         let texts = fields()
             .filter(|field| matches!(field.kind.innermost(), Type::Text(_)))
             .map(|field| self.ident(&field.name, field.span));
@@ -202,6 +229,7 @@ impl Generator<'_> {
                 type Item = #item;
                 type Bytes = [u8; #size];
                 type Marks = [u8; #marks];
+                type Room = #root::__private::#room;
                 const ZEROS: Self::Bytes = [0; #size];
                 const NO_MARKS: Self::Marks = [0; #marks];
                 const GROUPS: &'static [u8] = &[#(#group_sizes),*];
