@@ -206,8 +206,8 @@ fn share_records(menu: &mut Menu, groups: &mut Vec<Group>, drafts: &Drafts, lang
     let (before, after) = (lengths(&menu.items, groups), lengths(&records.table, &shared));
     let fits = after.iter().all(|&length| length <= u16::MAX.into());
     if fits && after.iter().sum::<usize>() + SHARING_BYTES < before.iter().sum() {
-        let Options { wide_fields, shared_records, .. } = records.options;
-        menu.options = Options { wide_fields, shared_records, ..menu.options };
+        let Options { features, debts, .. } = menu.options;
+        menu.options = Options { features, debts, ..records.options };
         (menu.items, *groups) = (records.table, shared);
     }
 }
