@@ -137,7 +137,7 @@ fn keep<T: lcd_ui::Tree<Settings: lcd_ui::Settings>>(menu: &mut lcd_ui::Menu<T>)
         }
     }
 
-    let mut store = lcd_ui::store::EepromStore::new(Memory);
+    let mut store = lcd_ui::store::PackedStore::new(Memory);
     let _ = store.save(&menu.settings());
     if let Ok(settings) = store.load(|_, _| {}) {
         menu.set_settings(&settings);
