@@ -49,6 +49,8 @@ impl<P: Product> App for Running<P> {
         self.ui
             .turn(&mut self.machine, key, now_ms)
             .expect("the simulator's pins cannot fail, and the settings fit");
+        // A test or a demo can switch it off after any step.
+        self.ui.save_now(now_ms).expect("the settings fit");
         None
     }
 }

@@ -8,8 +8,6 @@ mod constants;
 mod enums;
 mod includes;
 mod macros;
-#[expect(dead_code, reason = "the store's own tests use the rest")]
-#[path = "../store/memory.rs"]
 mod memory;
 
 use lcd_ui::Screen;
