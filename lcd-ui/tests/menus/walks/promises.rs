@@ -152,6 +152,7 @@ impl<'d> Witness<'d> {
         let steps = !matches!(turn.key, Some(Key::Select | Key::Back));
 
         let (mut changed, mut told) = (BTreeSet::new(), BTreeSet::new());
+        let mut has_been_led = false;
         for note in turn.log {
             match note {
                 Note::Gave(inputs) => {
@@ -184,7 +185,9 @@ impl<'d> Witness<'d> {
                         "" => {
                             // A key has one event at most.
                             let keyed = keyed.filter(|_| told.insert(index));
-                            self.hear_value(index, *value, keyed, steps, turn)?
+                            self.hear_value(index, *value, keyed, steps, turn)?;
+                            // A call has ended the edit, and may open it again.
+                            self.before = self.before.filter(|_| !has_been_led);
                         }
                         "declined" => {
                             self.count("4: edits are declined");
@@ -202,7 +205,8 @@ impl<'d> Witness<'d> {
                     }
                     changed.extend(word.is_empty().then_some(name));
                 }
-                Note::Led(_) | Note::Called(_) => {}
+                Note::Led(_) => has_been_led = true,
+                Note::Called(_) => {}
             }
         }
         for (name, value) in turn.settings[1] {
