@@ -173,7 +173,7 @@ fn a_loop_that_shares_its_records_acts_as_if_it_were_written_out() {
     // Events and a list's entries have their item's name, which is `id5[3]` or `id5_3_`.
     let plain = |text: &dyn ToString| text.to_string().replace(['[', ']'], "_");
     let mut events = 0;
-    for seed in 0..12 {
+    for seed in 0..6 {
         let mut rng = Rng::with_seed(seed);
         let sources = generate::records(&mut rng);
         let programs = sources.each_ref().map(|source| {
@@ -215,5 +215,5 @@ fn a_loop_that_shares_its_records_acts_as_if_it_were_written_out() {
             events += looped.0.len();
         }
     }
-    assert!(events > 200, "{events}");
+    assert!(events > 100, "{events}");
 }

@@ -242,8 +242,10 @@ pub(crate) fn records(rng: &mut Rng) -> [String; 2] {
     let record = |turn: &str, suffix: &str, [low, high, on, mode]: [String; 4]| {
         let body = format!(
             "submenu \"Record\", show: \"{{high}}\" {{ {items}
-                number low \"Low\": i16 = {low}, range: -40..=120;
+                number low \"Low\": i16 = {low}, range: -40..=120, speedup: 3;
                 number high \"High {{low:3}}\": u8 = {high}, range: 0..=120;
+                number {NAME}_a \"A\": i16 = 5, range: low..=high, within: -30..=99, hidden: low > high;
+                number {NAME}_b \"B\": i16 = 5, range: 0..=high, within: 0..=99, step: 3, disabled: on;
                 toggle on \"On\" = {on};
                 choice mode \"Mode\": Mode = {mode};
             }}\n"
