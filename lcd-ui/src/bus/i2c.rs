@@ -40,7 +40,7 @@ pub trait Protocol {
     fn forget(&mut self) {}
 
     /// What makes the chip ready, whatever state it is in.
-    fn settings(&self) -> impl IntoIterator<Item = Setting> {
+    fn settings(&self) -> impl IntoIterator<Item = Setting, IntoIter: Send> {
         []
     }
 

@@ -140,7 +140,7 @@ fn every_kind_of_row_is_laid_out_for_any_marks_on_any_display() {
         toggle beep "B", on: "1", off: "0", confirm, disabled: on;
         time wake "Wake";
         text call "Call", length: 64, disabled: on;
-        list log "Log", count: most;
+        list log "Log", count: most, show: "";
         row "=" edit(level);
     "#;
     let lines = [

@@ -142,7 +142,7 @@ impl Protocol for Mcp {
         self.0.encode(word, pace, aimed(queue, GPIO));
     }
 
-    fn settings(&self) -> impl IntoIterator<Item = Setting> {
+    fn settings(&self) -> impl IntoIterator<Item = Setting, IntoIter: Send> {
         let settings: [_; Cost::MCP23008_REGISTERS as usize] =
             [[IOCON, SEQOP], [OLAT, self.0.port.rest()], [IODIR, 0]];
         settings

@@ -150,7 +150,7 @@ impl Protocol for Shield {
         self.stream.encode(word, pace, aimed(queue, PORT_B | GPIO));
     }
 
-    fn settings(&self) -> impl IntoIterator<Item = Setting> {
+    fn settings(&self) -> impl IntoIterator<Item = Setting, IntoIter: Send> {
         let settings: [_; Cost::MCP23017_REGISTERS as usize] = [
             // IOCON outlives a reset of the host. These two writes work from either bank.
             [IOCON, 0],
