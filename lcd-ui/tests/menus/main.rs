@@ -1,10 +1,12 @@
 //! Menus and their input.
 
 mod bench;
+mod counts;
 mod covers;
 mod editors;
 mod forms;
 mod input;
+mod keys;
 mod layouts;
 mod limits;
 mod looks;
@@ -13,11 +15,14 @@ mod main_loop;
 mod marks;
 mod mistakes;
 mod navigation;
+mod pages;
 mod pins;
 mod promises;
 mod random;
 mod reach;
+mod roles;
 mod shown;
+mod speed;
 mod walks;
 mod widths;
 
