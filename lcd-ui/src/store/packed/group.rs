@@ -27,8 +27,9 @@ pub(super) const fn count<S: Settings>() -> u16 {
 }
 
 /// The saved bytes of each element of this form.
+#[inline(always)]
 pub(super) fn width<S: Settings>(form: u8) -> u8 {
-    let is_long = has_long_text::<S>() && form >= form::TEXT | form::LONG;
+    let is_long = const { has_long_text::<S>() } && form >= form::TEXT | form::LONG;
     form::width(form) + if is_long { SHORT_TEXT } else { 0 }
 }
 
@@ -207,8 +208,8 @@ impl Group {
     }
 
     /// Whether, since the last call, it has given the halves of two different texts.
-    pub(super) fn take_mixed<S: Settings>(&mut self) -> bool {
-        has_long_text::<S>() && core::mem::take(&mut self.coder.difference) != 0
+    pub(super) fn take_mixed(&mut self) -> bool {
+        core::mem::take(&mut self.coder.difference) != 0
     }
 
     /// The record's next byte, from its head to its last element.
@@ -218,7 +219,7 @@ impl Group {
             self.copy_element::<S>(values);
             (self.next, self.end, self.uncounted) = (BODY, BODY.wrapping_add(self.coder.length), 1);
             self.next_element::<S>();
-        } else if has_long_text::<S>() && self.next == BODY + SHORT_TEXT {
+        } else if const { has_long_text::<S>() } && self.next == BODY + SHORT_TEXT {
             self.copy_second_half::<S>(values);
         }
         self.next = self.next.wrapping_add(1);

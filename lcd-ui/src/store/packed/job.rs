@@ -13,6 +13,7 @@ use super::group::{Index, count};
 use super::room::{end, has_room, is_tight, longest};
 use super::walk::{MARKS, Met, Walk};
 use crate::Settings;
+use crate::store::buffers::has_long_text;
 use crate::store::{Eeprom, Outcome};
 
 /// What takes the place of a stray mark.
@@ -149,7 +150,7 @@ impl Job {
             Task::Write | Task::Spoil => self.read_back::<M, S>(memory, values)?,
         }
         // A record that is left unfinished never counts, and the change brings another save.
-        if self.walk.group.take_mixed::<S>() {
+        if const { has_long_text::<S>() } && self.walk.group.take_mixed() {
             self.stop();
         }
         Ok(())

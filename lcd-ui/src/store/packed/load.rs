@@ -82,7 +82,8 @@ impl Walk {
         values: &mut S::Bytes,
     ) -> Result<bool, M::Error> {
         let width = width::<S>(self.form);
-        let is_halved = has_long_text::<S>() && self.form & self.group.form() & form::TEXT != 0;
+        let is_halved =
+            const { has_long_text::<S>() } && self.form & self.group.form() & form::TEXT != 0;
         let long = if is_halved { form::LONG } else { 0 };
         if !form::are_alike(self.form | long, self.group.form() | long) {
             return Ok(false);
@@ -92,7 +93,7 @@ impl Walk {
         }
         self.read_body::<M, S>(memory, width)?;
         let is_allowed = self.group.coder.accept::<S>(values);
-        if is_halved {
+        if const { has_long_text::<S>() } && is_halved {
             return self.load_second_half::<M, S>(memory, values, is_allowed);
         }
         Ok(is_allowed)
