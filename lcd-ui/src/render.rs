@@ -302,7 +302,7 @@ fn weekday([century, year, month, day]: [u8; 4]) -> u8 {
     // The calendar repeats in 400 years, and 2000 began on a Saturday. A century moves the days on by
     // five, a year by one, and a leap year by one more. Only the first of four centuries starts with one.
     let (century, year) = (century % 4, year.min(99));
-    let mut days = 4 + 5 * century + year + (year + 3) / 4 + u8::from(year == 0 && century > 0);
+    let mut days = 4 + 5 * century + year + year.div_ceil(4) + u8::from(year == 0 && century > 0);
     for earlier in 1..13 {
         let length = days_in_month([century, year, earlier, day]);
         if earlier == month && (1..=length).contains(&day) {

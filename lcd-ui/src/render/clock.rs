@@ -17,7 +17,7 @@ pub(super) const NO_STRING: u8 = u8::MAX;
 /// within two neighbouring bytes.
 fn add_string(checksum: u16, text: &[u8], width: u8) -> u16 {
     let [mut sum, mut sums] = checksum.to_le_bytes();
-    if text.len() > width.into() || text.iter().any(|&byte| byte == b'\n') {
+    if text.len() > width.into() || text.iter().copied().any(|byte| byte == b'\n') {
         for &byte in text {
             sum = sum.wrapping_add(byte);
             sums = sums.wrapping_add(sum);
