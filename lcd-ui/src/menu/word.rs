@@ -32,7 +32,6 @@ pub trait Word: Copy + Debug + Ord + From<u8> + Into<u32> + BitXor<Output = Self
 macro_rules! words {
     ($($type:ty),*) => {$(
         impl Word for $type {
-            #[inline]
             fn of(key: u32) -> Self {
                 key as Self
             }
@@ -49,12 +48,10 @@ macro_rules! words {
                 }
             }
 
-            #[inline]
             fn plus(self, other: Self) -> Self {
                 self.wrapping_add(other)
             }
 
-            #[inline]
             fn minus(self, other: Self) -> Self {
                 self.wrapping_sub(other)
             }
