@@ -152,9 +152,10 @@ impl<T: Tree> Menu<T> {
     /// Replaces the settings, as after loading them. A value is brought within its range. One that
     /// a `live` edit has just reported is not taken, so that the edit can still be cancelled.
     pub fn set_settings(&mut self, settings: &T::Settings) {
-        let aim = self.aim(Key::Select.into());
+        let aim = |menu: &Self| menu.follows_values().then(|| menu.aim(Key::Select.into()));
+        let before = aim(self);
         self.replace_settings(settings);
-        self.has_slipped |= self.aim(Key::Select.into()) != aim;
+        self.has_slipped |= aim(self) != before;
     }
 
     #[inline(never)]

@@ -22,6 +22,12 @@ impl<T: Tree> Menu<T> {
         (self.aim_in_view(key), binding, state)
     }
 
+    /// Whether values can change what a key would act on.
+    pub(super) fn follows_values(&self) -> bool {
+        self.has(feature::JUDGED | feature::CHANGES | feature::of_flag(flag::WATCHED))
+            || self.has_bindings()
+    }
+
     #[inline(never)]
     fn aim_in_view(&self, key: Gesture) -> [u16; 6] {
         let (items, views, mut aim) = (&self.items, &self.scene.views, [0; 6]);
@@ -37,7 +43,7 @@ impl<T: Tree> Menu<T> {
             (Kind::Home, _) => TOP,
             _ => top.item,
         };
-        if items.has(feature::JUDGED | feature::CHANGES | feature::of_flag(flag::WATCHED)) {
+        if self.follows_values() {
             let selects = top.kind == Kind::Home || key.button == Button::Select;
             let flags = u8::from(items.is_barred(*item)) | u8::from(items.is_on(*item)) << 1;
             let depth = browser::depth(top, items).unwrap_or(0);
