@@ -86,14 +86,14 @@ impl<T: Tree> Menu<T> {
 
     fn start(&mut self) {
         self.items.tree.__fill_values(&mut self.items.values);
+        self.show_start();
         if self.has(settle::FOLLOWS) {
-            self.start_over();
             self.settle();
         }
     }
 
     fn blank(tree: T) -> Self {
-        let views = views::Stack::new(tree.options().first, tree.options().home != 0);
+        let views = views::Stack::new();
         let scene = Scene { alarms: Default::default(), request: Array::filled(None), views };
         Self {
             is_drawn: false,

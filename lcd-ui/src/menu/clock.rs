@@ -105,11 +105,14 @@ impl<T: Tree> Menu<T> {
     #[inline(never)]
     pub(crate) fn pass_time(&mut self, now_ms: u32) {
         let (counts_idle, shows_message) = (self.counts_idle_time(), self.shows_message());
+        let counts_untouched = self.counts_untouched_time();
         let leaf = self.leaf_ms().map(|period_ms| (period_ms, self.untouched_ms() % period_ms));
         let Some(clock) = self.clock.get_mut() else { return };
-        if !core::mem::replace(&mut clock.is_set, true) {
+        // All times start at the first call.
+        let is_first = !core::mem::replace(&mut clock.is_set, true);
+        if is_first {
             clock.now_ms = now_ms;
-            return self.touch();
+            clock.touched_ms = if counts_untouched { now_ms } else { clock.touched_ms };
         }
         let mut passed = now_ms.wrapping_sub(clock.now_ms);
         let is_stale = passed >= STALE_MS.wrapping_neg();
@@ -119,7 +122,7 @@ impl<T: Tree> Menu<T> {
         } else {
             clock.now_ms = now_ms
         }
-        if !counts_idle {
+        if is_first || !counts_idle {
             clock.roused_ms = clock.now_ms;
         }
         if shows_message {

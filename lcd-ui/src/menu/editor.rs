@@ -88,8 +88,7 @@ impl<T: Tree> Editor<T> {
     /// Takes `by` steps for each of a key's. With `goes_round`, `Next` raises the value, and it wraps.
     #[inline(always)]
     pub(super) fn turn(&mut self, key: Gesture, goes_round: bool, by: i8, items: &Items<T>) {
-        self.end_typing(items);
-        self.forget_typing();
+        self.drop_typing(items);
         let (is_choice, times) = (items.is(self.item, kind::CHOICE), self.speedup(key, items));
         let steps = match is_choice || times.is_some() {
             true => key.detents(goes_round),

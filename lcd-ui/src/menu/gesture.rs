@@ -117,12 +117,9 @@ impl Gesture {
     }
 
     /// The same without an encoder's acceleration, for a value that has only a few steps.
+    #[inline(never)]
     pub(super) fn detents(self, next_raises: bool) -> i8 {
-        let (steps, detents) = (self.steps(next_raises), self.rows().wrapping_abs());
-        match detents != 0 && steps.unsigned_abs() > detents as u8 {
-            true if steps < 0 => detents.wrapping_neg(),
-            true => detents,
-            false => steps,
-        }
+        let (steps, detents) = (self.steps(next_raises), self.rows().saturating_abs());
+        if detents == 0 { steps } else { steps.min(detents).max(-detents) }
     }
 }

@@ -140,12 +140,10 @@ pub(super) struct Stack<V> {
 }
 
 impl<V: Array<View>> Stack<V> {
-    /// The menu's rows, and on top of them any home.
-    pub(super) fn new(item: u16, has_home: bool) -> Self {
-        let rows = View { kind: Kind::Rows { entry: 0 }, item, row: 0, is_detour: false };
-        let mut views = V::filled(rows);
-        views.as_mut()[0].kind = if has_home { Kind::Home } else { rows.kind };
-        Self { depth: has_home.into(), views }
+    /// It is all zeros, which takes the least code to make.
+    pub(super) fn new() -> Self {
+        let rows = View { kind: Kind::Rows { entry: 0 }, item: 0, row: 0, is_detour: false };
+        Self { depth: 0, views: V::filled(rows) }
     }
 
     pub(super) fn top(&self) -> &View {

@@ -166,6 +166,12 @@ impl<T: Tree> Editor<T> {
         is_sure
     }
 
+    /// The same before a step, after which nothing is in doubt.
+    pub(super) fn drop_typing(&mut self, items: &Items<T>) {
+        self.end_typing(items);
+        self.typed.as_mut().iter_mut().for_each(|typed| typed.is_in_doubt = false);
+    }
+
     fn restrain_typed(&mut self, items: &Items<T>) -> bool {
         if items.has(feature::KEYPAD) && !items.has_segments(self.item) {
             let before = self.key(items);
