@@ -32,7 +32,9 @@ impl<T: Tree> Menu<T> {
             return Some((menu, false));
         }
         let (items, row) = (&self.items, self.items.row_of(item));
-        let is_first_field = row != item && item == items.target(row);
+        // Select may leave some `pages`, so each editor in them is opened by itself.
+        let is_leaf = items.is_placed(item) && items.is(items.parent(row), kind::PAGES);
+        let is_first_field = row != item && item == items.target(row) && !is_leaf;
         if !items.is_placed(item) || items.is(item, kind::ENTRY) || is_first_field {
             return None;
         }
@@ -49,7 +51,7 @@ impl<T: Tree> Menu<T> {
         let opens = [kind::LIST, kind::BROWSER, kind::LOCKED, kind::CONFIRM, kind::GUARDED];
         let opens =
             opens.contains(&items.kind(item)) || items.has_editor(item) || items.is_form(item);
-        let opens = opens && !menu.scene.views.top().is_home();
+        let opens = opens && !is_leaf && !menu.scene.views.top().is_home();
         let is_editing = menu.is_editing();
         (is_there && (is_editing || !is_opened)).then_some((menu, opens && !is_editing))
     }
