@@ -2,12 +2,14 @@
 //!
 //! It serves the `lcd-ui` command, and may change in any release.
 
+mod keys;
 mod machine;
 mod settings;
 mod stage;
 mod subject;
 mod tables;
 
+pub use keys::{key_named, key_names};
 pub use machine::LiveMenu;
 pub use settings::LiveSettings;
 pub use stage::Stage;

@@ -131,6 +131,13 @@ impl<'a, A: App> Walks<'a, A> {
         Self { keys: keys.into_iter().collect(), ..self }
     }
 
+    /// Adds keys to those that it has so far, such as a menu's own: `[RadioKey::Band]`. For a knob,
+    /// give both directions: `[1, -1].map(|speed| RadioKey::Fine.at_speed(speed))`.
+    pub fn with_more_keys(mut self, keys: impl IntoIterator<Item: Into<Key>>) -> Self {
+        self.keys.extend(keys.into_iter().map(Into::into));
+        self
+    }
+
     /// The longest that one step waits, in place of two minutes. It can be up to 49 days.
     pub fn with_longest_wait(self, time: Duration) -> Self {
         Self { longest_wait_ms: time.as_millis().try_into().unwrap_or(u32::MAX), ..self }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use lcd_ui::Key;
 use lcd_ui_compiler::Program;
 use lcd_ui_core::format::menu::{ALARM, PLAIN};
-use lcd_ui_sim::live::{LiveMenu, Stage, Subject, Values, value_of};
+use lcd_ui_sim::live::{LiveMenu, Stage, Subject, Values, key_named, value_of};
 use lcd_ui_sim::{Glass, Tint};
 use serde_json::{Value, json};
 
@@ -168,7 +168,10 @@ impl Player {
                     let steps = action["steps"].as_i64().unwrap_or(0).clamp(-127, 127) as i8;
                     self.press(Some(Key::Turn { rows: steps, steps }), now_ms);
                 }
-                _ => self.press(key(name), now_ms),
+                _ => {
+                    let own = self.subject.as_ref().map_or(&[][..], Subject::keys);
+                    self.press(key_named(name, own), now_ms);
+                }
             }
         }
         self.press(None, now_ms);
@@ -232,22 +235,10 @@ impl Player {
             "languages": Value::from_iter(program.languages.iter().map(|it| it.name.as_str())),
             "language": program.languages[self.language].name,
             "fields": Value::from_iter(fields),
+            "keys": subject.map_or(&[][..], Subject::keys),
             "covers": Value::from_iter(covers),
             "slots": program.slots,
             "mostSlots": most_slots.unwrap_or(0),
         })
     }
-}
-
-fn key(name: &str) -> Option<Key> {
-    Some(match name {
-        "next" => Key::Next,
-        "previous" => Key::Previous,
-        "increase" => Key::Increase,
-        "decrease" => Key::Decrease,
-        "select" => Key::Select,
-        "back" => Key::Back,
-        "minus" => Key::Minus,
-        digit => Key::Digit(digit.parse().ok()?),
-    })
 }

@@ -20,11 +20,13 @@ pub struct LiveMenu {
 }
 
 impl LiveMenu {
-    /// The menu at its first item, or at its home if Select does something else there.
+    /// The menu at its first item, or at its home if that is a page, or if Select may do
+    /// something else there.
     pub fn open(subject: &Subject, values: &Values, now_ms: u32) -> Option<Self> {
         let (options, tree) = (subject.menu()?.options, LiveTree(subject.clone()));
         let mut live = Self { menu: Menu::new(tree.clone()), tree };
         let opens = live.menu.screen() == Some(options.home)
+            && !options.bindings.any()
             && matches!(options.shortcuts[0], 0 | THE_MENU);
         live.menu.update(opens.then_some(Key::Select), now_ms);
         live.set_inputs(values);

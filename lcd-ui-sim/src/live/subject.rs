@@ -41,6 +41,11 @@ impl Subject {
             .map_or("", String::as_str)
     }
 
+    /// The names of a menu's own keys.
+    pub fn keys(&self) -> &[String] {
+        self.menu().map_or(&[], |menu| &menu.keys)
+    }
+
     /// The most glyph slots that it uses.
     pub fn slots(&self) -> usize {
         self.screen().map(|screen| screen.slots).or(self.menu().map(|menu| menu.slots)).unwrap_or(0)

@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use lcd_ui::Key;
 use ratatui::crossterm::event::{self, Event, KeyCode, KeyEventKind, KeyModifiers};
+use ratatui::text::Line;
 use ratatui::{DefaultTerminal, Frame};
 use signal_hook::consts::TERM_SIGNALS;
 
@@ -15,6 +16,9 @@ const FRAME: Duration = Duration::from_millis(25);
 
 /// The help line for [`menu_key`].
 pub const MENU_KEYS: &str = "↑↓ move  +- change  Enter select  Esc back";
+
+/// F1 to F12 are a menu's own keys. With Shift they are F13 to F24, as some terminals send them.
+const FUNCTION_KEYS: u8 = 12;
 
 /// The terminal in raw mode, on its alternate screen.
 #[derive(Debug)]
@@ -51,7 +55,12 @@ impl Session {
             {
                 None
             }
-            Some(Event::Key(key)) if key.kind != KeyEventKind::Release => Some(key.code),
+            Some(Event::Key(key)) if key.kind != KeyEventKind::Release => match key.code {
+                KeyCode::F(number @ ..=FUNCTION_KEYS) if key.modifiers == KeyModifiers::SHIFT => {
+                    Some(KeyCode::F(number + FUNCTION_KEYS))
+                }
+                code => Some(code),
+            },
             _ => Some(KeyCode::Null),
         })
     }
@@ -85,6 +94,24 @@ pub fn menu_key(key: KeyCode) -> Option<Key> {
         KeyCode::Enter | KeyCode::Right | KeyCode::Char(' ') => Key::Select,
         KeyCode::Esc | KeyCode::Left | KeyCode::Backspace => Key::Back,
         KeyCode::Char(digit) => Key::Digit(digit.to_digit(10)? as u8),
+        KeyCode::F(number @ 1..) => Key::Named {
+            index: (number - 1) % FUNCTION_KEYS,
+            speed: if number > FUNCTION_KEYS { -1 } else { 1 },
+        },
         _ => return None,
     })
+}
+
+/// The help lines for a menu's own keys, in a terminal of this width. With no keys there are none.
+pub fn own_keys_help(names: &[impl AsRef<str>], width: u16) -> Vec<Line<'static>> {
+    let keys = (1..=FUNCTION_KEYS).zip(names).map(|(n, name)| format!("F{n} {}", name.as_ref()));
+    let mut lines = Vec::<Line>::new();
+    for key in keys.chain(names.first().map(|_| "Shift turns a knob back".into())) {
+        let key = Line::from(key);
+        match lines.last_mut().filter(|line| line.width() + 2 + key.width() <= width.into()) {
+            Some(line) => line.push_span(format!("  {key}")),
+            None => lines.push(key),
+        }
+    }
+    lines
 }

@@ -80,6 +80,30 @@ fn render_prints_the_glass_and_saves_a_picture() {
 }
 
 #[test]
+fn a_menus_own_keys_are_pressed_by_their_names() {
+    let project = Project::new(crate::RADIO);
+    for (keys, expected) in [
+        ("next", "|Listening"),
+        ("next+", "|Version 2"),
+        ("fine,fine+,select", "|>Volume       7"),
+        ("fine-,select", "|>Volume       4"),
+    ] {
+        let output = project.output(&format!("render ui.lcd Radio --keys {keys}"));
+        assert!(output.starts_with(expected), "{keys}: {output}");
+    }
+    let error = project.error("render ui.lcd Radio --keys fin");
+    assert!(error.contains("unknown key `fin`") && error.contains("use fine, "), "{error}");
+}
+
+#[test]
+fn the_gallery_has_each_of_some_pages_and_their_editors() {
+    let page = Project::new(crate::RADIO).output("gallery ui.lcd");
+    let captions = page.split("<figcaption>").skip(1).filter_map(|rest| rest.split('<').next());
+    let captions = Vec::from_iter(captions.skip_while(|&caption| caption != "about"));
+    assert_eq!(captions, ["about", "version", "tone", "bass"]);
+}
+
+#[test]
 fn plan_prints_every_instruction() {
     let project = Project::new(SOURCE);
     assert_eq!(

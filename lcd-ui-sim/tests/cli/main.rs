@@ -39,6 +39,32 @@ menu Setup(faults: u8 = 2) {
 }
 "######;
 
+/// A menu with keys of its own, and `pages`.
+const RADIO: &str = r#"display 16x2;
+
+screen Dial { row "Listening"; }
+screen Hot { row "Too hot"; }
+
+menu Radio(hot: bool) {
+    key fine, turns;
+    key next;
+    counts leave;
+    home Dial {
+        on fine, step: volume;
+        on next, open: about;
+    }
+    alarm Hot, when: hot { on back, ignore; }
+    number volume "Volume": u8 = 5, range: 0..=20, speedup: 5 { on next, step: volume, by: -2; }
+    pages about "About", every: 5 s {
+        page version { row "Version 2"; }
+        page tone {
+            number bass: u8 = 1, range: 0..=9;
+            row "Bass" right edit(bass);
+        }
+    }
+}
+"#;
+
 /// A folder with `ui.lcd` in it.
 struct Project(TempDir);
 

@@ -163,3 +163,13 @@ fn a_save_of_an_included_file_redraws() {
     project.write("b.lcd", "const NAME: str = \"Later\";");
     terminal.press("", "|Later");
 }
+
+#[test]
+fn function_keys_are_a_menus_own_keys() {
+    let project = Project::new(crate::RADIO);
+    let mut terminal = Terminal::open(&project, 60, 16);
+    terminal.press("", "|Listening");
+    terminal.press("\t\t", "F1 fine  F2 next");
+    // F1 twice, and then once with Shift.
+    terminal.press("\x1bOP\x1bOP\x1b[1;2P\r", "|>Volume       6");
+}

@@ -19,7 +19,6 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use lcd_ui::Key;
 use lcd_ui_compiler::{Flag, printable_lines};
 use lcd_ui_sim::Tint;
 use output::Kind;
@@ -131,9 +130,10 @@ struct View {
     /// The time since it was entered, for what moves
     #[arg(long, value_name = "MS", default_value_t = 0)]
     time: u32,
-    /// Keys to press in a menu: next, previous, increase, decrease, select, back, cycle, minus or a digit
-    #[arg(long, value_name = "KEY,...", value_delimiter = ',', value_parser = key)]
-    keys: Vec<Key>,
+    /// Keys to press in a menu: next, previous, increase, decrease, select, back, cycle, minus, a digit,
+    /// or one of the menu's own keys. NAME+ and NAME- turn its own knob
+    #[arg(long, value_name = "KEY,...", value_delimiter = ',')]
+    keys: Vec<String>,
 }
 
 #[derive(Args)]
@@ -166,22 +166,6 @@ impl Look {
             TintName::Blue => Tint::Blue,
         }
     }
-}
-
-fn key(name: &str) -> Result<Key, &'static str> {
-    Ok(match name {
-        "next" => Key::Next,
-        "previous" => Key::Previous,
-        "increase" => Key::Increase,
-        "decrease" => Key::Decrease,
-        "select" => Key::Select,
-        "back" => Key::Back,
-        "cycle" => Key::Cycle,
-        "minus" => Key::Minus,
-        _ => Key::Digit(name.parse().ok().filter(|&digit| digit < 10).ok_or(
-            "use next, previous, increase, decrease, select, back, cycle, minus or a digit",
-        )?),
-    })
 }
 
 impl Output {

@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
+use lcd_ui::Key;
 use lcd_ui_compiler::printable;
-use lcd_ui_sim::live::{LiveMenu, Stage, Subject, Values};
+use lcd_ui_sim::live::{LiveMenu, Stage, Subject, Values, key_named, key_names};
 use lcd_ui_sim::{LogEntry, Tint};
 
 use crate::View;
@@ -79,6 +80,7 @@ fn perform(source: &Source, view: &View, from: Option<&str>) -> Result<Stage, Fa
             "leave `--keys` out, or name a menu",
         ));
     }
+    let keys = keys(&view.keys, subject)?;
 
     let mut stage = Stage::new(program);
     if let Some(name) = &view.language {
@@ -113,11 +115,11 @@ fn perform(source: &Source, view: &View, from: Option<&str>) -> Result<Stage, Fa
         stage.lcd.forget_address();
     }
     stage.sim.take_log();
-    show(&mut stage, subject, &values, &view.keys, view.time);
+    show(&mut stage, subject, &values, &keys, view.time);
     Ok(stage)
 }
 
-fn show(stage: &mut Stage, subject: &Subject, values: &Values, keys: &[lcd_ui::Key], time_ms: u32) {
+fn show(stage: &mut Stage, subject: &Subject, values: &Values, keys: &[Key], time_ms: u32) {
     if let Some(screen) = subject.screen() {
         for now_ms in [0, time_ms] {
             stage.lcd.set_time(now_ms);
@@ -131,6 +133,14 @@ fn show(stage: &mut Stage, subject: &Subject, values: &Values, keys: &[lcd_ui::K
         stage.show_menu(&menu, &values);
     }
     stage.flush();
+}
+
+fn keys(names: &[String], subject: &Subject) -> Result<Vec<Key>, Failure> {
+    let unknown = |name| {
+        let known = Vec::from_iter(key_names(subject.keys())).join(", ");
+        Failure::new(format!("unknown key `{name}`"), format!("use {known} or a digit"))
+    };
+    names.iter().map(|name| key_named(name, subject.keys()).ok_or_else(|| unknown(name))).collect()
 }
 
 fn values(

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use lcd_ui_compiler::printable;
 use lcd_ui_sim::live::{Subject, value_of};
-use lcd_ui_sim::terminal::session::MENU_KEYS;
+use lcd_ui_sim::terminal::session::{MENU_KEYS, own_keys_help};
 use lcd_ui_sim::terminal::view::View;
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout};
@@ -28,13 +28,17 @@ impl Preview {
         let has_errors = self.report.lines().any(|line| line.starts_with("error"));
         let (line, height) = (Constraint::Length(1), view.as_ref().map_or(0, View::height));
         let list = Constraint::Max(if has_errors { 0 } else { fields.len() as u16 });
-        let [title, glass, figures, note, list, report, help] = Layout::vertical([
+        let subject = self.subject().filter(|_| self.field.is_none());
+        let own_keys =
+            own_keys_help(subject.as_ref().map_or(&[], Subject::keys), frame.area().width);
+        let [title, glass, figures, note, list, report, keys, help] = Layout::vertical([
             line,
             Constraint::Length(height),
             line,
             line,
             list,
             Constraint::Fill(1),
+            Constraint::Length(own_keys.len() as u16),
             line,
         ])
         .areas(frame.area());
@@ -57,6 +61,7 @@ impl Preview {
         );
         let text = Paragraph::new(self.report.as_str()).wrap(Wrap { trim: false });
         frame.render_widget(if has_errors { text.red() } else { text.yellow() }, report);
+        frame.render_widget(Paragraph::new(own_keys).dim(), keys);
         frame.render_widget(Line::from(self.help()).dim(), help);
     }
 
