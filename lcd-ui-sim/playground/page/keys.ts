@@ -1,6 +1,6 @@
 // The device's buttons and knob, by mouse, touch and keyboard.
 
-import { byId } from "./dom.ts";
+import { byId, make, refill } from "./dom.ts";
 import type { Action } from "./protocol.ts";
 
 type Act = (action: Action) => void;
@@ -28,7 +28,8 @@ const KEYBOARD: Record<string, string> = {
 export function wireKeys(send: Act): void {
   const [device, keys] = [byId("device"), byId<HTMLFieldSetElement>("keys")];
   const act: Act = (action) => keys.disabled || send(action);
-  for (const key of keys.querySelectorAll<HTMLElement>("[data-key]")) wireButton(key, act);
+  for (const key of keys.querySelectorAll<HTMLElement>("[data-key]"))
+    wireButton(key, act, () => key.dataset.key!);
   wireKnob(byId("knob"), act);
   const digits = byId("show-digits");
   digits.onclick = () => {
@@ -49,21 +50,36 @@ export function wireKeys(send: Act): void {
   };
 }
 
-function wireButton(key: HTMLElement, act: Act): void {
-  const press = () => act({ do: "press", name: key.dataset.key! });
+/** A button for each key that the menu declares. */
+export function showOwnKeys(names: string[], act: Act): void {
+  const row = byId("own-keys");
+  if (row.dataset.names === names.join()) return;
+  row.dataset.names = names.join();
+  row.hidden = names.length === 0;
+  const buttons = names.map((name) => {
+    const key = make("button", { title: `${name} (with Shift, a knob turns back)` }, name);
+    // The sign also tells it from a usual key of the same name.
+    wireButton(key, act, (event) => name + (event.shiftKey ? "-" : "+"));
+    return key;
+  });
+  refill(row, buttons);
+}
+
+function wireButton(key: HTMLElement, act: Act, nameOf: (event: MouseEvent) => string): void {
+  const press = (event: MouseEvent) => act({ do: "press", name: nameOf(event) });
   let timer: number | undefined;
-  const repeat = () => {
-    press();
-    timer = window.setTimeout(repeat, REPEAT_MS);
+  const repeat = (event: MouseEvent) => {
+    press(event);
+    timer = window.setTimeout(repeat, REPEAT_MS, event);
   };
   key.onpointerdown = (event) => {
     if (event.button !== 0) return;
-    press();
+    press(event);
     clearTimeout(timer);
-    if ("repeats" in key.dataset) timer = window.setTimeout(repeat, HOLD_MS);
+    if ("repeats" in key.dataset) timer = window.setTimeout(repeat, HOLD_MS, event);
   };
   key.onpointerup = key.onpointerleave = key.onpointercancel = () => clearTimeout(timer);
-  key.onclick = (event) => isByKeyboard(event) && press();
+  key.onclick = (event) => isByKeyboard(event) && press(event);
   key.oncontextmenu = (event) => event.preventDefault();
 }
 

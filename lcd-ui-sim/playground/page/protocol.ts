@@ -91,6 +91,8 @@ export interface Panel {
   languages: string[];
   language: string;
   fields: Field[];
+  /** The names of the menu's own keys. */
+  keys: string[];
   covers: { name: string; isAlarm: boolean }[];
   slots: number;
   mostSlots: number;

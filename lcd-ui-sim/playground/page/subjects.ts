@@ -1,6 +1,7 @@
 // The choice of what the device shows.
 
 import { button, byId, make, refill } from "./dom.ts";
+import { showOwnKeys } from "./keys.ts";
 import type { Action, Panel } from "./protocol.ts";
 
 /** With more screens and menus than this, they are in a list and not side by side. */
@@ -10,6 +11,7 @@ export function showPanel(panel: Panel | undefined, act: (action: Action) => voi
   const [subjects, names] = [byId("subjects"), panel ? [...panel.menus, ...panel.screens] : []];
   const isMenu = panel?.menus.includes(panel.subject) ?? false;
   byId<HTMLFieldSetElement>("keys").disabled = !isMenu;
+  showOwnKeys(panel?.keys ?? [], act);
   byId("module").textContent = panel ? `${panel.module ?? ""} ${panel.columns}×${panel.rows}` : "";
   document.body.classList.toggle("has-one-menu", isMenu && panel?.menus.length === 1);
 

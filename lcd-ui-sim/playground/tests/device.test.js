@@ -145,6 +145,20 @@ test("a menu is walked by the buttons, the keyboard and the knob", () =>
     await shows(page, /^\|Ready +Fast\|[^]*backlight: off/);
   }));
 
+test("each of a menu's own keys has a button", () =>
+  visit(async (page) => {
+    const source = `display 16x2;
+      menu M { key fine, turns; on fine, step: n; number n "Level": u8 = 5, range: 0..=9; }`;
+    await write(page, source);
+    await shows(page, />Level +5/);
+    await click(page, "fine");
+    await shows(page, />Level +6/);
+    await page.getByRole("button", { name: "fine" }).click({ modifiers: ["Shift"] });
+    await shows(page, />Level +5/);
+    await write(page, MIXER);
+    await becomes(() => page.locator("#own-keys button").count(), 0);
+  }));
+
 test("on a phone it fits the width, and works by touch", () =>
   visit(async (page) => {
     const tap = (/** @type {string} */ name) =>
