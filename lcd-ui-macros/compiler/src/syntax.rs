@@ -17,7 +17,7 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 pub(crate) use declaration::KEYWORDS as DECLARATIONS;
-pub(crate) use entry::{ITEMS, OPTIONS};
+pub(crate) use entry::{FREE, ITEMS, OPTIONS};
 pub(crate) use head::{Attribute, Head};
 pub(crate) use layout::{KEYWORDS as STATEMENTS, ONLY_STATEMENTS};
 pub(crate) use parser::parse;

@@ -76,6 +76,14 @@ fn white_space_is_tidied_and_comments_and_art_stay() {
 }
 
 #[test]
+fn keys_pages_and_the_braces_of_on_lines_are_tidied() {
+    let untidy = crate::RADIO.replace("    ", "").replace(", ", " ,").replace(" {", "{");
+    assert_eq!(String::from_utf8(formatted(untidy)).unwrap(), crate::RADIO);
+    let budget = "display 16x2;\nscreen A {\n    budget 50 ms\n        on gpio;\n}\n";
+    assert_eq!(String::from_utf8(formatted(budget)).unwrap(), budget);
+}
+
+#[test]
 fn check_names_the_first_line_and_changes_nothing() {
     let project = Project::new("display 16x2;\nscreen A{}\n");
     assert!(project.error("fmt --check ui.lcd").contains("ui.lcd:2: this is not formatted"));

@@ -44,6 +44,8 @@ struct Offers<'a> {
     symbols: &'a [Symbol],
     /// The declaration that the cursor is in.
     top: Option<&'a Symbol>,
+    /// The keys that are declared for it.
+    keys: Vec<&'a str>,
     at: Span,
     list: Vec<Offer>,
 }
@@ -58,7 +60,11 @@ impl Analysis {
         let (tokens, at) = (lex(&probe, file).trees, Span { file, start, end: start });
         let top =
             self.symbols.iter().rfind(|top| top.extent.file == file && top.extent.start < start);
-        let mut offers = Offers { symbols: &self.symbols, top, at, list: Vec::new() };
+        // A part has the keys of whichever menu uses it.
+        let is_in_part = top.is_some_and(|top| top.role == Role::Part);
+        let blocks = tokens.iter().filter(|token| is_in_part || token.span.holds(at));
+        let keys = blocks.flat_map(|block| declared_keys(block, &probe)).collect();
+        let mut offers = Offers { symbols: &self.symbols, top, keys, at, list: Vec::new() };
         match place::find(&tokens, &probe, start) {
             Some(Spot::Quoted(typed)) => offers.placeholder(typed),
             Some(Spot::Word(place)) => offers.word(&place),
@@ -109,6 +115,10 @@ impl Offers<'_> {
         self.declared(&[Role::Field, Role::Item, Role::Parameter, Role::Constant, Role::Variant]);
     }
 
+    fn keys(&mut self) {
+        self.add(Sort::Value, vocabulary::after("key", 0).into_iter().chain(self.keys.clone()));
+    }
+
     fn types(&mut self) {
         self.add(Sort::Type, vocabulary::types());
         self.declared(&[Role::Enum]);
@@ -143,6 +153,10 @@ impl Offers<'_> {
             [.., owner, one, two] if one.is(':') && two.is(':') => _ = self.variants(owner.word()),
             [.., kind, mark] if mark.is('=') && self.variants(kind.word()) => {}
             _ if place.is_among_arms() => self.declared(&[Role::Variant, Role::Constant]),
+            [] if place.holds == Holds::Statements && has_only_bindings(place.outer) => {
+                self.add(Sort::Keyword, ["if", "else", "match", "for", "use"]);
+                self.forms(Sort::Keyword, vocabulary::entries().filter(|form| form.word == "on"));
+            }
             before => match place.holds {
                 Holds::Declarations => self.declaration(before),
                 Holds::Statements => self.statement(before),
@@ -210,7 +224,12 @@ impl Offers<'_> {
             (_, [_, given @ .., []]) => self.options(form, given),
             (_, [_, .., [name, ..]]) => match name.word() {
                 Some("screen") => self.declared(&[Role::Screen]),
-                Some("key") => self.add(Sort::Value, vocabulary::after("key", 0)),
+                Some("key") => self.keys(),
+                Some(word @ ("as" | "counts")) => self.add(Sort::Value, vocabulary::after(word, 0)),
+                Some("open") => {
+                    self.declared(&[Role::Item]);
+                    self.add(Sort::Value, ["menu"]);
+                }
                 Some("show") => self.piece(&[]),
                 _ => self.values(),
             },
@@ -222,6 +241,9 @@ impl Offers<'_> {
                 );
             }
             (_, [all]) if all.iter().any(|token| token.is(':')) => self.types(),
+            ("key", _) => {}
+            ("on", _) => self.keys(),
+            ("counts", _) => self.add(Sort::Value, ["select", "leave"]),
             ("home", _) => self.declared(&[Role::Screen, Role::Item]),
             ("alarm" | "message", _) => self.declared(&[Role::Screen]),
             ("item" | "shortcut" | "idle", _) => self.declared(&[Role::Item, Role::Field]),
@@ -267,6 +289,18 @@ impl Offers<'_> {
             }
         }
     }
+}
+
+/// The names in the `key` lines of a menu's braces.
+fn declared_keys<'t>(block: &'t Token, text: &str) -> Vec<&'t str> {
+    let lines = Holds::Statements.split(block.inside('{').unwrap_or_default(), text);
+    let lines = lines.into_iter().filter(|line| keyword(line) == "key");
+    lines.filter_map(|line| without_head(line).get(1)?.word()).collect()
+}
+
+/// Whether the braces after these tokens are for `on` lines alone, as an editor's are.
+fn has_only_bindings(head: &[Token]) -> bool {
+    vocabulary::entries().any(|form| form.word == keyword(head) && !form.example.contains(" { "))
 }
 
 fn offer(symbol: &Symbol) -> Offer {

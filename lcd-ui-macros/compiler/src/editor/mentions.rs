@@ -171,7 +171,7 @@ pub(super) fn bind(mentions: &mut [Mention], uses: &[Use], symbols: &[Symbol]) {
     }
     let words: HashSet<_> = (vocabulary::entries().flat_map(|form| form.options))
         .chain(vocabulary::pieces().flat_map(|form| [form.word].into_iter().chain(form.options)))
-        .chain(vocabulary::after("key", 0))
+        .chain(["key", "counts"].into_iter().flat_map(|word| vocabulary::after(word, 0)))
         .collect();
     for mention in mentions.iter_mut().filter(|mention| mention.targets.is_empty()) {
         let known = by_name.get(&*mention.name).map_or(&[][..], Vec::as_slice);

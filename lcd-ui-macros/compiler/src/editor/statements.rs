@@ -2,7 +2,7 @@
 
 use crate::base::diagnostic::{Report, Span};
 use crate::syntax::tokens::{self, Kind, Token, Tokens};
-use crate::syntax::{DECLARATIONS, ITEMS, ONLY_STATEMENTS, OPTIONS};
+use crate::syntax::{DECLARATIONS, FREE, ITEMS, ONLY_STATEMENTS, OPTIONS};
 
 /// What is between a pair of brackets, or in a file.
 #[derive(Clone, Copy, PartialEq)]
@@ -109,7 +109,7 @@ impl Holds {
 
     /// Whether a line that starts with `word` is the next statement, though no `;` came before it.
     fn starts_anew(self, keyword: &str, before: &Token, word: &str) -> bool {
-        let is_entry = ITEMS.contains(&word) || OPTIONS.contains(&word);
+        let is_entry = (ITEMS.contains(&word) || OPTIONS.contains(&word)) && !FREE.contains(&word);
         match self {
             Self::Declarations => DECLARATIONS.contains(&word),
             _ if matches!(before.kind, Kind::Punctuation(_)) => false,

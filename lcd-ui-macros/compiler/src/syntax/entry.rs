@@ -33,7 +33,7 @@ pub(crate) const OPTIONS: [&str; 17] = [
     "counts",
 ];
 /// A source may use these as names too, so they only ever start a statement.
-const FREE: [&str; 4] = ["pages", "key", "on", "counts"];
+pub(crate) const FREE: [&str; 4] = ["pages", "key", "on", "counts"];
 
 pub(super) fn is_keyword(word: &str) -> bool {
     ITEMS.contains(&word) || OPTIONS.contains(&word)

@@ -8,7 +8,7 @@ const BEFORE: &str = "display 20x4; enum Mode { Off, Eco } const MOST: u8 = 9;
 glyph bell = icon.bell; part header { row; } screen Other(alien: u8) {}\n";
 
 /// What is typed, with the cursor as `^`; some words that must be offered, and some that must not.
-const CASES: [(&str, &str, &str); 30] = [
+const CASES: [(&str, &str, &str); 40] = [
     ("scr^", "screen menu include const", "row"),
     ("rom ^", "A00 Cyrillic", "screen"),
     ("transition Other -> ^", "Other", "Mode"),
@@ -39,6 +39,16 @@ const CASES: [(&str, &str, &str); 30] = [
     ("menu M { choice c \"C\": ^", "Mode", "range"),
     ("menu M(hot: bool) { toggle t \"T\"; link \"L\", hidden: ^", "hot t", "screen"),
     ("menu M { link \"L\", screen: ^", "Other", "Mode"),
+    ("menu M { ^ }", "key on counts pages", ""),
+    ("menu N { key far; } menu M { key mode; on ^ }", "mode select turn", "far"),
+    ("menu M { key mode; shortcut menu, key: ^ }", "mode back", ""),
+    ("menu M { on back, ^", "open step by as report accept home ignore", "hidden"),
+    ("menu M { key mode; on back, as: ^", "select up", "mode"),
+    ("menu M(hot: bool) { toggle t \"T\"; on back, open: ^", "t menu", "hot"),
+    ("menu M { wizard \"W\", counts: ^", "select leave end", "MOST"),
+    ("menu M { counts ^", "select leave", "end"),
+    ("menu M { home Other { ^ } }", "on if", "toggle row"),
+    ("menu M { key mode; number n: u8, range: 0..=9 { on ^ } }", "mode back", "n"),
 ];
 
 #[test]
