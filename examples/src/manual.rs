@@ -12,6 +12,9 @@ mod language {}
 #[doc = include_str!("../../docs/menus.md")]
 mod menus {}
 
+#[doc = include_str!("../../docs/keys.md")]
+mod keys {}
+
 #[doc = include_str!("../../docs/crates.md")]
 mod crates {}
 
