@@ -167,7 +167,7 @@ fn a_save_of_an_included_file_redraws() {
 #[test]
 fn function_keys_are_a_menus_own_keys() {
     let project = Project::new(crate::RADIO);
-    let mut terminal = Terminal::open(&project, 60, 16);
+    let mut terminal = Terminal::open(&project, 45, 16);
     terminal.press("", "|Listening");
     terminal.press("\t\t", "F1 fine  F2 next");
     // F1 twice, and then once with Shift.
