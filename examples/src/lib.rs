@@ -12,6 +12,7 @@ pub mod pictures;
 pub mod printer;
 mod product;
 pub mod scaling;
+pub mod station;
 pub mod supply;
 pub mod thermostat;
 pub mod weather;

@@ -15,6 +15,8 @@ pub trait Product: lcd_ui::Appliance<Self::Menu> + Default {
     type Menu: Tree<Panel: Default, Settings: Settings<Item = <Self::Menu as Tree>::Item>> + Default;
     /// Its display.
     const MODULE: Module;
+    /// The names of its menu's own keys, in their order.
+    const KEYS: &[&str] = &[];
 
     /// A run that shows it off.
     fn script() -> Vec<Cue>;

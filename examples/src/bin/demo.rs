@@ -4,7 +4,8 @@ use std::io;
 use std::process::ExitCode;
 
 use lcd_ui_examples::{
-    MainLoop, Product, boiler, charger, clock, espresso, printer, supply, thermostat, weather,
+    MainLoop, Product, boiler, charger, clock, espresso, printer, station, supply, thermostat,
+    weather,
 };
 
 fn run<A: MainLoop>() -> io::Result<()> {
@@ -12,7 +13,7 @@ fn run<A: MainLoop>() -> io::Result<()> {
 }
 
 fn run_product<P: Product>() -> io::Result<()> {
-    lcd_ui_sim::terminal::run(P::default().start(), &P::script())
+    lcd_ui_sim::terminal::run_with_key_names(P::default().start(), &P::script(), P::KEYS)
 }
 
 fn main() -> ExitCode {
@@ -25,9 +26,10 @@ fn main() -> ExitCode {
         Some("charger") => run_product::<charger::Charger>(),
         Some("thermostat") => run_product::<thermostat::Thermostat>(),
         Some("supply") => run_product::<supply::Supply>(),
+        Some("station") => run_product::<station::Station>(),
         Some("weather") => run::<weather::Weather>(),
         Some(other) => Err(io::Error::other(format!(
-            "no example is called `{other}`: choose boiler, clock, espresso, kiln, printer, charger, thermostat, supply or weather"
+            "no example is called `{other}`: choose boiler, clock, espresso, kiln, printer, charger, thermostat, supply, station or weather"
         ))),
     };
     outcome.map_or_else(

@@ -11,9 +11,17 @@ use lcd_ui_sim::Sim;
 /// With no terminal, the demo prints its scripted run.
 #[test]
 fn each_example_plays_its_script() {
-    for name in
-        ["boiler", "clock", "espresso", "printer", "charger", "thermostat", "supply", "weather"]
-    {
+    for name in [
+        "boiler",
+        "clock",
+        "espresso",
+        "printer",
+        "charger",
+        "thermostat",
+        "supply",
+        "station",
+        "weather",
+    ] {
         let output = Command::new(env!("CARGO_BIN_EXE_demo")).arg(name).output().unwrap();
         assert!(output.status.success());
         insta::assert_snapshot!(name, String::from_utf8(output.stdout).unwrap());

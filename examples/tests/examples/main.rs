@@ -7,3 +7,4 @@ mod manual;
 mod products;
 mod reference;
 mod safety;
+mod station;
