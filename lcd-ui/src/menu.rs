@@ -166,13 +166,14 @@ impl<T: Tree> Menu<T> {
         editor::Editor::restrain_settings(&mut self.items);
         self.items.swap_drafts();
         self.follow_change();
-        let has_change = before.as_ref() != self.items.values.as_ref();
-        self.items.has_change = had_change || has_change;
-        if has_change && self.has(feature::JUDGED) {
+        if before.as_ref() == self.items.values.as_ref() {
+            return self.items.has_change = had_change;
+        }
+        (self.items.has_change, self.is_drawn) = (true, false);
+        if self.has(feature::JUDGED) {
             self.take_guess_back();
             self.settle();
         }
-        self.is_drawn &= !has_change;
     }
 
     /// Gives it the values that the application owns: those that it shows and tests, and those

@@ -3,7 +3,6 @@
 pub(crate) mod bounds;
 pub(crate) mod costs;
 mod depth;
-mod draft;
 mod map;
 mod menus;
 mod notes;
@@ -17,13 +16,14 @@ mod records;
 mod scene;
 pub(crate) mod schema;
 mod screens;
+mod sketch;
 mod strides;
 
-use draft::Draft;
 use lcd_ui_core::format::operands::Operand;
 use lcd_ui_core::format::{DIFFERENCE, SIGNED};
 use plans::Writer;
 pub use program::{Menu, Program, Screen};
+use sketch::Sketch;
 
 use crate::base::diagnostic::{Fault, Report, Span};
 use crate::base::limits::Size;
@@ -71,19 +71,19 @@ fn packed(field: &Field) -> Vec<u8> {
 
 /// Writes a condition, and says whether it compares two values.
 fn write_tests(tests: &Tests, bytes: &mut Vec<u8>) -> bool {
-    let mut draft = Draft::default();
-    let compares = draft_tests(tests, &mut draft);
-    bytes.extend(draft.bytes);
+    let mut sketch = Sketch::default();
+    let compares = sketch_tests(tests, &mut sketch);
+    bytes.extend(sketch.bytes);
     compares
 }
 
-fn draft_tests(tests: &Tests, draft: &mut Draft) -> bool {
-    draft.bytes.push(tests.len() as u8);
+fn sketch_tests(tests: &Tests, sketch: &mut Sketch) -> bool {
+    sketch.bytes.push(tests.len() as u8);
     for &Check { test, against, keys, next } in tests {
-        draft.add_moving(test);
-        against.into_iter().for_each(|against| draft.add_moving(against));
-        write_bounds(keys, against.map_or(test.size & !SIGNED, |_| DIFFERENCE), &mut draft.bytes);
-        next.write(&mut draft.bytes);
+        sketch.add_moving(test);
+        against.into_iter().for_each(|against| sketch.add_moving(against));
+        write_bounds(keys, against.map_or(test.size & !SIGNED, |_| DIFFERENCE), &mut sketch.bytes);
+        next.write(&mut sketch.bytes);
     }
     tests.iter().any(|check| check.against.is_some())
 }

@@ -119,7 +119,7 @@ impl Gesture {
     /// The same without an encoder's acceleration, for a value that has only a few steps.
     #[inline(never)]
     pub(super) fn detents(self, next_raises: bool) -> i8 {
-        let (steps, detents) = (self.steps(next_raises), self.rows().saturating_abs());
-        if detents == 0 { steps } else { steps.min(detents).max(-detents) }
+        let (steps, detents) = (self.steps(next_raises), self.rows().wrapping_abs());
+        if detents <= 0 { steps } else { steps.min(detents).max(-detents) }
     }
 }

@@ -7,7 +7,7 @@ use lcd_ui_core::format::menu::{ALARM, GROUP, Options, PLAIN, feature, key_bytes
 
 use super::plans::{Writer, chain};
 use super::pool::Pool;
-use super::records::{Drafts, Records};
+use super::records::{Records, Sketches};
 use super::{Menu, check_length, depth, packed, records, schema, short};
 use crate::base::diagnostic::Report;
 use crate::layout::menu::{Pages, Place};
@@ -20,7 +20,7 @@ const SHARING_BYTES: usize = 1000;
 
 /// The menu with all but its plans.
 pub(super) fn declare(menu: &model::menu::Menu, pages: &Pages, report: &mut Report) -> Menu {
-    let Records { table: records, mut options, .. } = records::draft(menu, &pages.gathers).each();
+    let Records { table: records, mut options, .. } = records::sketch(menu, &pages.gathers).each();
     let items = &menu.items;
     check_length(&records, "this menu's items take", menu.name.span, report);
     for &(_, ms) in &menu.setup.screens {
@@ -142,7 +142,7 @@ pub(super) fn write(
                 format!("the text of `{}`{} takes", menu.name, model.languages.suffix(*language));
             check_length(text, &what, written.name.span, report);
         }
-        share_records(menu, &mut groups, &records::draft(written, gathers), &plans);
+        share_records(menu, &mut groups, &records::sketch(written, gathers), &plans);
         for group in groups {
             let keys = languages.iter().map(|(language, _)| model.languages.get(*language).key);
             menu.texts.push(chain(keys.zip(group).collect(), writer));
@@ -193,12 +193,17 @@ fn texts(languages: &[Plans], items: &[usize]) -> Vec<Group> {
 }
 
 /// Lets the items of loops share their records, if that makes the firmware smaller.
-fn share_records(menu: &mut Menu, groups: &mut Vec<Group>, drafts: &Drafts, languages: &[Plans]) {
+fn share_records(
+    menu: &mut Menu,
+    groups: &mut Vec<Group>,
+    sketches: &Sketches,
+    languages: &[Plans],
+) {
     let mut firsts = HashMap::new();
     let first_alike = |item: usize| {
         *firsts.entry(Vec::from_iter(languages.iter().map(|plans| &plans[item]))).or_insert(item)
     };
-    let records = drafts.shared(&Vec::from_iter((0..menu.names.len()).map(first_alike)));
+    let records = sketches.shared(&Vec::from_iter((0..menu.names.len()).map(first_alike)));
     let shared = texts(languages, &records.items);
     let lengths = |table: &[u8], groups: &[Group]| {
         Vec::from_iter(groups.iter().flatten().map(Vec::len).chain([table.len()]))

@@ -4,12 +4,12 @@ use lcd_ui_core::format::menu::Options;
 use lcd_ui_core::format::menu::notes::{self, Notes};
 use lcd_ui_core::format::operands::Operand;
 
-use super::draft::Draft;
 use super::pool::Pool;
+use super::sketch::Sketch;
 use crate::model::menu::Menu;
 
 /// Adds the notes to the parameters. `conditions` has that of each binding.
-pub(super) fn write(menu: &Menu, conditions: &[Draft], pool: &mut Pool, options: &mut Options) {
+pub(super) fn write(menu: &Menu, conditions: &[Sketch], pool: &mut Pool, options: &mut Options) {
     let setup = &menu.setup;
     options.shortcuts = setup.shortcuts().unwrap_or_default();
     let bindings = Vec::from_iter(setup.bindings.iter().zip(conditions).map(|(own, condition)| {

@@ -11,9 +11,9 @@ use lcd_ui_core::format::menu::{
 };
 use lcd_ui_core::format::operands::Operand;
 
-use super::draft::Draft;
 use super::pool::Pool;
-use super::{draft_tests, notes, short, strides};
+use super::sketch::Sketch;
+use super::{notes, short, sketch_tests, strides};
 use crate::base::diagnostic::{Outcome, Span};
 use crate::layout::conditions::{amount, tests};
 use crate::layout::given::Given;
@@ -33,7 +33,7 @@ struct Writer<'m> {
 }
 
 /// All that is written of an item, but for its plan.
-struct Drafted {
+struct Sketched {
     label: Span,
     kind: u8,
     size: u8,
@@ -41,15 +41,15 @@ struct Drafted {
     parent: u16,
     target: u16,
     /// Its conditions, what it gathers, and the parameters of its kind.
-    parameters: [Draft; 3],
+    parameters: [Sketch; 3],
 }
 
 /// A menu's items, which can be written with a record each or with shared ones.
-pub(super) struct Drafts<'m> {
+pub(super) struct Sketches<'m> {
     menu: &'m Menu,
     /// The condition of each binding that needs a note.
-    bindings: Vec<Draft>,
-    items: Vec<Drafted>,
+    bindings: Vec<Sketch>,
+    items: Vec<Sketched>,
     options: Options,
 }
 
@@ -62,7 +62,7 @@ pub(super) struct Records {
     pub(super) items: Vec<usize>,
 }
 
-pub(super) fn draft<'m>(menu: &'m Menu, gathers: &[Option<Given>]) -> Drafts<'m> {
+pub(super) fn sketch<'m>(menu: &'m Menu, gathers: &[Option<Given>]) -> Sketches<'m> {
     let items = || menu.items.iter().zip(gathers.iter().map(Option::as_ref));
     let each = items().map(|(item, given)| features(item, given, menu));
     let features = each.fold(menu.setup.options.features, |all, own| all | own);
@@ -71,25 +71,25 @@ pub(super) fn draft<'m>(menu: &'m Menu, gathers: &[Option<Given>]) -> Drafts<'m>
     let items = Vec::from_iter(items().map(|(item, given)| writer.item(item, given)));
     let noted = if menu.setup.shortcuts().is_some() { &[][..] } else { &menu.setup.bindings };
     let bindings = Vec::from_iter(noted.iter().map(|binding| {
-        let mut draft = Draft::default();
-        writer.condition(&binding.unless, &mut draft);
-        draft
+        let mut sketch = Sketch::default();
+        writer.condition(&binding.unless, &mut sketch);
+        sketch
     }));
     let first = menu.items.first().map_or(0, |top| top.first as u16);
     let (features, count) = (writer.features, items.len() as u16);
     let options = Options { features, items: count, first, reach_bytes, ..menu.setup.options };
-    Drafts { menu, bindings, items, options }
+    Sketches { menu, bindings, items, options }
 }
 
-impl Drafts<'_> {
+impl Sketches<'_> {
     /// The table with a record for each item.
     pub(super) fn each(&self) -> Records {
         let mut pool = Pool::default();
         let records = Vec::from_iter(self.items.iter().map(|item| {
-            let parameters = item.parameters.each_ref().map(|draft| draft.bytes.clone());
+            let parameters = item.parameters.each_ref().map(|sketch| sketch.bytes.clone());
             self.record(item, (0, item.target), parameters, &mut pool)
         }));
-        let own = |(item, record): (&Drafted, u16)| Own { parent: item.parent, record, turn: 0 };
+        let own = |(item, record): (&Sketched, u16)| Own { parent: item.parent, record, turn: 0 };
         let owns = Vec::from_iter(self.items.iter().zip(0..).map(own));
         let (table, options) = self.finish(&records, &owns, 0, pool);
         Records { table, options, items: (0..records.len()).collect() }
@@ -99,7 +99,7 @@ impl Drafts<'_> {
     /// the same plans, for which `plans` has a number for each item.
     pub(super) fn shared(&self, plans: &[usize]) -> Records {
         let numbers = Vec::from_iter(self.items.iter().map(|item| {
-            let offsets = item.parameters.iter().flat_map(Draft::offsets);
+            let offsets = item.parameters.iter().flat_map(Sketch::offsets);
             let numbers = [item.target].into_iter().chain(offsets);
             ((item.label, item.kind, item.size), numbers.collect())
         }));
@@ -124,7 +124,7 @@ impl Drafts<'_> {
     /// An item's record, with its target's stride.
     fn record(
         &self,
-        item: &Drafted,
+        item: &Sketched,
         (stride, target): (u8, u16),
         [conditions, gathered, own]: [Vec<u8>; 3],
         pool: &mut Pool,
@@ -264,8 +264,8 @@ impl Writer<'_> {
         self.features.has(features)
     }
 
-    fn item(&mut self, item: &Item, given: Option<&Given>) -> Drafted {
-        let [mut conditions, mut own] = [(); 2].map(|()| Draft::default());
+    fn item(&mut self, item: &Item, given: Option<&Given>) -> Sketched {
+        let [mut conditions, mut own] = [(); 2].map(|()| Sketch::default());
         if self.has(feature::CONDITIONS) {
             item.conditions.iter().for_each(|condition| self.condition(condition, &mut conditions));
         }
@@ -273,7 +273,7 @@ impl Writer<'_> {
         // Inside a whole, each value that it edits is read from its copy.
         let whole = item.whole.map(|whole| &self.menu.setup.wholes[whole]);
         let locate = |offset| whole.map_or(offset, |whole| whole.locate(offset));
-        [&mut conditions, &mut own].into_iter().for_each(|draft| draft.relocate(locate));
+        [&mut conditions, &mut own].into_iter().for_each(|sketch| sketch.relocate(locate));
         let gathered = given.map(|given| self.gathered(given, locate)).unwrap_or_default();
         let (size, target) = match (&item.kind, item.editor()) {
             (_, Some(Editor { view, .. })) => {
@@ -290,7 +290,7 @@ impl Writer<'_> {
             }
             _ => ((item.size() + item.fields) as u8, item.first),
         };
-        Drafted {
+        Sketched {
             label: item.label.span(),
             kind: kind(item)
                 | if item.is_live { kind::LIVE } else { 0 }
@@ -303,8 +303,8 @@ impl Writer<'_> {
         }
     }
 
-    fn condition(&mut self, condition: &Condition, draft: &mut Draft) {
-        let compares = draft_tests(&tests(condition, &mut locate).unwrap_or_default(), draft);
+    fn condition(&mut self, condition: &Condition, sketch: &mut Sketch) {
+        let compares = sketch_tests(&tests(condition, &mut locate).unwrap_or_default(), sketch);
         self.features |= feature::COMPARES.when(compares);
     }
 
@@ -312,7 +312,7 @@ impl Writer<'_> {
         &self,
         Given { values, strings }: &Given,
         locate: impl Fn(usize) -> usize,
-    ) -> Draft {
+    ) -> Sketch {
         // An array is in several runs if only some of its elements have copies.
         let runs = Vec::from_iter(values.iter().flat_map(|&(offset, size)| {
             let offsets = Vec::from_iter((offset..offset + size).map(&locate));
@@ -321,26 +321,26 @@ impl Writer<'_> {
                 runs.map(|run| Gathered { offset: run[0] as u16, size: run.len() as u8 }),
             )
         }));
-        let mut draft = Draft::default();
-        draft.bytes.push(runs.len() as u8);
-        runs.into_iter().for_each(|run| draft.add_moving(run));
-        draft.bytes.extend(self.has(feature::STRINGS).then_some(strings.len() as u8));
-        strings.iter().for_each(|&offset| draft.add_moving(offset as u16));
-        draft
+        let mut sketch = Sketch::default();
+        sketch.bytes.push(runs.len() as u8);
+        runs.into_iter().for_each(|run| sketch.add_moving(run));
+        sketch.bytes.extend(self.has(feature::STRINGS).then_some(strings.len() as u8));
+        strings.iter().for_each(|&offset| sketch.add_moving(offset as u16));
+        sketch
     }
 
     /// The parameters of an item's kind.
-    fn own(&mut self, item: &Item, draft: &mut Draft) {
+    fn own(&mut self, item: &Item, sketch: &mut Sketch) {
         if let Some(question) = item.question().filter(|_| self.has(feature::UNLESS)) {
-            self.condition(&question.unless, draft);
+            self.condition(&question.unless, sketch);
         }
-        let bytes = &mut draft.bytes;
+        let bytes = &mut sketch.bytes;
         match &item.kind {
             Kind::Submenu(None) if item.parent.is_none() && self.has(feature::QUEUE) => {
                 bytes.push(self.menu.setup.alarms.len() as u8);
                 for alarm in &self.menu.setup.alarms {
-                    format::Alarm { screen: alarm.number }.write(&mut draft.bytes);
-                    self.condition(&alarm.when, draft);
+                    format::Alarm { screen: alarm.number }.write(&mut sketch.bytes);
+                    self.condition(&alarm.when, sketch);
                 }
             }
             Kind::Submenu(Some(lock)) => {
@@ -357,15 +357,15 @@ impl Writer<'_> {
                 });
             }
             Kind::Pages(period_ms) => period_ms.write(bytes),
-            Kind::Page(until) => self.condition(until, draft),
+            Kind::Page(until) => self.condition(until, sketch),
             Kind::Editor(editor) => match &editor.control {
                 Control::Toggle(_) => {}
                 Control::Choice(count) => {
                     let [low, high, step] = [0, *count as u32 - 1, 1].map(Amount::literal);
                     let (limits, steps) = ([low.clone(), high], vec![step]);
-                    self.limits(item, &Number { limits, steps, default: low, grain: 1 }, draft);
+                    self.limits(item, &Number { limits, steps, default: low, grain: 1 }, sketch);
                 }
-                Control::Number(number) => self.limits(item, number, draft),
+                Control::Number(number) => self.limits(item, number, sketch),
                 Control::Text(characters) => {
                     bytes.extend([characters.len() as u8].into_iter().chain(characters.bytes()))
                 }
@@ -380,21 +380,21 @@ impl Writer<'_> {
         }
     }
 
-    fn limits(&self, item: &Item, number: &Number, draft: &mut Draft) {
+    fn limits(&self, item: &Item, number: &Number, sketch: &mut Sketch) {
         let Number { limits, steps, default, grain } = number;
-        draft.bytes.extend(self.has(feature::DIGITS).then_some(steps.len() as u8));
-        draft.bytes.extend(
+        sketch.bytes.extend(self.has(feature::DIGITS).then_some(steps.len() as u8));
+        sketch.bytes.extend(
             self.has(feature::GRAINS).then(|| short(*grain as usize)).into_iter().flatten(),
         );
         let others = [default].into_iter().chain(steps).filter(|_| self.has(feature::STEPS));
         let key = |key: u32, bytes: u8| key.to_le_bytes().into_iter().take(bytes.into());
         for own in limits.iter().chain(others) {
             if item.flags & flag::LIMITED == 0 {
-                draft.bytes.extend(key(own.keys.0, key_bytes(self.features)));
+                sketch.bytes.extend(key(own.keys.0, key_bytes(self.features)));
             } else if let Some((limit, Reach { least, most, lowest })) = moving(own) {
-                draft.add_moving(limit);
+                sketch.add_moving(limit);
                 let reach = [least, most, lowest].into_iter();
-                draft.bytes.extend(reach.flat_map(|own| key(own, self.reach_bytes)));
+                sketch.bytes.extend(reach.flat_map(|own| key(own, self.reach_bytes)));
             }
         }
     }

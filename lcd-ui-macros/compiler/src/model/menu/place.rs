@@ -185,7 +185,8 @@ impl<'a> Resolver<'a, '_> {
             if let Some(child) = own.children.first().filter(|_| !has_items(own.word())) {
                 let message =
                     format!("the braces of this `{}` can have only `on` lines", own.word());
-                return fail(child.span(), message, "move this out of them");
+                self.report.add(Fault::new(child.span(), message, "move this out of them"));
+                own.children.clear();
             }
         }
         placed.push(Rc::new(own));

@@ -3,13 +3,13 @@
 use lcd_ui_core::format::operands::Operand;
 
 #[derive(Default)]
-pub(super) struct Draft {
+pub(super) struct Sketch {
     pub(super) bytes: Vec<u8>,
     /// Where each offset is among the bytes.
     offsets: Vec<usize>,
 }
 
-impl Draft {
+impl Sketch {
     /// Adds an operand that starts with the `u16` offset of a value.
     pub(super) fn add_moving(&mut self, operand: impl Operand) {
         self.offsets.push(self.bytes.len());
