@@ -14,6 +14,7 @@ pub(crate) use action::Action;
 pub use gpio::{Gpio, GpioPins, NoPin};
 pub use hc595::Hc595;
 pub use i2c::I2cBus;
+pub use i2c::any_pcf8574::AnyPcf8574;
 pub use i2c::expander::{Mcp23008, Pcf8574};
 pub use i2c::native::{Aip31068, St7032};
 pub use i2c::shield::{Color, RgbShield, ShieldButtons};

@@ -6,6 +6,7 @@ mod asynchronous;
 mod blocking;
 mod budget;
 mod polled;
+mod refresh;
 mod rom;
 mod scrub;
 
@@ -16,6 +17,7 @@ use lcd_ui_core::panel::Panel;
 use lcd_ui_core::planner::Planner;
 
 pub use budget::Progress;
+pub use refresh::Refresh;
 pub use scrub::Scrub;
 
 use crate::bus::{Profile, Wiring};

@@ -79,11 +79,13 @@ pub use error::Error;
 pub use frame::Screen;
 pub use heapless;
 pub use input::key::Key;
-pub use lcd::{Cursor, Lcd, Locale, Progress, Scrub};
+pub use lcd::{Cursor, Lcd, Locale, Progress, Refresh, Scrub};
 pub use lcd_ui_core::panel;
 pub use lcd_ui_core::{Cost, Geometry, Module, Plan, Rom, Timing};
 pub use menu::{Menu, Tree};
 pub use settings::Settings;
+pub use ui::deferred::Deferred;
+pub use ui::error_light::ErrorLight;
 pub use ui::{Appliance, Surface, TurnError, Ui};
 pub use values::{Date, Fixed, ParseFixedError, Str, Time};
 

@@ -2,6 +2,8 @@
 
 #[cfg(feature = "async")]
 mod asynchronous;
+pub(crate) mod deferred;
+pub(crate) mod error_light;
 mod saving;
 
 use core::fmt;

@@ -5,6 +5,7 @@ mod conformance;
 mod faults;
 mod field_cases;
 mod flicker;
+mod habits;
 mod hosts;
 mod roms;
 mod scrub;

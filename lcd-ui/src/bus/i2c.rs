@@ -1,5 +1,6 @@
 //! The loops that all I2C wirings share. Each submodule encodes for one kind of chip.
 
+pub(super) mod any_pcf8574;
 #[cfg(feature = "async")]
 mod asynchronous;
 pub(super) mod expander;
