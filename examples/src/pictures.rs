@@ -1,6 +1,7 @@
 //! The pictures of the README and the manual.
 
 mod self_test;
+mod wiring;
 
 use std::time::Duration;
 
@@ -56,6 +57,7 @@ pub fn all() -> Vec<(String, Vec<u8>)> {
     for (name, glass) in self_test::pages() {
         files.push(png(&format!("self-test-{name}"), glass, Tint::YellowGreen));
     }
+    files.extend(wiring::diagrams());
     files
 }
 

@@ -33,6 +33,8 @@ mod log;
 mod measure;
 mod picture;
 mod pin;
+#[doc(hidden)]
+pub mod project;
 mod rig;
 #[doc(hidden)]
 pub mod safe_write;

@@ -1,5 +1,7 @@
 //! Runs the stages in their order.
 
+pub(crate) mod interface;
+
 use std::path::{Path, PathBuf};
 
 use proc_macro2::TokenStream;

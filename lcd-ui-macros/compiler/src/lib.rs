@@ -25,6 +25,7 @@ pub use base::diagnostic::{
 };
 pub use base::sources::SourceFile;
 pub use base::{files, font};
+pub use driver::interface::{Event, Interface, MenuInterface, Tie};
 pub use driver::{Compiled, Compiler, compile, compile_untranslated};
 pub use expand::Call;
 pub use layout::Phrase;

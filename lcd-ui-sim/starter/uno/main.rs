@@ -1,42 +1,42 @@
 //! An Arduino Uno, with the display on six pins and the settings in the EEPROM.
 //!
-//! RS is on pin 12 and E on 11. D4 to D7 are on pins 5, 4, 3 and 2, and R/W is on ground. The up,
-//! down and select buttons go from A0, A1 and A2 to ground.
+//! The project's wiring.svg shows the wires.
 #![no_std]
 #![no_main]
+#![feature(asm_experimental_arch)]
+
+mod board;
+mod settings;
 
 use app::{Machine, Setup};
-use embedded_hal::digital::{InputPin, OutputPin};
+use board::{Clock, Delay, Pin};
 use lcd_ui::bus::Gpio;
 use lcd_ui::input::Buttons;
-use lcd_ui::store::PackedStore;
-use lcd_ui::{Lcd, Ui};
+use lcd_ui::{ErrorLight, Lcd, Refresh, Ui};
 use panic_halt as _;
-use uno::{Board, Delay};
 
-uno::entry!(main);
+fn run() -> ! {
+    let (rs, enable) = (Pin::<12>::output(), Pin::<11>::output());
+    let data = (Pin::<5>::output(), Pin::<4>::output(), Pin::<3>::output(), Pin::<2>::output());
+    let bus = Gpio::new(rs, enable, data);
+    let lcd = Lcd::new(bus, Delay);
+    // Pin 14 is A0.
+    let up = Pin::<14>::input();
+    let down = Pin::<15>::input();
+    let select = Pin::<16>::input();
+    let mut led = Pin::<13>::output();
+    let mut clock = Clock::start();
 
-fn main(board: Board) {
-    let data = (
-        board.d5.into_output(),
-        board.d4.into_output(),
-        board.d3.into_output(),
-        board.d2.into_output(),
-    );
-    let lcd = Lcd::new(Gpio::new(board.d12.into_output(), board.d11.into_output(), data), Delay);
-    let mut up = board.a0.into_pull_up_input();
-    let mut down = board.a1.into_pull_up_input();
-    let mut select = board.a2.into_pull_up_input();
-    let mut led = board.d13.into_output();
-    let mut clock = board.timer1.into_clock();
-
-    // The store writes a byte at a time, so the loop never waits for the EEPROM.
-    let mut ui = Ui::new(Setup, lcd, PackedStore::new(board.eeprom));
+    let mut ui = Ui::new(Setup, lcd, settings::store());
     let (mut machine, mut buttons) = (Machine::default(), Buttons::new());
+    let (mut refresh, mut light) = (Refresh::new(), ErrorLight::new());
     loop {
         let now_ms = clock.now_ms();
-        let (Ok(up), Ok(down), Ok(select)) = (up.is_low(), down.is_low(), select.is_low());
-        let _ = ui.turn(&mut machine, buttons.update([up, down, select], now_ms), now_ms);
-        let Ok(()) = led.set_state(machine.is_lit().into());
+        let are_down = [up.is_low(), down.is_low(), select.is_low()];
+        let key = buttons.update(are_down, now_ms);
+        // This brings the display back after a loose plug or noise.
+        ui.lcd_mut().refresh(&mut refresh, now_ms);
+        let outcome = ui.turn(&mut machine, key, now_ms);
+        led.set(light.update(&outcome, now_ms).unwrap_or(machine.is_lit()));
     }
 }

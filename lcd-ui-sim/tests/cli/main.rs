@@ -9,6 +9,7 @@ mod lsp;
 #[path = "../properties/mutate.rs"]
 mod mutate;
 mod new;
+mod new_from;
 mod outputs;
 #[cfg(unix)]
 mod preview;

@@ -6,7 +6,7 @@ use std::process::Command;
 
 use crate::Project;
 
-const GIT: &str = "--git https://example.com/lcd-ui";
+pub(crate) const GIT: &str = "--git https://example.com/lcd-ui";
 
 /// Every file and folder, with what each file holds.
 fn tree(folder: &Path) -> Vec<(PathBuf, Vec<u8>)> {
@@ -23,7 +23,7 @@ fn tree(folder: &Path) -> Vec<(PathBuf, Vec<u8>)> {
 
 /// The message of a refusal, which must leave everything as it was.
 #[track_caller]
-fn refusal(place: &Project, arguments: &str) -> String {
+pub(crate) fn refusal(place: &Project, arguments: &str) -> String {
     let before = tree(&place.path(""));
     let message = place.error(&format!("new {arguments}"));
     assert_eq!(tree(&place.path("")), before);
@@ -32,10 +32,9 @@ fn refusal(place: &Project, arguments: &str) -> String {
 
 /// A stand-in for a clone of this repository.
 fn make_clone(place: &Project, name: &str) {
-    for folder in ["lcd-ui", "lcd-ui-sim", "examples/firmware/uno"] {
+    for folder in ["lcd-ui", "lcd-ui-sim"] {
         fs::create_dir_all(place.path(name).join(folder)).unwrap();
-        let package = folder.rsplit('/').next().unwrap();
-        let manifest = format!("package.name = '{package}'\nlib.path = 'lib.rs'\n");
+        let manifest = format!("package.name = '{folder}'\nlib.path = 'lib.rs'\n");
         place.write(&format!("{name}/{folder}/Cargo.toml"), manifest);
     }
 }
@@ -79,6 +78,29 @@ fn each_board_gets_a_screen_and_firmware_with_its_target_and_runner() {
 }
 
 #[test]
+fn the_uno_stands_alone_and_each_readme_has_the_first_five_minutes() {
+    let place = Project::new("");
+    let read = |path: String| fs::read_to_string(place.path(&path)).unwrap();
+    for (board, words) in [
+        ("uno", &["dialout", "10 kΩ potentiometer", "220 Ω"][..]),
+        ("rp2040", &["udev", "picotool", "level shifter"]),
+        ("stm32", &["udev", "10 kΩ potentiometer", "220 Ω"]),
+        ("esp32c3", &["dialout", "overwrite the `nvs` partition", "level shifter"]),
+        ("raspberry-pi", &["usermod -aG i2c,gpio", "level shifter"]),
+    ] {
+        place.output(&format!("new my-{board} --board {board} {GIT}"));
+        let readme = read(format!("my-{board}/README.md"));
+        for word in words.iter().chain(&["contrast", "backlight", "(wiring.svg)"]) {
+            assert!(readme.contains(word), "{board}: {word}");
+        }
+    }
+    assert_eq!(sources(place.path("my-uno/firmware/Cargo.toml")).len(), 1);
+    assert!(read("my-uno/firmware/rust-toolchain.toml".into()).contains("\"nightly-20"));
+    let manifest = read("my-uno/firmware/Cargo.toml".into());
+    assert!(manifest.contains("test = false") && manifest.contains("[profile.dev]"));
+}
+
+#[test]
 #[cfg(unix)]
 fn cargo_finds_a_clone_however_its_path_is_given() {
     let place = Project::new("");
@@ -101,7 +123,7 @@ fn cargo_finds_a_clone_however_its_path_is_given() {
         let found = ["Cargo.toml", "firmware/Cargo.toml"]
             .into_iter()
             .flat_map(|manifest| sources(real(place.path(name)).join(manifest)));
-        let wanted = ["lcd-ui", "lcd-ui-sim", "lcd-ui", "examples/firmware/uno"];
+        let wanted = ["lcd-ui", "lcd-ui-sim", "lcd-ui"];
         assert_eq!(
             Vec::from_iter(found.map(|path| real(path.into()))),
             wanted.map(|folder| real(place.path(path).join(folder)))
@@ -152,7 +174,7 @@ fn a_name_that_no_crate_can_have_is_refused() {
 fn it_needs_a_board_and_one_good_source() {
     let place = Project::new("");
     make_clone(&place, "clone");
-    fs::remove_dir_all(place.path("clone/examples")).unwrap();
+    fs::remove_dir_all(place.path("clone/lcd-ui-sim")).unwrap();
     for (arguments, hint) in [
         ("--board uno", "--git <URL>|--path <FOLDER>"),
         ("--path clone", "--board"),
@@ -162,8 +184,7 @@ fn it_needs_a_board_and_one_good_source() {
         ("--board uno --git clone", "--path"),
         ("--board uno --path nowhere", "nowhere: there is no lcd-ui/Cargo.toml"),
         ("--board uno --path clone/lcd-ui", "the top folder"),
-        // The library could be written, but not the firmware.
-        ("--board uno --path clone", "examples/firmware/uno/Cargo.toml"),
+        ("--board uno --path clone", "there is no lcd-ui-sim/Cargo.toml"),
     ] {
         let message = refusal(&place, &format!("kettle {arguments}"));
         assert!(message.contains(hint), "{message}");

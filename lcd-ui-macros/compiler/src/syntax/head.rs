@@ -20,7 +20,7 @@ pub(crate) struct Head {
     /// That is in another block, and not in the crate's own code.
     pub(crate) is_shared: bool,
     /// `cfg` leaves it out.
-    pub(super) is_off: bool,
+    pub(crate) is_off: bool,
 }
 
 /// What is between the brackets of `#[...]`.

@@ -202,7 +202,7 @@ fn load(path: &Path, flags: &[Flag]) -> Result<Source, Failure> {
 fn run(command: Command, flags: &[Flag]) -> Result<String, Failure> {
     let load = |path: &Path| load(path, flags);
     match command {
-        Command::New(project) => project.write(),
+        Command::New(project) => project.write(flags),
         Command::Check { file } => Ok(check::report(&load(&file)?.program)),
         Command::Fmt { files, check } => fmt::run(&files, check, flags).map(|()| String::new()),
         Command::Lsp { stdio: _ } => lsp::run(flags).map(|()| String::new()),

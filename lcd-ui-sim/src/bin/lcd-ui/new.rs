@@ -1,6 +1,5 @@
 //! `lcd-ui new`: writes a project for a board.
 
-mod files;
 mod origin;
 
 use std::fs::{self, File};
@@ -8,10 +7,13 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use files::{Board, Kit};
+use lcd_ui_compiler::Flag;
+use lcd_ui_compiler::files::Disk;
+use lcd_ui_compiler::files::text::read_text;
+use lcd_ui_sim::project::{self, Board, Design, Origins, Problem};
 use origin::Origin;
 
-use crate::source::Failure;
+use crate::source::{Failure, Source, warn};
 
 /// The longest name that a registry takes.
 const LONGEST: usize = 64;
@@ -32,23 +34,29 @@ pub(crate) struct Project {
     board: Board,
     #[command(flatten)]
     origin: Origin,
+    /// Make the project round your own design, with the files that it names
+    #[arg(long, value_name = "DESIGN.lcd")]
+    from: Option<PathBuf>,
 }
 
 impl Project {
     /// Writes all of it or nothing, and says what to do next.
-    pub(crate) fn write(&self) -> Result<String, Failure> {
-        let (name, kit) = (self.name.as_str(), Kit::of(self.board));
+    pub(crate) fn write(&self, flags: &[Flag]) -> Result<String, Failure> {
+        let name = self.name.as_str();
         check_name(name)?;
         check_folder(Path::new(name))?;
-        let files = kit.files().map(|(path, text)| {
-            let path = Path::new(name).join(path);
-            self.fill(text, &path, &kit).map(|text| (path, text))
-        });
-        let files = files.collect::<Result<Vec<_>, _>>()?;
+        let origins = self.origins()?;
+        let design = self.from.as_deref().map(|path| read(path, flags)).transpose()?;
+        let (source, design) = design.unzip();
+        let placed = |problem| place(source.as_ref(), problem);
+        let project =
+            project::Project { name, board: self.board, design: design.as_ref(), origins };
+        let (files, warning) = project.files().map_err(placed).map_err(refuse)?;
 
         let mut made = Vec::new();
-        for (path, text) in &files {
-            if let Err(error) = create(path, text, &mut made) {
+        for (path, bytes) in &files {
+            let path = Path::new(name).join(path);
+            if let Err(error) = create(&path, bytes, &mut made) {
                 for path in made.iter().rev() {
                     let _ = fs::remove_file(path).or_else(|_| fs::remove_dir(path));
                 }
@@ -56,35 +64,46 @@ impl Project {
                 return Err(Failure::new(message, "check the folder's permissions and its room"));
             }
         }
+        warning.map(placed).into_iter().for_each(|problem| warn(problem.message, problem.help));
         Ok(format!(
             "Wrote {name}, for {}. Its README.md says how to wire and flash the board.\n\n    \
              cd {name}\n    cargo test\n    cargo run --example terminal\n",
-            kit.title
+            self.board.title()
         ))
     }
 
-    /// Fills in each `{{blank}}` of the manifests and the README. Other files are taken as they are.
-    fn fill(&self, text: &str, path: &Path, kit: &Kit) -> Result<String, Failure> {
-        if !path.ends_with("Cargo.toml") && !path.ends_with("README.md") {
-            return Ok(text.into());
-        }
+    fn origins(&self) -> Result<Origins, Failure> {
         // From behind a link, `..` does not lead back here.
-        let depth = (!Path::new(&self.name).is_symlink()).then(|| path.components().count() - 1);
-        let mut filled = String::new();
-        for piece in text.split("{{") {
-            let (blank, rest) = piece.split_once("}}").unwrap_or(("", piece));
-            match blank.split_once(' ').unwrap_or((blank, "")) {
-                ("name", _) => filled += &self.name,
-                ("board", _) => filled += kit.title,
-                ("tools", _) => filled += kit.tools,
-                ("running", _) => filled += kit.running,
-                ("source", folder) => filled += &self.origin.key(folder, depth)?,
-                _ => filled += blank,
-            }
-            filled += rest;
-        }
-        Ok(filled)
+        let is_plain = !Path::new(&self.name).is_symlink();
+        let key = |folder, depth| self.origin.key(folder, is_plain.then_some(depth));
+        Ok(Origins {
+            runtime: key("lcd-ui", 1)?,
+            simulator: key("lcd-ui-sim", 1)?,
+            firmware_runtime: key("lcd-ui", 2)?,
+        })
     }
+}
+
+/// Compiles a design, and prints its warnings.
+fn read(path: &Path, flags: &[Flag]) -> Result<(Source, Design), Failure> {
+    let source = crate::load(path, flags)?;
+    let text = read_text(path).map_err(|error| Failure::of_file(path, error))?;
+    match Design::new(&Disk, path, &text, flags) {
+        Ok(design) => Ok((source, design)),
+        Err(problem) => Err(refuse(place(Some(&source), problem))),
+    }
+}
+
+/// Starts a problem's message with its file, and its line if it has one.
+fn place(source: Option<&Source>, problem: Problem) -> Problem {
+    let Some(source) = source else { return problem };
+    let place =
+        problem.span.map_or(source.path.display().to_string(), |span| source.place_of(span));
+    Problem { message: format!("{place}: {}", problem.message), ..problem }
+}
+
+fn refuse(problem: Problem) -> Failure {
+    Failure::new(problem.message, problem.help)
 }
 
 fn check_name(name: &str) -> Result<(), Failure> {
@@ -122,7 +141,7 @@ fn check_folder(folder: &Path) -> Result<(), Failure> {
 }
 
 /// Makes a file and the folders above it, and lists each in `made`. It replaces nothing.
-fn create(path: &Path, text: &str, made: &mut Vec<PathBuf>) -> io::Result<()> {
+fn create(path: &Path, bytes: &[u8], made: &mut Vec<PathBuf>) -> io::Result<()> {
     let missing = path
         .ancestors()
         .skip(1)
@@ -133,5 +152,5 @@ fn create(path: &Path, text: &str, made: &mut Vec<PathBuf>) -> io::Result<()> {
     }
     let mut file = File::create_new(path)?;
     made.push(path.into());
-    file.write_all(text.as_bytes())
+    file.write_all(bytes)
 }

@@ -2,6 +2,9 @@
 //!
 //! The backpack has SDA on pin 3 and SCL on pin 5, through a level shifter.
 
+#[path = "../../../../../lcd-ui-sim/starter/raspberry-pi/cures.rs"]
+mod cures;
+
 use std::process::ExitCode;
 use std::sync::mpsc;
 use std::{io, thread};
@@ -13,8 +16,7 @@ use linux_embedded_hal::{Delay, I2cdev};
 const BUS: &str = "/dev/i2c-1";
 
 fn run() -> Result<u8, String> {
-    let mut i2c = I2cdev::new(BUS)
-        .map_err(|error| format!("cannot open {BUS}: {error}: switch I2C on in raspi-config"))?;
+    let mut i2c = I2cdev::new(BUS).map_err(|error| cures::cannot_open(BUS, error.into()))?;
     let (press, presses) = mpsc::channel();
     thread::spawn(move || {
         io::stdin().lines().map_while(Result::ok).try_for_each(|_| press.send(Key::Select))
