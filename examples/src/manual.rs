@@ -6,6 +6,9 @@ mod readme {}
 #[doc = include_str!("../../docs/getting-started.md")]
 mod getting_started {}
 
+#[doc = include_str!("../../docs/boards.md")]
+mod boards {}
+
 #[doc = include_str!("../../docs/language.md")]
 mod language {}
 
