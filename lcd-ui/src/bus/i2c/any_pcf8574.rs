@@ -22,10 +22,10 @@ pub struct AnyPcf8574<I> {
 impl<I> Pcf8574<I> {
     /// The same backpack, which the driver looks for whenever it starts, heals or scrubs the display.
     ///
-    /// It reads a byte from the given address, from 0x27 and 0x3F, and then from the others that a
+    /// It tries the given address, then 0x27 and 0x3F, and then the other addresses that a
     /// backpack can have. The first device that answers is taken for the display. So do not use
     /// this if the bus has another device at 0x20 to 0x27 or 0x38 to 0x3F. A budget does not count
-    /// these reads.
+    /// these tries.
     pub const fn at_any_address(self) -> AnyPcf8574<I> {
         AnyPcf8574 { bus: self, has_answered: false }
     }
@@ -35,6 +35,11 @@ impl<I> AnyPcf8574<I> {
     /// Gives the I2C peripheral back.
     pub fn release(self) -> I {
         self.bus.release()
+    }
+
+    fn settle_at(&mut self, address: u8) {
+        (self.bus.address, self.has_answered) = (address, true);
+        self.bus.queue.clear();
     }
 
     /// While a display that has answered is unplugged, a sensor at 0x38 must not take its place.
@@ -64,13 +69,18 @@ impl<I: I2c> Bus for AnyPcf8574<I> {
         self.bus.flush()
     }
 
-    // If nothing answers, the next write fails, and tells why.
+    // The first byte that the display needs does the asking, so the HAL never has to read.
     fn reset(&mut self, delay: &mut impl DelayNs) -> Result<(), I::Error> {
-        let found = self.candidates().find(|&address| self.bus.i2c.read(address, &mut [0]).is_ok());
-        if let Some(address) = found {
-            (self.bus.address, self.has_answered) = (address, true);
+        self.bus.reset(delay)?;
+        let mut outcome = Ok(());
+        for address in self.candidates() {
+            outcome = self.bus.i2c.write(address, &self.bus.queue);
+            if outcome.is_ok() {
+                self.settle_at(address);
+                break;
+            }
         }
-        self.bus.reset(delay)
+        outcome
     }
 
     fn set_backlight(&mut self, on: bool) -> Result<(), I::Error> {
@@ -96,13 +106,16 @@ mod asynchronous {
         }
 
         async fn reset(&mut self, delay: &mut impl DelayNs) -> Result<(), I::Error> {
+            self.bus.reset(delay).await?;
+            let mut outcome = Ok(());
             for address in self.candidates() {
-                if self.bus.i2c.read(address, &mut [0]).await.is_ok() {
-                    (self.bus.address, self.has_answered) = (address, true);
+                outcome = self.bus.i2c.write(address, &self.bus.queue).await;
+                if outcome.is_ok() {
+                    self.settle_at(address);
                     break;
                 }
             }
-            self.bus.reset(delay).await
+            outcome
         }
 
         async fn set_backlight(&mut self, on: bool) -> Result<(), I::Error> {
