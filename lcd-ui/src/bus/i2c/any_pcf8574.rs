@@ -69,7 +69,7 @@ impl<I: I2c> Bus for AnyPcf8574<I> {
         self.bus.flush()
     }
 
-    // The first byte that the display needs does the asking, so the HAL never has to read.
+    // The first byte that the display needs does the asking.
     fn reset(&mut self, delay: &mut impl DelayNs) -> Result<(), I::Error> {
         self.bus.reset(delay)?;
         let mut outcome = Ok(());
@@ -105,17 +105,16 @@ mod asynchronous {
             self.bus.flush().await
         }
 
+        // This asks with a read. Straight after a write that has failed, embassy-rp 0.10 can take
+        // that write's stop for the next one's, and report a success with nobody there.
         async fn reset(&mut self, delay: &mut impl DelayNs) -> Result<(), I::Error> {
-            self.bus.reset(delay).await?;
-            let mut outcome = Ok(());
             for address in self.candidates() {
-                outcome = self.bus.i2c.write(address, &self.bus.queue).await;
-                if outcome.is_ok() {
+                if self.bus.i2c.read(address, &mut [0]).await.is_ok() {
                     self.settle_at(address);
                     break;
                 }
             }
-            outcome
+            self.bus.reset(delay).await
         }
 
         async fn set_backlight(&mut self, on: bool) -> Result<(), I::Error> {
