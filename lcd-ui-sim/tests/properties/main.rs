@@ -46,6 +46,7 @@ impl Screen for Shown<'_> {
             true => show::<_, { u64::MAX }>,
             false => show::<_, { !CHANGING_SLOTS.0 }>,
         };
+        let strings = Vec::from_iter(strings.iter().map(|text| text.as_bytes()));
         show(frame, Table::new(&self.program.art), Table::new(&screen.table), &bytes, &strings);
     }
 }

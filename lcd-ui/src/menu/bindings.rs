@@ -72,22 +72,19 @@ impl<T: Tree> Menu<T> {
                 self.report.value.as_mut().fill(key.amount() as u8);
             }
             action::ACCEPT => _ = self.accept_all(),
-            action::GO_HOME | action::FINISH => {
-                if binding.action == action::GO_HOME || self.accept_all() {
-                    self.dismiss_unless_told();
-                    self.start_over();
-                }
-            }
+            action::GO_HOME => self.go_home_by_key(),
+            action::FINISH => _ = self.accept_all().then(|| self.go_home_by_key()),
             _ => {}
         }
         None
     }
 
-    /// One key dismisses one alarm, though another may wait behind it.
-    fn dismiss_unless_told(&mut self) {
+    fn go_home_by_key(&mut self) {
+        // One key dismisses one alarm, though another may wait behind it.
         if self.report.number == TOP {
             self.dismiss();
         }
+        self.start_over();
     }
 
     fn open_bound(&mut self, item: u16) {
