@@ -217,7 +217,7 @@ where
     where
         K: Keep<T::Settings>,
     {
-        let key = key.into();
+        let key = gesture(key.into());
         let loaded = self.load(appliance);
         self.act(appliance, key, now_ms);
         self.save(now_ms).and(loaded)
@@ -225,9 +225,12 @@ where
 
     /// The part of a turn that does no I/O.
     #[inline(always)]
-    fn act(&mut self, appliance: &mut impl Appliance<T>, key: Option<Key>, now_ms: u32) {
-        // With no key it still notes whether Select's aim has changed, in case the flush then fails.
-        let (has_key, key) = (key.is_some(), Gesture::from(key.unwrap_or(Key::Select)));
+    fn act(
+        &mut self,
+        appliance: &mut impl Appliance<T>,
+        (has_key, key): (bool, Gesture),
+        now_ms: u32,
+    ) {
         let is_as_shown = self.catch_up(appliance, key, now_ms);
         if has_key && is_as_shown {
             self.is_behind = true;
@@ -305,6 +308,14 @@ where
             None => self.menu.render(frame),
         }
     }
+}
+
+/// Whether there is a key, and which. A turn with none still follows the aim of Select, in case its
+/// flush fails.
+// It comes first in a turn, where the optimiser still sees which keys the firmware can give.
+#[inline]
+fn gesture(key: Option<Key>) -> (bool, Gesture) {
+    key.map_or((false, Key::Select.into()), |key| (true, key.into()))
 }
 
 impl<T: Tree + fmt::Debug, B, D, K> fmt::Debug for Ui<T, B, D, K> {

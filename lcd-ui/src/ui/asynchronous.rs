@@ -33,7 +33,7 @@ where
         D: DelayNs,
         K: KeepAsync<T::Settings, How>,
     {
-        let key = key.into();
+        let key = super::gesture(key.into());
         let loaded = self.load_async(appliance).await;
         self.act(appliance, key, now_ms);
         // The user should not have to wait for the memory to see what the key has done.

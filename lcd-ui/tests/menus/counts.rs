@@ -72,7 +72,8 @@ fn a_wizards_edits_count_at_its_last_yes_before_that_is_told() {
 
 #[test]
 fn every_other_way_out_drops_them_and_says_so() {
-    let ways: [fn(&mut Bench<Iron>) -> Vec<Event>; 5] = [
+    type Way = fn(&mut Bench<Iron>) -> Vec<Event>;
+    let ways: [Way; 5] = [
         |bench| bench.press([Select]),
         |bench| bench.press([Back; 5]),
         |bench| bench.sleep(30_000),

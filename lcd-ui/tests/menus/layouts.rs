@@ -196,8 +196,8 @@ fn a_loop_that_shares_its_records_acts_as_if_it_were_written_out() {
             let [looped, written] = runs.each_mut().map(|(names, stage, live, values)| {
                 let item = live.item(names[item].as_ref().unwrap()).unwrap();
                 match action {
-                    0 => _ = live.menu.jump(item, now_ms),
-                    1 => _ = live.menu.open(item, now_ms),
+                    0 => live.menu.jump(item, now_ms),
+                    1 => live.menu.open(item, now_ms),
                     2 => {
                         values.insert(input.0.into(), input.1.clone());
                         live.set_inputs(values);

@@ -214,7 +214,7 @@ impl<'d> Witness<'d> {
             let is_told = changed.contains(name) || self.stepped == design.find(name);
             promise!(is_told || turn.settings[0][name] == *value, "4: {name} has changed untold");
         }
-        let is_set = |own| turn.log.contains(&Note::Set(design.items[own as usize].name.clone()));
+        let is_set = |own: usize| turn.log.contains(&Note::Set(design.items[own].name.clone()));
         let stays = keyed.filter(|&own| {
             steps && !(is_set(own) && design.items[own].is_live && self.stepped.is_none())
         });
