@@ -86,9 +86,11 @@ impl<T: Tree> Menu<T> {
 
     fn start(&mut self) {
         self.items.tree.__fill_values(&mut self.items.values);
-        self.show_start();
         if self.has(settle::FOLLOWS) {
+            self.start_over();
             self.settle();
+        } else {
+            self.show_start(0);
         }
     }
 

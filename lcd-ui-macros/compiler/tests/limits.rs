@@ -166,7 +166,7 @@ fn a_menu() {
     let text = |n| {
         compile(&format!("display 40x2; menu M {{ text t \"T\", length: {n}; }}"), Path::new(""))
     };
-    assert!(text(32).is_ok() && !text(33).is_ok());
+    assert!(text(64).is_ok() && !text(65).is_ok());
 }
 
 #[test]

@@ -80,6 +80,10 @@ impl<T: Tree> Menu<T> {
     }
 
     fn go_home_by_key(&mut self) {
+        // A wizard whose last step has just been accepted ends well.
+        if matches!(self.scene.views.top().kind, Kind::Wizard(_)) && !self.has_report() {
+            self.judge_view();
+        }
         // One key dismisses one alarm, though another may wait behind it.
         if self.report.number == TOP {
             self.dismiss();

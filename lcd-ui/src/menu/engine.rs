@@ -72,6 +72,8 @@ impl<T: Tree> Menu<T> {
             _ if has_leaves => leaves::judge(view, items),
             _ if is_closed => Reply::End(Ending::Closed),
             Kind::Home if items.is(home, kind::PAGES) => Reply::Select(home),
+            // A list's entry would make the home a page of rows.
+            Kind::Home if items.has(feature::INLINE) => Reply::Nothing,
             Kind::Rows { .. } | Kind::Home => rows::judge(view, items),
             Kind::Editor if form::is_over(items.parent(item), items) => {
                 Reply::End(Ending::Interrupted)

@@ -3,7 +3,6 @@
 use lcd_ui_core::format::menu::{DETOURS, feature, kind};
 
 use super::items::TOP;
-use super::settle::FOLLOWS;
 use super::tree::Array;
 use super::views::form::Progress;
 use super::views::{Ending, Kind, View, rows};
@@ -163,13 +162,12 @@ impl<T: Tree> Menu<T> {
         }
         self.scene.request = Array::filled(None);
         self.covers.screen = 0;
-        self.show_start();
+        self.show_start(rows::last_row(&self.items));
     }
 
-    /// With only the bottom view open, goes to the first item and shows any home.
-    pub(super) fn show_start(&mut self) {
-        // Headings may stand above the first row that the cursor can rest on.
-        let row = if self.has(FOLLOWS) { rows::last_row(&self.items) } else { 0 };
+    /// With only the bottom view open, goes to the first item and shows any home. Settling then
+    /// moves the cursor up from `row` if there is less above it.
+    pub(super) fn show_start(&mut self, row: u8) {
         let top = self.scene.views.top_mut();
         (top.item, top.row) = (self.items.tree.options().first, row);
         self.end(Ending::Interrupted);

@@ -25,7 +25,7 @@ impl<T: Tree> Menu<T> {
         let mut menu = Self::blank(self.items.tree.clone());
         menu.items.values.clone_from(&self.items.values);
         menu.items.is_toured = true;
-        menu.show_start();
+        menu.show_start(0);
         if let (TOP, Options { home_page: page @ 1.., .. }) = (item, self.items.tree.options())
             && !self.items.is(page, kind::PAGES)
         {

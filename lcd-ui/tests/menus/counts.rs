@@ -123,3 +123,20 @@ fn a_setting_that_only_a_whole_edits_is_kept_within_its_range() {
     assert_eq!((settings.low, settings.tip), (50, [9, 3]));
     assert_eq!(bench.press([Next, Select])[0], Event::Low(11));
 }
+
+#[test]
+fn a_key_that_accepts_the_last_step_and_goes_home_ends_the_wizard_well() {
+    lcd_ui::ui! {
+        display 16x2;
+        #[inputs(derive(Default))]
+        menu Pair {
+            key done;
+            on done, accept, home;
+            wizard both "Both", counts: end { toggle one "One"; toggle two "Two"; }
+        }
+    }
+    let (mut bench, done) = (bench!(Pair), PairKey::Done.into());
+    assert_eq!(bench.press([Select, Next, done]), [PairEvent::BothDeclined]);
+    let events = bench.press([Select, Select, Next, done]);
+    assert_eq!(events, [PairEvent::One(false), PairEvent::Two(true)]);
+}

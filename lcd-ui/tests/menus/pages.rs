@@ -96,3 +96,36 @@ fn a_link_can_stay_and_tell_of_it() {
     assert_eq!(bench.sleep(100_000), []);
     assert_eq!(bench.press([Back]), [Event::AboutLeft]);
 }
+
+#[test]
+fn back_goes_home_from_an_entry_on_the_top_page() {
+    lcd_ui::ui! {
+        display 16x2;
+        screen Rest { row "Rest"; }
+        #[inputs(derive(Default))]
+        menu Files(count: u8 = 3) { home Rest; action eject "Eject"; list file, count: count, inline; }
+    }
+    let mut bench = bench!(Files);
+    bench.press([Select, Next, Next, Back]);
+    assert_eq!(bench.ui.menu().screen(), Some(FilesScreen::Rest));
+    assert_eq!(bench.press([Select, Select]), [FilesEvent::File(1)]);
+}
+
+#[test]
+fn pages_that_could_trap_the_user_do_not_build() {
+    for (menu, message) in [
+        (
+            "home p; pages p { page one, hidden: a { row \"1\"; } } action b \"B\";",
+            "no page to show",
+        ),
+        ("pages \"P\" { on back, report; page u { toggle x; row edit(x); } }", "no key leaves"),
+        (
+            "submenu \"S\" { if a { on back, ignore; } else { on back, report; } action b \"B\"; }",
+            "no key leaves",
+        ),
+    ] {
+        let source = format!("display 16x2; menu M(a: bool) {{ {menu} }}");
+        let errors = lcd_ui_compiler::compile(&source, "".as_ref()).diagnostics;
+        assert!(errors.len() == 1 && errors[0].message.contains(message), "{menu}: {errors:?}");
+    }
+}

@@ -279,7 +279,9 @@ fn a_call_saves_now_and_another_tells_whether_all_is_saved() {
             firmware.run(after_ms);
             assert!(!firmware.ui.is_saved());
             firmware.ui.save_now(after_ms).unwrap();
-            assert!(firmware.ui.is_saved() && firmware.ui.next_tick().is_none());
+            assert!(firmware.ui.is_saved());
+            // With no turn since the change, only its picture is still due.
+            assert_eq!(firmware.ui.next_tick(), (after_ms == 0).then_some(0));
             assert_eq!(Wires(&chip).saved().heat, 99);
         });
     }

@@ -3,13 +3,13 @@
 use std::collections::HashMap;
 
 use lcd_ui_core::format::feature::ANIMATIONS;
-use lcd_ui_core::format::menu::{ALARM, GROUP, Options, PLAIN, feature, key_bytes, kind};
+use lcd_ui_core::format::menu::{ALARM, GROUP, LEFT, Options, PLAIN, feature, key_bytes, kind};
 
 use super::plans::{Writer, chain};
 use super::pool::Pool;
 use super::records::{Records, Sketches};
 use super::{Menu, check_length, depth, packed, records, schema, short};
-use crate::base::diagnostic::Report;
+use crate::base::diagnostic::{Fault, Report};
 use crate::layout::menu::{Pages, Place};
 use crate::layout::{Laid, Unit};
 use crate::model::menu::items::{Item, Kind};
@@ -22,7 +22,13 @@ const SHARING_BYTES: usize = 1000;
 pub(super) fn declare(menu: &model::menu::Menu, pages: &Pages, report: &mut Report) -> Menu {
     let Records { table: records, mut options, .. } = records::sketch(menu, &pages.gathers).each();
     let items = &menu.items;
-    check_length(&records, "this menu's items take", menu.name.span, report);
+    // An item's index must stay below the marks of its events.
+    if let Some(excess @ 1..) = items.len().checked_sub(usize::from(LEFT) - 1) {
+        let message = format!("this menu has {excess} records more than a table holds");
+        report.add(Fault::new(menu.name.span, message, "split it in two"));
+    } else {
+        check_length(&records, "this menu's items take", menu.name.span, report);
+    }
     for &(_, ms) in &menu.setup.screens {
         options.features |=
             feature::ALARMS.when(ms == ALARM) | feature::MESSAGES.when(ms != ALARM && ms != PLAIN);

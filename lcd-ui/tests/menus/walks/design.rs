@@ -185,7 +185,7 @@ impl Writer<'_> {
     }
 
     fn pages(&mut self, head: &str, index: usize) -> String {
-        let leaves = String::from_iter((0..self.rng.u8(1..4)).map(|_| {
+        let mut leaves = String::from_iter((0..self.rng.u8(1..4)).map(|_| {
             let kind = if self.one_in(4) { Kind::Link } else { Kind::Page };
             let (leaf, head, options) = self.add(kind, Some(index), false);
             match kind {
@@ -193,6 +193,12 @@ impl Writer<'_> {
                 _ => format!("page {head}{options} {{ {} }}\n", self.fields(leaf, 0)),
             }
         }));
+        // The home must always have one to show.
+        if head == "leaves" {
+            let (name, parent) = ("last".into(), Some(index));
+            self.items.push(Item { name, kind: Kind::Page, parent, ..Item::default() });
+            leaves += "page last { row \"F\"; }";
+        }
         format!(
             "pages {head}{} {{ {leaves} }}\n",
             if self.rng.bool() { ", every: 40 ms" } else { "" }

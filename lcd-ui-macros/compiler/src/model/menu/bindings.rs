@@ -284,6 +284,9 @@ impl Setup {
         if page.word == "pages" && is_guarded {
             let help = "declare them outside any submenu, and put `hidden:` on each page in them";
             return fail(page.span, "the home's `pages` must always be there", help);
+        } else if page.word == "pages" && checks::can_all_close(items, index) {
+            let help = "give it a page that shows whenever the others are hidden or disabled";
+            return fail(page.span, "the home can have no page to show", help);
         }
         Ok(())
     }

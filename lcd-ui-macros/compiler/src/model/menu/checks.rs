@@ -77,10 +77,14 @@ pub(super) fn bindings(all: &[&Binding], items: &[Item], has_home: bool, report:
         others.push(own);
     }
     let at = |place: usize| places.get(&(place as u16)).into_iter().flatten().copied();
-    for own in all.iter().filter(|own| own.key == key::BACK && own.unless.is_never()) {
-        let place = usize::from(own.place);
+    for (&place, lines) in &places {
+        let (place, backs) =
+            (usize::from(place), || lines.iter().filter(|own| own.key == key::BACK));
         let is_view = place < items.len() && (place > 0 || has_home);
-        if is_view && !can_leave(place, items, &at) {
+        if let Some(own) = backs().next_back().filter(|_| is_view)
+            && !can_hold(&Condition::all(backs().map(|own| own.unless.clone())))
+            && !can_leave(place, items, &at)
+        {
             let help = "bind a key here to `as: back`, `accept` or `home`, or add a `back` row";
             tell(own, "with this line no key leaves this view", help);
         }
@@ -103,16 +107,22 @@ where
     }
     let acts_as = |code| keys.iter().any(|own| (own.action, own.by) == (action::AS, code));
     let has_select = !hidden.contains(&key::SELECT) || acts_as(key::SELECT);
-    let has_back_row =
-        || items.iter().any(|row| row.parent == Some(place) && matches!(row.kind, Kind::Back));
+    let mut rows = items.iter().filter(|row| row.parent == Some(place));
     let ends_anyway = match &items[place].kind {
         Kind::Page(until) if !until.is_never() => true,
         Kind::Wizard => true,
-        Kind::Submenu(_) => has_select && has_back_row(),
+        Kind::Submenu(_) => has_select && rows.any(|row| matches!(row.kind, Kind::Back)),
+        Kind::Pages(_) => has_select && rows.any(|page| page.fields == 0),
         _ => has_select,
     };
     let leaves = |own: &&Binding| own.action >= action::ACCEPT || place > 0 && own.item == THE_MENU;
     ends_anyway || acts_as(key::BACK) || keys.iter().any(leaves)
+}
+
+/// Whether all the items in one can be hidden or disabled at once.
+pub(super) fn can_all_close(items: &[Item], place: usize) -> bool {
+    let rows = items.iter().filter(|row| row.parent == Some(place));
+    can_hold(&Condition::all(rows.map(|row| Condition::any(row.conditions.clone()))))
 }
 
 /// Whether values are found for which a condition holds.
