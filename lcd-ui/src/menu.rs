@@ -96,7 +96,12 @@ impl<T: Tree> Menu<T> {
 
     fn blank(tree: T) -> Self {
         let views = views::Stack::new();
-        let scene = Scene { alarms: Default::default(), request: Array::filled(None), views };
+        let scene = Scene {
+            alarm: 0,
+            queue: Array::filled(Default::default()),
+            request: Array::filled(None),
+            views,
+        };
         Self {
             is_drawn: false,
             has_slipped: false,

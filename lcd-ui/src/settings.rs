@@ -2,6 +2,8 @@
 
 use lcd_ui_core::Table;
 
+use crate::in_place::finished;
+
 /// The values of a menu, which can be saved. Only the macros implement it.
 pub trait Settings: Sized {
     /// The enum of the menu's items.
@@ -68,9 +70,7 @@ pub trait Settings: Sized {
 
     #[doc(hidden)]
     fn from_bytes(bytes: &Self::Bytes) -> Self {
-        let mut settings = Self::__blank();
-        settings.__unpack(bytes);
-        settings
+        finished(Self::__blank, |settings| settings.__unpack(bytes))
     }
 
     /// The packed settings with which some values start.

@@ -114,7 +114,7 @@ fn refusal(tie: Tie) -> Problem {
              or start with no `--from`, and copy the design and its Rust code in",
         ),
         Tie::Attribute => Problem::new(
-            "this attribute needs a crate that a new project does not have",
+            "a new project may not have the crate that this attribute needs",
             "take it out, and put it back once the project has that dependency",
         ),
         Tie::Visibility => Problem::new(

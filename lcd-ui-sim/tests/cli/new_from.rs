@@ -132,7 +132,7 @@ fn a_design_that_cannot_become_a_project_leaves_nothing() {
             "ui.lcd:3: this is one of the crate's own",
         ),
         ("include \"oven/fan.lcd\" from crate::fan; screen A {}", "one of the crate's own"),
-        ("#[derive(defmt::Format)] screen A {}", "ui.lcd:2: this attribute needs a crate"),
+        ("#[derive(defmt::Format)] screen A {}", "ui.lcd:2: a new project may not have the crate"),
         ("pub(crate) screen A {}", "ui.lcd:2: this is private"),
         ("", "ui.lcd: this design has nothing to show"),
         ("screen A { row \"far too wide for this display\"; }", "too wide"),

@@ -22,10 +22,10 @@ pub(super) struct Covers {
     pub(super) stays_lit: bool,
 }
 
+/// The alarms of a menu in which they wait their turn.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Alarms {
-    shown: u8,
-    /// A bit for each alarm that is up, where they wait their turn.
+pub(super) struct Queue {
+    /// A bit for each that is up.
     raised: u16,
     /// A bit for each whose condition held when it was last judged.
     held: u16,
@@ -104,7 +104,7 @@ impl<T: Tree> Menu<T> {
         }
         // An alarm that only a guess has raised must stay down too.
         if let (Some(judging), true) = (self.judging.get_mut(), shows) {
-            judging.sure.alarms = self.scene.alarms;
+            (judging.sure.alarm, judging.sure.queue) = (self.scene.alarm, self.scene.queue);
         }
         let (was_drawn, before) = (self.is_drawn, self.alarm());
         self.take_guess_back();
@@ -115,7 +115,7 @@ impl<T: Tree> Menu<T> {
 
     /// The number of the alarm that shows.
     pub(crate) fn alarm(&self) -> u8 {
-        if self.items.has(feature::ALARMS | feature::QUEUE) { self.scene.alarms.shown } else { 0 }
+        if self.items.has(feature::ALARMS | feature::QUEUE) { self.scene.alarm } else { 0 }
     }
 
     pub(super) fn message(&self) -> u8 {
@@ -160,23 +160,21 @@ impl<T: Tree> Menu<T> {
 
     /// Puts an alarm up, or takes it down.
     fn raise(&mut self, screen: u8, is_up: bool) {
-        let alarms = &mut self.scene.alarms;
-        if self.items.has(feature::QUEUE) {
+        if let (true, Some(alarms)) = (self.items.has(feature::QUEUE), self.scene.queue.get_mut()) {
             let bit = queue(&self.items).find(|alarm| alarm.1 == screen).map_or(0, |alarm| alarm.0);
             alarms.raised = alarms.raised & !bit | if is_up { bit } else { 0 };
             self.show_gravest();
-        } else if is_up || alarms.shown == screen {
-            alarms.shown = if is_up { screen } else { 0 };
+        } else if is_up || self.scene.alarm == screen {
+            self.scene.alarm = if is_up { screen } else { 0 };
         }
     }
 
     /// An alarm goes up as its condition comes true, and down as that ends. One that is dismissed in
     /// between stays down.
     pub(super) fn follow_alarms(&mut self) {
-        if self.items.has(feature::QUEUE) {
+        if let (true, Some(alarms)) = (self.items.has(feature::QUEUE), self.scene.queue.get_mut()) {
             let held = queue(&self.items)
                 .fold(0, |all, (bit, _, holds)| all | if holds { bit } else { 0 });
-            let alarms = &mut self.scene.alarms;
             let changed = core::mem::replace(&mut alarms.held, held) ^ held;
             alarms.raised = alarms.raised & !changed | held & changed;
             self.show_gravest();
@@ -184,10 +182,10 @@ impl<T: Tree> Menu<T> {
     }
 
     fn show_gravest(&mut self) {
-        let raised = self.scene.alarms.raised;
+        let raised = self.scene.queue.get().map_or(0, |alarms| alarms.raised);
         let gravest =
             queue(&self.items).find(|alarm| raised & alarm.0 != 0).map_or(0, |alarm| alarm.1);
-        if core::mem::replace(&mut self.scene.alarms.shown, gravest) != gravest {
+        if core::mem::replace(&mut self.scene.alarm, gravest) != gravest {
             self.rouse();
         }
     }

@@ -7,7 +7,7 @@
 use lcd_ui_core::format::menu::feature::{self, MenuFeatures};
 use lcd_ui_core::format::menu::{flag, kind};
 
-use super::covers::Alarms;
+use super::covers::Queue;
 use super::tree::{Array, IfNeeded};
 use super::views::{Kind, Stack, browser, rows};
 use super::{Menu, Tree, change};
@@ -19,8 +19,10 @@ pub(super) const FOLLOWS: MenuFeatures =
 /// All that judging can change.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
-pub(super) struct Scene<V, R> {
-    pub(super) alarms: Alarms,
+pub(super) struct Scene<V, R, Q> {
+    /// The number of the alarm that shows.
+    pub(super) alarm: u8,
+    pub(super) queue: Q,
     pub(super) request: R,
     pub(super) views: Stack<V>,
 }
@@ -29,8 +31,9 @@ pub(super) struct Scene<V, R> {
 /// is linked only into firmware that asks.
 pub(super) type Request<T> = Option<(u16, fn(&mut Menu<T>, u16, bool))>;
 
-pub(super) type SceneOf<T> =
-    Scene<<T as Tree>::Views, IfNeeded<<T as Tree>::NeedsJudging, Request<T>>>;
+pub(super) type SceneOf<T> = Scene<<T as Tree>::Views, IfJudged<T, Request<T>>, IfJudged<T, Queue>>;
+
+type IfJudged<T, S> = IfNeeded<<T as Tree>::NeedsJudging, S>;
 
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]

@@ -177,7 +177,10 @@ impl<M: Eeprom, const WAITS: bool> PackedStore<M, WAITS> {
     /// is read back, so `Ok` means that a restart loads these settings. What is saved for items
     /// that this menu does not have is dropped.
     pub fn save<S: Settings>(&mut self, new: &S) -> Result<usize, Error<M::Error>> {
-        check_texts(self.save_values::<S>(&new.to_bytes())?.into(), new)
+        // `to_bytes` would put a second copy on the stack.
+        let mut values = S::ZEROS;
+        new.__pack(&mut values);
+        check_texts(self.save_values::<S>(&values)?.into(), new)
     }
 
     /// Does a little of the work of saving a menu's settings, and says whether they are all saved.

@@ -99,9 +99,8 @@ impl Generator<'_> {
                 fn event(&self, number: u16, value: &[u8]) -> ::core::option::Option<#event> { #event_of_number }
                 #[inline]
                 fn settings(&self, values: &[u8]) -> #settings {
-                    let mut settings = <#settings as #root::Settings>::__blank();
-                    #root::__private::unpack_settings(values, #start, &mut settings);
-                    settings
+                    let bytes = <#settings as #root::Settings>::__bytes_in(values.get(#start..).unwrap_or_default());
+                    #root::Settings::from_bytes(bytes)
                 }
                 fn __unpack_settings(&self, values: &[u8], settings: &mut #settings) {
                     #root::__private::unpack_settings(values, #start, settings);
