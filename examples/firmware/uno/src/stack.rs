@@ -14,7 +14,8 @@ fn free() -> impl Iterator<Item = *mut u8> {
     // SAFETY: reading the stack pointer has no effect.
     let top = unsafe { core::ptr::with_exposed_provenance::<usize>(STACK_POINTER).read_volatile() };
     // The margin is for the calls that these functions make, if they are not optimised.
-    ((&raw mut __heap_start).addr()..top.saturating_sub(32)).map(core::ptr::with_exposed_provenance_mut)
+    ((&raw mut __heap_start).addr()..top.saturating_sub(32))
+        .map(core::ptr::with_exposed_provenance_mut)
 }
 
 /// Fills the free RAM with a pattern.
