@@ -22,7 +22,7 @@ impl<T: Tree> Menu<T> {
     pub(super) fn binding(&self, key: Gesture) -> Option<Binding> {
         let (items, top, code) = (&self.items, self.scene.views.top(), key.code()?);
         let at = |place| {
-            items.notes::<Binding>(items.tree.options().bindings).find(|own| {
+            items.find_note(items.tree.options().bindings, |own: &Binding| {
                 (own.key, own.place) == (code, place)
                     && !items.holds(TOP, &mut items.parameters_at(own.unless))
             })

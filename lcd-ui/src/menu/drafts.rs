@@ -19,10 +19,6 @@ const EDITED: u8 = 1;
 const DUE: u8 = 2;
 
 impl<T: Tree> Items<T> {
-    fn drafts(&self) -> impl Iterator<Item = Draft> {
-        self.notes(self.tree.options().drafts)
-    }
-
     fn each_draft(&mut self, mut visit: impl FnMut(&mut Self, Draft)) {
         let mut notes = self.tree.options().drafts;
         while let Some(draft) = self.next_note(&mut notes) {
@@ -31,7 +27,9 @@ impl<T: Tree> Items<T> {
     }
 
     fn first_draft(&self, state: u8) -> Option<Draft> {
-        self.drafts().find(|draft| self.byte_at(draft.state) == state)
+        self.find_note(self.tree.options().drafts, |draft: &Draft| {
+            self.byte_at(draft.state) == state
+        })
     }
 
     fn set_state(&mut self, draft: Draft, state: u8) {
@@ -70,7 +68,7 @@ impl<T: Tree> Items<T> {
     pub(super) fn hold_back(&mut self, item: u16) -> bool {
         let is_it =
             |own: &Draft| own.item != own.whole && self.target(own.item) == self.target(item);
-        let draft = self.drafts().find(is_it);
+        let draft = self.find_note(self.tree.options().drafts, is_it);
         draft.map(|draft| self.set_state(draft, EDITED)).is_some()
     }
 

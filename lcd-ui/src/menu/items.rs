@@ -210,8 +210,19 @@ impl<T: Tree> Items<T> {
         Some(note)
     }
 
-    pub(super) fn notes<O: Operand>(&self, mut notes: Notes) -> impl Iterator<Item = O> {
-        core::iter::from_fn(move || self.next_note(&mut notes))
+    /// The first of some notes that passes a test. With no notes, none of this is linked.
+    #[inline(always)]
+    pub(super) fn find_note<O: Operand>(
+        &self,
+        mut notes: Notes,
+        is_it: impl Fn(&O) -> bool,
+    ) -> Option<O> {
+        loop {
+            let note = self.next_note(&mut notes)?;
+            if is_it(&note) {
+                return Some(note);
+            }
+        }
     }
 
     pub(super) fn parameters_at(&self, offset: u16) -> Table<'_> {

@@ -139,6 +139,16 @@ pub(super) struct Stack<V> {
     views: V,
 }
 
+/// An AVR's takes 34 bytes, and a Cortex-M0's 768.
+const HAS_SMALL_MEMMOVE: bool = cfg!(target_arch = "avr");
+
+/// Moves each view to the place of the next. The first also stays where it is.
+fn shift<'a>(mut views: impl Iterator<Item = &'a mut View>) {
+    if let Some(&mut first) = views.next() {
+        views.fold(first, |moved, view| core::mem::replace(view, moved));
+    }
+}
+
 impl<V: Array<View>> Stack<V> {
     /// It is all zeros, which takes the least code to make.
     pub(super) fn new() -> Self {
@@ -158,12 +168,18 @@ impl<V: Array<View>> Stack<V> {
     pub(super) fn push(&mut self) {
         let views = self.views.as_mut();
         self.depth += 1;
-        views.copy_within(..views.len() - 1, 1);
+        match HAS_SMALL_MEMMOVE {
+            true => views.copy_within(..views.len() - 1, 1),
+            false => shift(views.iter_mut()),
+        }
     }
 
     pub(super) fn pop(&mut self) {
         self.depth -= 1;
-        self.views.as_mut().copy_within(1.., 0);
+        match HAS_SMALL_MEMMOVE {
+            true => self.views.as_mut().copy_within(1.., 0),
+            false => shift(self.views.as_mut().iter_mut().rev()),
+        }
     }
 
     pub(super) fn iter(&self) -> impl Iterator<Item = &View> {

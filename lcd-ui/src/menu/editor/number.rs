@@ -54,7 +54,7 @@ impl<T: Tree> Editor<T> {
     }
 
     fn speed(&self, items: &Items<T>) -> Option<Speed> {
-        items.notes(items.tree.options().speeds).find(|own: &Speed| own.item == self.item)
+        items.find_note(items.tree.options().speeds, |own: &Speed| own.item == self.item)
     }
 
     /// What a key's speed multiplies the step by, if the item decides that: 1, 2, 5, 10 and so on.
