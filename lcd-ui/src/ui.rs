@@ -248,8 +248,13 @@ where
     fn catch_up(&mut self, appliance: &mut impl Appliance<T>, key: Gesture, now_ms: u32) -> bool {
         let (aim, has_slipped) = (self.menu.aim(key), self.menu.has_slipped);
         self.menu.pass_time(now_ms);
+        // The aims tell what the time has done, but not that an edit has ended and started again.
+        if self.menu.has(feature::JUDGED) {
+            self.menu.has_slipped = false;
+        }
         self.ask_inputs(appliance, now_ms);
         self.tell_events(appliance, now_ms);
+        let has_slipped = has_slipped || self.menu.has(feature::JUDGED) && self.menu.has_slipped;
         self.is_behind = self.is_behind && self.lcd.has_failed()
             || self.menu.alarm() != self.drawn_alarm.unwrap_or(0)
             || self.drawn_alarm.is_some() && (has_slipped || self.menu.aim(key) != aim);

@@ -273,6 +273,10 @@ impl<T: Tree> Menu<T> {
     }
 
     fn end_edit(&mut self, ending: Ending) {
+        // The values may open it again before the next key, with another value in it.
+        if self.has(feature::JUDGED) {
+            self.has_slipped = true;
+        }
         let (editor, items) = (&mut self.editor, &mut self.items);
         if ending == Ending::Accepted {
             let (item, value) = (editor.item, editor.value);

@@ -443,3 +443,22 @@ fn a_live_choice_that_lags_is_undone() {
     bench.feed(|inputs| inputs.gear = Gear::C, None);
     assert_eq!(bench.press([Back]), [RigEvent::Gear(Gear::A)]);
 }
+
+#[test]
+fn a_key_does_not_accept_an_edit_that_has_just_started_again() {
+    lcd_ui::ui! {
+        display 20x4;
+        #[inputs(derive(Default))]
+        menu Flicker(busy: bool) {
+            wizard "Setup" {
+                number a "A": u8 = 1, range: 0..=9, hidden: busy, events;
+                page wait, until: !busy { row "Wait"; }
+                item a "Again";
+            }
+        }
+    }
+    let mut bench = bench!(Flicker, |_, inputs, _, _| inputs.busy = false);
+    bench.press([Select, Increase]);
+    let events = bench.feed(|inputs| inputs.busy = true, Select);
+    assert_eq!(events, [FlickerEvent::ALeft, FlickerEvent::AEntered]);
+}

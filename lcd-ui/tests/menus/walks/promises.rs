@@ -148,7 +148,9 @@ impl<'d> Witness<'d> {
         });
         self.nudged = if let Some(Action::Step(item)) = action { Some(item) } else { None };
         self.nudged = self.nudged.filter(|_| keyed.is_none());
-        self.held.extend(keyed.filter(|_| turn.key == Some(Key::Select)).or(self.nudged));
+        // A text's last digit accepts it.
+        let accepts = matches!(turn.key, Some(Key::Select | Key::Digit(_)));
+        self.held.extend(keyed.filter(|_| accepts).or(self.nudged));
         let steps = !matches!(turn.key, Some(Key::Select | Key::Back));
 
         let (mut changed, mut told) = (BTreeSet::new(), BTreeSet::new());
@@ -306,7 +308,10 @@ impl<'d> Witness<'d> {
             design.items[*own].parent.is_some_and(|own| design.items[own].kind == Kind::Wizard)
         };
         let step_of = |index: Option<usize>| design.and_guards(index?).find(is_step);
-        let heard = turn.log.iter().position(|note| matches!(note, Note::Heard(..)));
+        let heard = turn
+            .log
+            .iter()
+            .position(|note| matches!(note, Note::Heard(_, word, _) if word != "entered"));
         let (Some(from), Some(to), Some(heard), Some(Key::Select), true) =
             (step_of(keyed), step_of(self.open(turn.after)), heard, turn.key, !self.is_led)
         else {
